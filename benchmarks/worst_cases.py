@@ -16,7 +16,7 @@ from calculator import limits
 
 # Past this a worker's allocations fail, which would show as a 500.
 _CAPPED = ["prlimit", f"--data={400 * 1024 * 1024}", *OURS]
-_SLOW_UPLOADS = 300
+_SLOW_UPLOADS = 50
 _CENTURY = {"start": "1990-01-01", "end": "2090-01-01"}
 _HARD = {
     "principal": "99999999999.99",

@@ -15,10 +15,12 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 from granian.server import Server
 
-from site_config import environment
+from site_config import environment, worker
 
 _ANY_ADDRESS = ("0.0.0.0", "::")
 _SECONDS_TO_FINISH = 10
+# An upload holds a thread until it has all arrived. Threads start only when they are needed.
+_THREADS = 64
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -58,10 +60,11 @@ def serve(host: str, port: int, workers: int) -> None:
         django.setup()
         call_command("collectstatic", interactive=False, verbosity=0)
         server = Server(
-            "site_config.worker:application",
+            "site_config.wsgi.application",
             address=address,
             port=port,
-            interface=Interfaces.RSGI,
+            interface=Interfaces.WSGI,
+            blocking_threads=_THREADS,
             workers=workers,
             websockets=False,
             log_level=LogLevels.error,
@@ -69,7 +72,7 @@ def serve(host: str, port: int, workers: int) -> None:
             workers_kill_timeout=_SECONDS_TO_FINISH,
         )
         print(f"Serving at http://{name}:{port}/ (Ctrl+C stops it)", flush=True)
-        server.serve()
+        server.serve(target_loader=worker.load)
 
 
 def _free_address(host: str, port: int) -> str:

@@ -2,19 +2,19 @@
 
 from collections.abc import Callable
 from ipaddress import ip_address
+from threading import BoundedSemaphore
 
 from django.conf import settings
 from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponse
 
-from calculator import limits
-from calculator.views import errors, pages
+from calculator.views import pages
 from site_config.environment import PREFIX
 
 View = Callable[[HttpRequest], HttpResponse]
 
 _CONTENT_POLICY = "default-src 'self'; base-uri 'none'; object-src 'none'; form-action 'self'"
-_FORM_TYPES = ("application/x-www-form-urlencoded", "multipart/form-data")
+_CALCULATIONS_AT_ONCE = 4
 _WRONG_HOST = (
     "This site is not set up to answer under that host name. If you run it, set "
     f"{PREFIX}PUBLIC_URL to its address, or add the name to {PREFIX}ALLOWED_HOSTS, "
@@ -59,7 +59,7 @@ def check_request(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
         if request.encoding:  # Some codecs that a client may name produce text that cannot be sent.
             request.encoding = "utf-8"
-        return _wrong_host(request) or _unreadable_body(request) or get_response(request)
+        return _wrong_host(request) or get_response(request)
 
     return middleware
 
@@ -74,16 +74,12 @@ def _wrong_host(request: HttpRequest) -> HttpResponse | None:
     return None
 
 
-def _unreadable_body(request: HttpRequest) -> HttpResponse | None:
-    """Django takes a body it cannot parse for an empty one, which would get the example."""
-    if request.method != "POST":
-        return None
-    stated = request.META.get("CONTENT_LENGTH") or ""
-    if not stated.isdecimal() and "HTTP_TRANSFER_ENCODING" in request.META:
-        return errors.refusal(request, 411, "Length required", "Send a Content-Length header.")
-    length = int(stated) if stated.isdecimal() else 0
-    if length > limits.MAX_BODY_BYTES:
-        return errors.too_large(request)
-    if length and request.content_type not in _FORM_TYPES:
-        return errors.bad_request(request, ValueError())
-    return None
+def take_turns(get_response: View) -> View:
+    """Many threads may wait for bodies, but a calculation can take 100 MB, so few run at once."""
+    turns = BoundedSemaphore(_CALCULATIONS_AT_ONCE)
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        with turns:
+            return get_response(request)
+
+    return middleware

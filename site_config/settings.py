@@ -36,7 +36,9 @@ MIDDLEWARE = [
     "site_config.middleware.add_policies",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "site_config.middleware.check_request",
+    "site_config.bodies.require_readable_body",
     "django.middleware.common.CommonMiddleware",
+    "site_config.middleware.take_turns",
 ]
 ROOT_URLCONF = "site_config.urls"
 WSGI_APPLICATION = "site_config.wsgi.application"

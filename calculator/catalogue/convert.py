@@ -97,6 +97,5 @@ CALCULATOR = Calculator(
     situation="My rate or term is in the wrong units",
     form=ConvertForm,
     answer=answer,
-    is_always_quick=True,
     example=lambda today: {"value": "5", "from": "percent", "to": "apy"},
 )

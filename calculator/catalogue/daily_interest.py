@@ -244,7 +244,6 @@ CALCULATOR = Calculator(
     situation="I need the interest on one amount",
     form=DailyInterestForm,
     answer=answer,
-    is_always_quick=True,
     example=lambda today: {"principal": "5000", "rate": "6%", "term": "90"},
     formula=(
         "<mi>I</mi><mo>=</mo><mi>P</mi><mo>×</mo><mi>r</mi><mo>×</mo><mi>t</mi><mo>÷</mo><mn>365</mn>"

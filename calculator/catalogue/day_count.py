@@ -121,6 +121,5 @@ CALCULATOR = Calculator(
     situation="We disagree about the number of days",
     form=DayCountForm,
     answer=answer,
-    is_always_quick=True,
     example=lambda today: {"start": "2024-02-29", "end": "2024-08-31"},
 )

@@ -43,8 +43,6 @@ class Calculator(Generic[Form]):
     offers: Callable[[date], dict[str, str]] = lambda today: {}
     formula: str = ""
     has_converter: bool = False
-    # True if no figures can make it take more than a few hundredths of a second.
-    is_always_quick: bool = False
     widget_height: int = 640
 
     @property

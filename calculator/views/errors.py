@@ -7,6 +7,8 @@ from django.shortcuts import render
 
 from calculator import limits
 
+_HOW_TO_SEND = "Send the fields form-encoded or as multipart, in UTF-8."
+
 
 def refusal(request: HttpRequest, status: int, title: str, message: str) -> HttpResponse:
     response: HttpResponse
@@ -25,13 +27,17 @@ def too_large(request: HttpRequest) -> HttpResponse:
     return refusal(request, 413, "That is too large", message)
 
 
+def unreadable(request: HttpRequest, message: str = _HOW_TO_SEND) -> HttpResponse:
+    return refusal(request, 400, "That request could not be read", message)
+
+
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig):
         return too_large(request)
-    message = "Send the fields form-encoded or as multipart, in UTF-8."
     if isinstance(exception, TooManyFieldsSent):
-        message = f"The limit is {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} fields in a request."
-    return refusal(request, 400, "That request could not be read", message)
+        most = settings.DATA_UPLOAD_MAX_NUMBER_FIELDS
+        return unreadable(request, f"The limit is {most:,} fields in a request.")
+    return unreadable(request)
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -2,11 +2,13 @@ import json
 import os
 import socket
 import subprocess
+import time
 from contextlib import ExitStack, closing
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
 import pytest
+from django.test.client import encode_multipart
 
 from tests.serving import COMMAND, fetch
 
@@ -35,17 +37,19 @@ def test_a_malformed_setting_stops_it_without_a_traceback():
     assert finished.stderr.startswith("daily-interest: DAILY_INTEREST_PUBLIC_URL")
 
 
-def post(site, body):
+def post(site, body, kind="application/x-www-form-urlencoded"):
     with closing(HTTPConnection("127.0.0.1", urlsplit(site).port, timeout=20)) as connection:
-        headers = {"Content-Type": "application/x-www-form-urlencoded"}
-        connection.request("POST", "/daily-interest/?format=json", body, headers)
+        connection.request("POST", "/daily-interest/?format=json", body, {"Content-Type": kind})
         return json.load(connection.getresponse())
 
 
-def test_a_chunked_body_is_read(site):
-    assert (
-        post(site, iter([b"principal=1000&rate=5", b"&term=30"]))["results"]["interest"] == "4.11"
-    )
+def test_a_chunked_body_is_read_only_if_it_shows_that_it_is_whole(site):
+    kind = "multipart/form-data; boundary=b"
+    whole = encode_multipart("b", {"principal": "1000", "rate": "5", "term": "30"})
+    assert post(site, iter([whole[:50], whole[50:]]), kind)["results"]["interest"] == "4.11"
+    assert "errors" in post(site, iter([whole[: whole.rindex(b"0")]]), kind)
+    form_encoded = post(site, iter([b"principal=1000&rate=5&term=3"]))
+    assert "Content-Length" in form_encoded["errors"]["__all__"][0]
 
 
 def test_an_oversized_body_gets_its_refusal(site):
@@ -70,13 +74,14 @@ def test_unusual_bytes_reach_django_as_they_were_sent(site, target, header, stat
 def test_a_body_that_is_cut_short_gets_no_figure(site):
     with socket.create_connection(("127.0.0.1", urlsplit(site).port), 20) as connection:
         connection.sendall(UNFINISHED_UPLOAD)
+        time.sleep(0.2)  # Or the server may drop the connection before Django sees it.
         connection.shutdown(socket.SHUT_WR)
-        assert b"200" not in connection.recv(12)
+        assert connection.recv(12) in (b"", b"HTTP/1.1 400")
 
 
 def test_stalled_uploads_hold_up_nobody(site):
     with ExitStack() as connections:
-        for _ in range(10):
+        for _ in range(30):
             stalled = connections.enter_context(
                 socket.create_connection(("127.0.0.1", urlsplit(site).port))
             )

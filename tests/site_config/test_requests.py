@@ -1,11 +1,14 @@
 import gzip
 import logging
 import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
 from ipaddress import ip_network
 
 import pytest
 
 from site_config.logs import DiscreetFormatter
+from site_config.middleware import take_turns
 
 RESULT = "/daily-interest/?principal=1000&rate=5&term=30"
 
@@ -86,3 +89,17 @@ def test_logs_hold_no_query_and_no_exception_text():
     assert "77001" not in logged
     assert '"GET /ledger/ HTTP/1.1" 500' in logged
     assert logged.endswith("ValueError")
+
+
+def test_only_a_few_requests_are_calculated_at_once():
+    inside, most = set(), []
+
+    def view(request):
+        inside.add(request)
+        time.sleep(0.05)
+        most.append(len(inside))
+        inside.remove(request)
+
+    with ThreadPoolExecutor(12) as pool:
+        list(pool.map(take_turns(view), range(12)))
+    assert 1 < max(most) <= 4

@@ -1,0 +1,46 @@
+"""Django takes a body it cannot parse for an empty one, which would get the example's answer."""
+
+from django.http import HttpRequest, HttpResponse
+
+from calculator import limits
+from calculator.views import errors
+from site_config.middleware import View
+
+_MULTIPART = "multipart/form-data"
+_FORM_ENCODED = "application/x-www-form-urlencoded"
+_MAX_DISCARDED_BYTES = 256 * 1024 * 1024
+_CUT_SHORT = "Only part of the request arrived. Send it again."
+_NO_LENGTH = "Send a Content-Length header, or send the fields as multipart."
+
+
+def require_readable_body(get_response: View) -> View:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        return _refusal(request) or get_response(request)
+
+    return middleware
+
+
+def _refusal(request: HttpRequest) -> HttpResponse | None:
+    stated = request.META.get("CONTENT_LENGTH", "")
+    length = int(stated) if stated.isdecimal() else 0
+    if length > limits.MAX_BODY_BYTES:
+        # A client that is cut off while sending sees a broken connection, not the refusal.
+        while length <= _MAX_DISCARDED_BYTES and request.read(1024 * 1024):
+            pass
+        return errors.too_large(request)
+    # The server does not say whether the last chunk came. Only multipart marks its own end.
+    is_chunked = "Transfer-Encoding" in request.headers
+    if is_chunked and not (length and request.content_type == _MULTIPART):
+        return errors.refusal(request, 411, "Length required", _NO_LENGTH)
+    if length and len(request.body) < length:
+        return errors.unreadable(request, _CUT_SHORT)
+    if length and not _is_form(request):
+        return errors.unreadable(request)
+    return None
+
+
+def _is_form(request: HttpRequest) -> bool:
+    if request.content_type == _MULTIPART:
+        last_line = f"--{(request.content_params or {}).get('boundary')}--".encode()
+        return request.body.startswith(last_line) or b"\n" + last_line in request.body
+    return request.content_type == _FORM_ENCODED

@@ -1,0 +1,35 @@
+"""The little that must happen before Django makes a request, or after it has replied."""
+
+import io
+from collections.abc import Iterable
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+from calculator.limits import MAX_BODY_BYTES
+
+
+def measure_body(application: WSGIApplication) -> WSGIApplication:
+    """Django takes a body of no stated length for an empty one."""
+
+    def middleware(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        is_unstated = environ.get("wsgi.input_terminated") and not environ.get("CONTENT_LENGTH")
+        if is_unstated and (body := environ["wsgi.input"].read(MAX_BODY_BYTES + 1)):
+            environ["wsgi.input"] = io.BytesIO(body)
+            environ["CONTENT_LENGTH"] = str(len(body))
+            environ["HTTP_TRANSFER_ENCODING"] = "chunked"  # HTTP/2 does not say so itself.
+        return application(environ, start_response)
+
+    return middleware
+
+
+def reply_in_one_piece(application: WSGIApplication) -> WSGIApplication:
+    """Granian sends a list with its headers. A proxy cannot retry a reply cut off after them."""
+
+    def middleware(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        response = application(environ, start_response)
+        try:
+            return list(response)
+        finally:
+            if hasattr(response, "close"):
+                response.close()
+
+    return middleware
