@@ -3,17 +3,20 @@
 import argparse
 import errno
 import os
+import signal
 import socket
 import sys
 import tempfile
+import time
 from collections.abc import Sequence
+from threading import Thread
 
 import django
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from granian.constants import Interfaces
 from granian.log import LogLevels
-from granian.server import Server
+from granian.server import MPServer
 
 from site_config import environment, worker
 
@@ -59,7 +62,7 @@ def serve(host: str, port: int, workers: int) -> None:
         )
         django.setup()
         call_command("collectstatic", interactive=False, verbosity=0)
-        server = Server(
+        server = MPServer(
             "site_config.wsgi.application",
             address=address,
             port=port,
@@ -71,8 +74,31 @@ def serve(host: str, port: int, workers: int) -> None:
             respawn_failed_workers=True,
             workers_kill_timeout=_SECONDS_TO_FINISH,
         )
-        print(f"Serving at http://{name}:{port}/ (Ctrl+C stops it)", flush=True)
+        _stop_on_hang_up(server)
+        message = f"Serving at http://{name}:{port}/ (Ctrl+C stops it)"
+        Thread(target=_print_when_listening, args=(address, port, message), daemon=True).start()
         server.serve(target_loader=worker.load)
+
+
+def _stop_on_hang_up(server: MPServer) -> None:
+    """Granian takes SIGHUP for a reload, so closing the terminal would leave it on the port."""
+    if not hasattr(signal, "SIGHUP"):
+        return
+    is_under_nohup = signal.getsignal(signal.SIGHUP) == signal.SIG_IGN
+    handler = signal.SIG_IGN if is_under_nohup else server.signal_handler_interrupt
+    server.on_startup(lambda: signal.signal(signal.SIGHUP, handler))
+
+
+def _print_when_listening(address: str, port: int, message: str) -> None:
+    """The workers open the port themselves, once they have loaded the site."""
+    while True:
+        try:
+            socket.create_connection((address, port), timeout=1).close()
+        except OSError:
+            time.sleep(0.05)
+        else:
+            print(message, flush=True)
+            return
 
 
 def _free_address(host: str, port: int) -> str:

@@ -17,11 +17,15 @@ def fetch(url, **headers):
         return reply.headers, reply.read()
 
 
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
 @contextmanager
 def running(command, **options):
     """Yields the address and the process, once the server answers."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    port = free_port()
     with subprocess.Popen([*command, "--port", str(port)], **options) as process:
         try:
             for _ in range(300):

@@ -1,5 +1,6 @@
 import json
 import os
+import signal
 import socket
 import subprocess
 import time
@@ -10,7 +11,7 @@ from urllib.parse import urlsplit
 import pytest
 from django.test.client import encode_multipart
 
-from tests.serving import COMMAND, fetch
+from tests.serving import COMMAND, fetch, free_port, running
 
 UNFINISHED_UPLOAD = (
     b"POST /daily-interest/ HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Length: 9999\r\n"
@@ -35,6 +36,38 @@ def test_a_malformed_setting_stops_it_without_a_traceback():
     finished = run("serve", DAILY_INTEREST_PUBLIC_URL="nonsense")
     assert finished.returncode == 1
     assert finished.stderr.startswith("daily-interest: DAILY_INTEREST_PUBLIC_URL")
+
+
+def test_the_port_listens_as_soon_as_the_address_is_printed():
+    port = free_port()
+    command = [COMMAND, "serve", "--port", str(port)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            assert server.stdout.readline().startswith(f"Serving at http://127.0.0.1:{port}/")
+            socket.create_connection(("127.0.0.1", port)).close()
+        finally:
+            server.terminate()
+
+
+@pytest.mark.parametrize("send", [os.kill, os.killpg], ids=["to the parent", "to the group"])
+def test_closing_the_terminal_frees_the_port(send):
+    def as_in_a_terminal():  # The tests themselves may be under nohup.
+        signal.signal(signal.SIGHUP, signal.SIG_DFL)
+
+    command = [COMMAND, "serve", "--workers", "2"]
+    with running(command, start_new_session=True, preexec_fn=as_in_a_terminal) as (url, server):
+        send(server.pid, signal.SIGHUP)
+        assert server.wait(20) == 0
+        with pytest.raises(OSError, match="refused"):
+            fetch(url)
+
+
+def test_under_nohup_it_carries_on():
+    with running(["nohup", COMMAND, "serve"], stdout=subprocess.DEVNULL) as (url, server):
+        server.send_signal(signal.SIGHUP)
+        with pytest.raises(subprocess.TimeoutExpired):
+            server.wait(1)
+        assert fetch(f"{url}/healthz")[1] == b"ok\n"
 
 
 def post(site, body, kind="application/x-www-form-urlencoded"):
