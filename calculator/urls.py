@@ -19,5 +19,4 @@ urlpatterns: list[URLPattern] = [
     path("sitemap.xml", pages.sitemap),
     path("robots.txt", pages.robots),
     path("favicon.ico", pages.favicon),
-    path("healthz", pages.health),
 ]

@@ -9,6 +9,8 @@ import sys
 import tempfile
 import time
 from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 from threading import Thread
 
 import django
@@ -51,7 +53,7 @@ def serve(host: str, port: int, workers: int) -> None:
     name = "127.0.0.1" if host in _ANY_ADDRESS else f"[{host}]" if ":" in host else host
     hosts = f"{environment.PREFIX}ALLOWED_HOSTS"
     # Hashed and compressed afresh at each start, so nothing is written where the site is installed.
-    with tempfile.TemporaryDirectory(prefix="daily-interest-") as static_root:
+    with _static_directory() as static_root:
         os.environ.update(
             {
                 "DJANGO_SETTINGS_MODULE": "site_config.settings",
@@ -78,6 +80,16 @@ def serve(host: str, port: int, workers: int) -> None:
         message = f"Serving at http://{name}:{port}/ (Ctrl+C stops it)"
         Thread(target=_print_when_listening, args=(address, port, message), daemon=True).start()
         server.serve(target_loader=worker.load)
+
+
+def _static_directory() -> tempfile.TemporaryDirectory[str]:
+    """/tmp is the last resort, because systems clear it of files that have lain idle."""
+    chosen = os.environ.get("RUNTIME_DIRECTORY") or os.environ.get("XDG_CACHE_HOME")
+    with suppress(OSError, RuntimeError):  # There may be no home directory, or a read-only one.
+        folder = Path(chosen or "~/.cache").expanduser()
+        folder.mkdir(exist_ok=True)
+        return tempfile.TemporaryDirectory(prefix="daily-interest-", dir=folder)
+    return tempfile.TemporaryDirectory(prefix="daily-interest-")
 
 
 def _stop_on_hang_up(server: MPServer) -> None:

@@ -8,7 +8,6 @@ from django.conf import settings
 from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponse
 
-from calculator.views import pages
 from site_config.environment import PREFIX
 
 View = Callable[[HttpRequest], HttpResponse]
@@ -68,8 +67,6 @@ def _wrong_host(request: HttpRequest) -> HttpResponse | None:
     try:
         request.get_host()
     except DisallowedHost:
-        if request.path == "/healthz":  # Monitors ask by IP address.
-            return pages.health(request)
         return HttpResponse(_WRONG_HOST, "text/plain", 400)
     return None
 

@@ -30,6 +30,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "site_config.middleware.trust_proxy",
     "django.middleware.security.SecurityMiddleware",
+    "site_config.health.answer_monitors",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "django.middleware.http.ConditionalGetMiddleware",
@@ -42,10 +43,11 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "site_config.urls"
 WSGI_APPLICATION = "site_config.wsgi.application"
+TEMPLATE_FOLDER = _assets / "templates"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [_assets / "templates"],
+        "DIRS": [TEMPLATE_FOLDER],
         "OPTIONS": {
             "builtins": [
                 "calculator.templatetags.pages",

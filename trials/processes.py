@@ -15,6 +15,7 @@ from pathlib import Path
 from site_config.environment import PREFIX
 
 LOOPBACK = "127.0.0.1"
+_SCRATCH = ("TMPDIR", "RUNTIME_DIRECTORY")
 Command = Sequence[str | Path]
 Process = subprocess.Popen[bytes]
 
@@ -76,8 +77,8 @@ def server(
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=output,
-            # A killed server cannot remove its own temporary files.
-            env={**inherited, "TMPDIR": str(log.parent), **(variables or {})},
+            # A killed server cannot remove its own files.
+            env={**inherited, **dict.fromkeys(_SCRATCH, str(log.parent)), **(variables or {})},
             start_new_session=True,
         )
     try:

@@ -76,8 +76,3 @@ def robots(request: HttpRequest) -> HttpResponse:
 @require_safe
 def favicon(request: HttpRequest) -> HttpResponse:
     return with_caching(request, HttpResponseRedirect(static("icon.png")))
-
-
-@require_safe
-def health(request: HttpRequest) -> HttpResponse:
-    return HttpResponse("ok\n", "text/plain", headers={"Cache-Control": "no-store"})
