@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from ipaddress import ip_address
 from threading import BoundedSemaphore
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.exceptions import DisallowedHost
@@ -12,7 +13,6 @@ from site_config.environment import PREFIX
 
 View = Callable[[HttpRequest], HttpResponse]
 
-_CONTENT_POLICY = "default-src 'self'; base-uri 'none'; object-src 'none'; form-action 'self'"
 _CALCULATIONS_AT_ONCE = 4
 _WRONG_HOST = (
     "This site is not set up to answer under that host name. If you run it, set "
@@ -41,34 +41,38 @@ def _is_trusted(request: HttpRequest) -> bool:
     return any(sender in network for network in settings.TRUSTED_PROXIES)
 
 
+def check_host(get_response: View) -> View:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        try:
+            request.get_host()
+        except DisallowedHost:
+            return HttpResponse(_WRONG_HOST, "text/plain", 400)
+        return get_response(request)
+
+    return middleware
+
+
 def add_policies(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
         # Django's debugging pages have inline styles.
         if response.status_code not in (404, 500) or not settings.DEBUG:
             framing = "; frame-ancestors 'none'" if "X-Frame-Options" in response else ""
-            response["Content-Security-Policy"] = _CONTENT_POLICY + framing
+            response["Content-Security-Policy"] = _content_policy(request) + framing
         response["Permissions-Policy"] = "camera=(), geolocation=(), microphone=()"
         return response
 
     return middleware
 
 
-def check_request(get_response: View) -> View:
-    def middleware(request: HttpRequest) -> HttpResponse:
-        if request.encoding:  # Some codecs that a client may name produce text that cannot be sent.
-            request.encoding = "utf-8"
-        return _wrong_host(request) or get_response(request)
-
-    return middleware
-
-
-def _wrong_host(request: HttpRequest) -> HttpResponse | None:
-    try:
-        request.get_host()
-    except DisallowedHost:
-        return HttpResponse(_WRONG_HOST, "text/plain", 400)
-    return None
+def _content_policy(request: HttpRequest) -> str:
+    """In a sandboxed frame WebKit matches nothing to 'self', so the site is named as well."""
+    public = urlsplit(settings.PUBLIC_URL)
+    host = request.get_host().lower()
+    scheme = public.scheme if host == public.netloc else request.scheme
+    # A policy has no way to write an IPv6 address.
+    own = "'self'" if host.startswith("[") else f"'self' {scheme}://{host}"
+    return f"default-src {own}; base-uri 'none'; object-src 'none'; form-action {own}"
 
 
 def take_turns(get_response: View) -> View:

@@ -24,6 +24,23 @@ def test_security_headers(client):
     assert not reply.cookies
 
 
+@pytest.mark.parametrize(
+    ("public_url", "host", "named"),
+    [
+        ("", "localhost:8000", "http://localhost:8000"),
+        ("https://testserver", "testserver", "https://testserver"),
+        ("https://testserver", "localhost", "http://localhost"),
+    ],
+)
+def test_the_policy_names_the_origin_that_a_widget_loads_from(
+    client, settings, public_url, host, named
+):
+    settings.PUBLIC_URL = public_url
+    policy = client.get("/embed/ledger/", headers={"Host": host})["Content-Security-Policy"]
+    assert f"default-src 'self' {named};" in policy
+    assert policy.endswith(f"form-action 'self' {named}")
+
+
 def test_figures_stay_out_of_shared_caches(client):
     for path in ("/", "/daily-interest/", "/guides/rounding/"):
         assert client.get(path)["Cache-Control"].startswith("public")
