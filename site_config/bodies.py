@@ -1,5 +1,7 @@
 """Django takes a body it cannot parse for an empty one, which would get the example's answer."""
 
+import re
+
 from django.http import HttpRequest, HttpResponse
 
 from calculator import limits
@@ -9,6 +11,9 @@ from site_config.middleware import View
 _MULTIPART = "multipart/form-data"
 _FORM_ENCODED = "application/x-www-form-urlencoded"
 _MAX_DISCARDED_BYTES = 256 * 1024 * 1024
+_FIELD_NAME = re.compile(r"\w[\w.\[\]-]*", re.ASCII)
+_BODY_IN_GET = "The body of a GET is not read. Put the fields in the address, or use POST."
+_COMPRESSED = "A compressed body is not read. Send it with no Content-Encoding."
 _CUT_SHORT = "Only part of the request arrived. Send it again."
 _NO_LENGTH = "Send a Content-Length header, or send the fields as multipart."
 
@@ -32,9 +37,15 @@ def _refusal(request: HttpRequest) -> HttpResponse | None:
     is_chunked = "Transfer-Encoding" in request.headers
     if is_chunked and not (length and request.content_type == _MULTIPART):
         return errors.refusal(request, 411, "Length required", _NO_LENGTH)
-    if length and len(request.body) < length:
+    if not length:
+        return None
+    if len(request.body) < length:
         return errors.unreadable(request, _CUT_SHORT)
-    if length and not _is_form(request):
+    if request.method in ("GET", "HEAD"):
+        return errors.unreadable(request, _BODY_IN_GET)
+    if request.headers.get("Content-Encoding", "").lower() not in ("", "identity"):
+        return errors.unreadable(request, _COMPRESSED)
+    if request.method == "POST" and not _is_form(request):
         return errors.unreadable(request)
     return None
 
@@ -42,5 +53,9 @@ def _refusal(request: HttpRequest) -> HttpResponse | None:
 def _is_form(request: HttpRequest) -> bool:
     if request.content_type == _MULTIPART:
         last_line = f"--{(request.content_params or {}).get('boundary')}--".encode()
-        return request.body.startswith(last_line) or b"\n" + last_line in request.body
-    return request.content_type == _FORM_ENCODED
+        is_empty = request.body.strip() == last_line
+        is_whole = b"\n" + last_line in request.body
+        return is_empty or (is_whole and bool(request.POST or request.FILES))
+    # Any bytes at all can be split at & and =, but only a form's begin with a field's name.
+    first_name = next(iter(request.POST), "")
+    return request.content_type == _FORM_ENCODED and bool(_FIELD_NAME.fullmatch(first_name))

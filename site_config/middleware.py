@@ -7,7 +7,8 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.exceptions import DisallowedHost
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.middleware.common import CommonMiddleware
 
 from site_config.environment import PREFIX
 
@@ -73,6 +74,18 @@ def _content_policy(request: HttpRequest) -> str:
     # A policy has no way to write an IPv6 address.
     own = "'self'" if host.startswith("[") else f"'self' {scheme}://{host}"
     return f"default-src {own}; base-uri 'none'; object-src 'none'; form-action {own}"
+
+
+class AppendSlash(CommonMiddleware):
+    """After a 301 a client repeats a POST as a GET, with no body. After a 308 it keeps both."""
+
+    def process_response(
+        self, request: HttpRequest, response: HttpResponseBase
+    ) -> HttpResponseBase:
+        response = super().process_response(request, response)
+        if request.method == "POST" and response.status_code == 301:
+            response.status_code = 308
+        return response
 
 
 def take_turns(get_response: View) -> View:

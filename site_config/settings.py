@@ -38,7 +38,7 @@ MIDDLEWARE = [
     "site_config.middleware.add_policies",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "site_config.bodies.require_readable_body",
-    "django.middleware.common.CommonMiddleware",
+    "site_config.middleware.AppendSlash",
     "site_config.middleware.take_turns",
 ]
 ROOT_URLCONF = "site_config.urls"

@@ -7,6 +7,18 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from calculator.limits import MAX_BODY_BYTES
 
 
+def ignore_charset(application: WSGIApplication) -> WSGIApplication:
+    """Fields are always UTF-8. Django would use any codec named, and rot13 fails unhandled."""
+
+    def middleware(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        kind, *options = environ.get("CONTENT_TYPE", "").split(";")
+        boundary = [each for each in options if each.strip().lower().startswith("boundary=")]
+        environ["CONTENT_TYPE"] = ";".join([kind, *boundary])
+        return application(environ, start_response)
+
+    return middleware
+
+
 def measure_body(application: WSGIApplication) -> WSGIApplication:
     """Django takes a body of no stated length for an empty one."""
 

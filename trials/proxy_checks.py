@@ -24,7 +24,7 @@ def redirect(report: Report, proxy: Proxy) -> None:
     with closing(HTTPConnection(NAME, proxy.http_port, timeout=30)) as connection:
         connection.request("GET", _PAGE)
         reply = connection.getresponse()
-    holds = (reply.status, reply.headers["Location"]) == (301, proxy.origin + _PAGE)
+    holds = (reply.status, reply.headers["Location"]) == (308, proxy.origin + _PAGE)
     report.check("HTTP is redirected to HTTPS with its query", holds, reply.status)
 
 

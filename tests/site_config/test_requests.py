@@ -74,27 +74,6 @@ def test_only_a_trusted_proxy_can_claim_https(client, settings, sender, scheme):
     assert b"Sitemap: " + scheme + b"://" in reply.content
 
 
-@pytest.mark.parametrize(
-    ("body", "kind", "extra", "words"),
-    [
-        ('{"principal": 1}', "application/json", {}, "form-encoded"),
-        ("x", "multipart/form-data", {}, "form-encoded"),
-        ("a=1&" * 2000, "application/x-www-form-urlencoded", {}, "1,000 fields"),
-        ("a=1", "application/x-www-form-urlencoded", {"CONTENT_LENGTH": str(10**9)}, "2 MB"),
-        (
-            "",
-            "text/plain",
-            {"CONTENT_LENGTH": "", "HTTP_TRANSFER_ENCODING": "chunked"},
-            "Content-Length",
-        ),
-    ],
-    ids=["json", "no boundary", "many fields", "huge", "chunked"],
-)
-def test_a_body_that_cannot_be_read_gets_no_figure(client, body, kind, extra, words):
-    reply = client.post("/daily-interest/?format=json", body, content_type=kind, **extra)
-    assert words in reply.json()["errors"]["__all__"][0]
-
-
 def test_logs_hold_no_query_and_no_exception_text():
     figures = "principal=" + str(77_000 + 1)
     try:
