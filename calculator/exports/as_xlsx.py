@@ -1,8 +1,9 @@
 """format=xlsx: the answer with live formulas. Laid out like the CSV, so it too can be read back."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -11,17 +12,26 @@ import xlsxwriter
 from calculator import limits
 from calculator.answers.model import Answer, Cell, Column, Rate, Table, money_column
 from calculator.exports.cells import plain_step
-from calculator.exports.sheet import GENERAL, Look, Sheet, format_of, money_format
+from calculator.exports.sheet import (
+    GENERAL,
+    STORED_DIGITS,
+    Look,
+    Sheet,
+    fits_a_cell,
+    format_of,
+    money_format,
+)
 from calculator.exports.statement_sheet import StatementSheet
 from calculator.forms.base import ReadingForm
+from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import RateField
 from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
 from calculator.limits import Refusal
 from calculator.reading import saved
 from calculator.working import spreadsheet
-from calculator.working.expression import Expr, Quantity, Step, quantities_behind
-from calculator.working.rounding import to_decimal
+from calculator.working.expression import Expr, Kind, Quantity, Step, quantities_behind
+from calculator.working.rounding import Rounding, to_decimal, with_places
 
 _NAME = "Answer"
 _LIVE = "Change it and the sheet recalculates"
@@ -35,12 +45,8 @@ _LINE_HEIGHT = 15
 
 
 def export(slug: str, form: ReadingForm, answer: Answer) -> bytes:
+    _check_it_fits(form, answer)
     view = answer.statement
-    if view and len(view.statement.rows) + len(view.left_out) > limits.MAX_WORKBOOK_ROWS:
-        raise Refusal(
-            f"The limit for a workbook is {limits.MAX_WORKBOOK_ROWS:,} rows of formulas. "
-            "Download the CSV instead."
-        )
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         statement = StatementSheet(view) if view else None
@@ -55,6 +61,32 @@ def export(slug: str, form: ReadingForm, answer: Answer) -> bytes:
         if view and view.left_out:
             _fixed_table(book, "After the end date", _entries(view.left_out), form.writer.places)
     return output.getvalue()
+
+
+def _check_it_fits(form: ReadingForm, answer: Answer) -> None:
+    view = answer.statement
+    if view and len(view.statement.rows) + len(view.left_out) > limits.MAX_WORKBOOK_ROWS:
+        raise Refusal(
+            f"The limit for a workbook is {limits.MAX_WORKBOOK_ROWS:,} rows of formulas. "
+            "Download the CSV instead."
+        )
+    # As a number a longer figure would lose its last digits. As text, MAX and SUM would skip it.
+    for value in _exact_figures(form, answer):
+        if not fits_a_cell(value):
+            raise Refusal(
+                f"A spreadsheet keeps {STORED_DIGITS} digits of a number, and "
+                f"{form.writer.number(with_places(value, 0))} has more. Download the CSV instead."
+            )
+
+
+def _exact_figures(form: ReadingForm, answer: Answer) -> Iterator[Decimal]:
+    """What was typed, and the money that was worked out from it."""
+    yield from (to_decimal(each) for each in form.cleaned_data.values() if type(each) is Fraction)
+    if isinstance(form, EntriesForm):
+        yield from (entry.amount for entry in form.all_entries)
+    for result in answer.results.values():
+        if isinstance(result, Quantity) and result.kind is Kind.MONEY:
+            yield Rounding(result.places)(result.value)
 
 
 class _AnswerSheet:

@@ -9,15 +9,12 @@ from typing import Any
 
 from calculator.answers.model import Cell, Rate
 from calculator.exports.cells import plain_cell
-from calculator.reading.amounts import plain
-from calculator.reading.rates import plain_rate
 from calculator.working.expression import Kind, Quantity
-from calculator.working.rounding import is_short
 
 DATE = "yyyy-mm-dd"
 RATE = "0.00##########%"
 GENERAL = "General"
-_STORED_DIGITS = 15
+STORED_DIGITS = 15
 # Spreadsheets have no dates before 1900, and disagree about its first two months.
 _FIRST_SHEET_DATE = date(1900, 3, 1)
 
@@ -28,6 +25,10 @@ class Look(Enum):
     WRAPPED = (("text_wrap", True), ("valign", "top"))
     LIVE = (("font_color", "#0b4fa8"), ("bg_color", "#fff8dc"))
     FIXED = (("font_color", "#595959"),)
+
+
+def fits_a_cell(value: Decimal) -> bool:
+    return Decimal(f"{float(value):.{STORED_DIGITS}g}") == value
 
 
 def money_format(places: int) -> str:
@@ -61,19 +62,11 @@ class Sheet:
         if isinstance(value, date) and value >= _FIRST_SHEET_DATE:
             self.cells.write_datetime(row, column, value, self.style(DATE, look))
         elif isinstance(value, Decimal):
-            self._number(row, column, value, RATE if isinstance(value, Rate) else shape, look)
+            style = self.style(RATE if isinstance(value, Rate) else shape, look)
+            self.cells.write_number(row, column, float(value), style)
         elif text := plain_cell(value):
             # Always a string, so that a note such as =1+1 stays one.
             self.cells.write_string(row, column, text, self.style(GENERAL, look))
-
-    def _number(self, row: int, column: int, value: Decimal, shape: str, look: Look) -> None:
-        stored = float(value)
-        if Decimal(f"{stored:.{_STORED_DIGITS}g}") != value and is_short(Fraction(value)):
-            # As text a long figure keeps every digit, and formulas still take it as a number.
-            text = plain_rate(value) if shape == RATE else plain(value)
-            self.cells.write_string(row, column, text, self.style(GENERAL, look))
-        else:
-            self.cells.write_number(row, column, stored, self.style(shape, look))
 
     def formula(
         self, row: int, column: int, text: str, value: Decimal | Fraction, shape: str

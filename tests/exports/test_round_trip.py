@@ -63,7 +63,7 @@ def test_export_then_import_changes_nothing(wanted, fields, locale, note):
             {**LOAN, "currency": "KWD", "principal": "1.2500", "entries": "2025-01-02,fee,2.1250"},
         ),
         ("ledger", {**LOAN, "currency": "JPY", "entries": "2025-01-02,fee,1,one"}),
-        ("ledger", {**LOAN, "principal": "999999999999999.99", "rate": "1234.123456789012%"}),
+        ("ledger", {**LOAN, "principal": "999999999999.99", "rate": "123.123456789012%"}),
         (
             "ledger",
             {**LOAN, "rate": "0.000123456789%", "entries": "2025-01-02,rate,0.000000000123%"},
@@ -100,6 +100,23 @@ def test_a_workbook_has_a_limit_that_is_stated():
     assert "5,000 rows" in reply.json()["errors"]["__all__"][0]
 
 
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"principal": "999999999999999.99"},
+        {"rate": "1234.123456789012%"},
+        {"entries": "2025-01-02,advance,12345678901234.56\n2025-01-02,payment,12345678901234.56"},
+        {"entries": "2026-01-02,advance,12345678901234.56"},
+        {"principal": "900000000000001"},
+    ],
+    ids=["principal", "rate", "entry", "entry after the end", "result"],
+)
+def test_a_figure_too_long_for_a_cell_gets_the_csv_and_no_workbook(fields):
+    refusal = send("ledger", {**LOAN, **fields}, "xlsx").json()["errors"]["__all__"][0]
+    assert "keeps 15 digits" in refusal
+    assert_restores("ledger", "csv", {**LOAN, **fields})
+
+
 def test_another_calculators_file_is_refused():
     assert "another calculator" in errors("ledger", download("credit-card", "csv", **LOAN))["file"]
 
@@ -115,6 +132,12 @@ def test_files_in_format_1_open(name):
         "2025-01-15,fee,25.00,=1+1",
         "2025-06-01,payment,5.00",
     ]
+
+
+def test_a_format_1_workbook_with_long_amounts_as_text_opens_whole():
+    inputs = ask("ledger", (RELEASED / "format-1-long-amounts.xlsx").read_bytes())["inputs"]
+    assert inputs["principal"] == "123456789012345.67"
+    assert inputs["entries"] == "2025-01-11,payment,23456789012345.67"
 
 
 @pytest.mark.parametrize("line_end", ["%1E", "%0A"])
