@@ -28,7 +28,7 @@ class Tick(NamedTuple):
 
 @dataclass(frozen=True)
 class Chart:
-    template_name: ClassVar[str] = "partials/chart.html"
+    template_name: ClassVar[str] = "answers/chart.html"
 
     title: str
     description: str

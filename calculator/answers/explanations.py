@@ -23,7 +23,7 @@ class Explanation(NamedTuple):
 
 @dataclass(frozen=True)
 class Explanations:
-    template_name: ClassVar[str] = "partials/explanations.html"
+    template_name: ClassVar[str] = "calculators/check-interest/explanations.html"
 
     items: list[Explanation]
     are_matches: bool

@@ -78,7 +78,7 @@ class Exhibit(Protocol):
 
 @dataclass(frozen=True)
 class Table:
-    template_name: ClassVar[str] = "partials/table.html"
+    template_name: ClassVar[str] = "answers/table.html"
 
     caption: str
     columns: Sequence[Column]

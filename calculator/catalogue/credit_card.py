@@ -45,7 +45,7 @@ class CreditCardForm(EntriesForm):
 
     helper = laid_out(
         Fields("principal", "rate", "start", "end", css_class="fields even"),
-        Partial("paper/entries.html"),
+        Partial("forms/entries.html"),
         Submit(),
         MoreOptions(
             "compounding", "basis", "rate_per", *common.ROUNDING_FIELDS, *common.REGION_FIELDS

@@ -46,7 +46,7 @@ class LedgerForm(EntriesForm):
 
     helper = laid_out(
         Fields("principal", "rate", "start", "end", css_class="fields even"),
-        Partial("paper/entries.html"),
+        Partial("forms/entries.html"),
         Submit(),
         MoreOptions(
             "method",

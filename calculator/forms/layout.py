@@ -1,4 +1,4 @@
-"""Crispy layout objects for our own template pack, `paper`.
+"""Crispy layout objects for our own template pack, `forms`.
 
 A control's markup hardly varies, so it is rendered once and kept, without the visitor's text.
 """
@@ -30,7 +30,7 @@ def _field_markup(
     if field.options:
         unknown = {value: value} if value and value not in field.options else {}
         context["options"] = [*unknown.items(), *field.options.items()]
-    return mark_safe(render_to_string(f"paper/{field.control}.html", context).strip())
+    return mark_safe(render_to_string(f"forms/{field.control}.html", context).strip())
 
 
 _kept_markup = kept_unless_debugging(_field_markup)
@@ -103,7 +103,7 @@ class _FixedHelper(FormHelper):
 
     @kept_unless_debugging
     def get_attributes(self, template_pack: Any = None) -> Any:
-        return FormHelper.get_attributes(self, "paper")
+        return FormHelper.get_attributes(self, "forms")
 
 
 def laid_out(*parts: Fields | Partial | Submit) -> FormHelper:

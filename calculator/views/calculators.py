@@ -86,7 +86,7 @@ def _page(
 ) -> HttpResponse:
     site = origin(request)
     work = Workspace(calculator, submission, site)
-    content = render_to_string("partials/workspace.html", work.context(calculator.path))
+    content = render_to_string("calculators/workspace.html", work.context(calculator.path))
     if "partial" in submission.data:
         return with_caching(request, HttpResponse(content))
     head, before, after = _frame(calculator, site, is_personal(request))
@@ -100,7 +100,7 @@ def _frame(calculator: Calculator[Any], site: str, noindex: bool) -> list[bytes]
     """The page around its two parts that vary: the oEmbed address and the workspace."""
     page = Page(calculator.title, calculator.summary, calculator.path, "WebApplication")
     context = head_context(page, site, noindex) | {"calculator": calculator, "gap": _GAP}
-    return render_to_string("calculator.html", context).encode().split(_GAP.encode())
+    return render_to_string("calculators/page.html", context).encode().split(_GAP.encode())
 
 
 def oembed_url(work: Workspace, submission: Submission) -> str:

@@ -55,7 +55,9 @@ def widget(request: HttpRequest, calculator: Calculator[Any]) -> HttpResponse:
         "site_name": settings.SITE_NAME,
         "oembed_url": oembed_url(work, submission),
     }
-    template_name = "embed/form.html" if "partial" in submission.data else "embed/widget.html"
+    template_name = (
+        "embed/widget_workspace.html" if "partial" in submission.data else "embed/widget.html"
+    )
     response = with_caching(request, render(request, template_name, context))
     # In a sandbox the widget's origin is null, so even its own requests are cross-origin.
     response["Access-Control-Allow-Origin"] = "*"
@@ -92,7 +94,7 @@ def builder(request: HttpRequest) -> HttpResponse:
             },
         }
     if "partial" in data:
-        return with_caching(request, render(request, "embed/builder_form.html", context))
+        return with_caching(request, render(request, "embed/builder_workspace.html", context))
     return render_page(request, "embed/builder.html", BUILDER, context)
 
 

@@ -67,7 +67,7 @@ class Workspace:
 @kept_unless_debugging
 def _form_tag(calculator: Calculator[Any], action: str) -> SafeString:
     context = {"slug": calculator.slug, "action": action, "posts": calculator.form.is_posted}
-    return render_to_string("partials/form_tag.html", context)
+    return render_to_string("forms/form_tag.html", context)
 
 
 @dataclass(frozen=True)
