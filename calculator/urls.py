@@ -1,6 +1,6 @@
 from django.urls import URLPattern, path, re_path
 
-from calculator.catalogue import CALCULATORS
+from calculator.calculators import CALCULATORS
 from calculator.views import accent, calculators, embed, oembed, pages
 
 urlpatterns: list[URLPattern] = [

@@ -8,9 +8,11 @@ from html import escape
 
 from django.utils.safestring import SafeString, mark_safe
 
-from calculator.answers.model import Cell, Column, Figure, Link, Rate, Table
+from calculator.answers.answer import Figure
 from calculator.answers.statement import COLUMNS, StatementView
+from calculator.answers.tables import Cell, Column, Rate, Table
 from calculator.interest.posting import Event
+from calculator.links import Link
 from calculator.working.expression import Kind, Quantity, Step, quantities_behind, steps_to
 from calculator.working.printing import MathML, figure, print_step
 from calculator.writing import Writer

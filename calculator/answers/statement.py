@@ -1,7 +1,5 @@
 """A statement from the engine, as rows of data and as a chart."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -9,7 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from calculator.answers.chart import Point
-from calculator.answers.model import Cell, Column, Note, Rate, Table, money_column, number_column
+from calculator.answers.tables import Cell, Column, Rate, Table, money_column, number_column
 from calculator.interest.accrual import ZERO, Row, Statement
 from calculator.interest.ledger import Entry, YearTotals
 from calculator.interest.period import Dates
@@ -17,7 +15,6 @@ from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, Method, RoundAt
 from calculator.working.expression import Expr
 from calculator.working.rounding import Rounding
-from calculator.writing import Writer
 
 COLUMNS = (
     Column("date", "Date"),
@@ -140,14 +137,6 @@ def principal_points(statement: Statement) -> list[Point]:
 
 def interest_points(statement: Statement) -> list[Point]:
     return [(row.moment, row.total_interest) for row in statement.rows]
-
-
-def left_out_note(left_out: Sequence[Entry], writer: Writer) -> list[Note]:
-    if not left_out:
-        return []
-    count, first = len(left_out), writer.date(min(entry.day for entry in left_out))
-    subject = f"The entry on {first} is" if count == 1 else f"{count:,} entries, from {first}, are"
-    return [Note(f"{subject} after the end date and left out.", is_warning=True)]
 
 
 def years_table(totals: list[YearTotals], statement: Statement) -> Table:

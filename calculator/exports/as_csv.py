@@ -7,7 +7,8 @@ from decimal import Decimal
 from itertools import chain
 
 from calculator import limits
-from calculator.answers.model import Answer, Cell, Rate, Table
+from calculator.answers.answer import Answer
+from calculator.answers.tables import Cell, Rate, Table
 from calculator.exports.cells import data_rows, plain_cell, plain_result, plain_step
 from calculator.forms.base import ReadingForm
 from calculator.forms.entries import EntriesForm

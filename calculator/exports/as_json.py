@@ -2,7 +2,7 @@
 
 import json
 
-from calculator.answers.model import Answer
+from calculator.answers.answer import Answer
 from calculator.exports.cells import data_rows, plain_cell, plain_result, plain_step
 from calculator.forms.base import ReadingForm
 from calculator.working.expression import Step

@@ -10,7 +10,8 @@ from typing import Any
 import xlsxwriter
 
 from calculator import limits
-from calculator.answers.model import Answer, Cell, Column, Rate, Table, money_column
+from calculator.answers.answer import Answer
+from calculator.answers.tables import Cell, Column, Rate, Table, money_column
 from calculator.exports.cells import plain_step
 from calculator.exports.sheet import (
     GENERAL,

@@ -3,7 +3,9 @@
 from datetime import date
 from decimal import Decimal
 
-from calculator.answers.model import Answer, Cell, Link, Table
+from calculator.answers.answer import Answer
+from calculator.answers.tables import Cell, Table
+from calculator.links import Link
 from calculator.working.expression import Quantity, Step
 from calculator.working.printing import FIGURE_DIGITS, PrintedStep, Text, figure, print_step
 from calculator.writing import writer_for

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from calculator.answers.model import Cell, Rate
+from calculator.answers.tables import Cell, Rate
 from calculator.exports.cells import plain_cell
 from calculator.working.expression import Kind, Quantity
 

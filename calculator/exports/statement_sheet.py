@@ -6,8 +6,8 @@ from functools import cache
 from string import ascii_uppercase
 from typing import Any
 
-from calculator.answers.model import Rate
 from calculator.answers.statement import COLUMNS, StatementView
+from calculator.answers.tables import Rate
 from calculator.exports.sheet import GENERAL, RATE, Look, Sheet, money_format
 from calculator.interest import formula
 from calculator.interest.accrual import ZERO, Row

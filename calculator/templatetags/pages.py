@@ -9,10 +9,10 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from calculator.answers import markup
-from calculator.answers.model import Table
-from calculator.catalogue import CALCULATORS, convert
-from calculator.catalogue.entry import Outcome
-from calculator.forms import layout, review
+from calculator.answers.tables import Table
+from calculator.calculators import CALCULATORS, convert
+from calculator.calculators.base import Outcome
+from calculator.forms import import_summary, layout
 from calculator.forms.base import ReadingForm
 from calculator.forms.editor import MAX_EDITOR_ROWS
 from calculator.forms.entries import EntriesForm
@@ -60,11 +60,11 @@ def control(context: Context, form: ReadingForm, name: str) -> SafeString:
 @register.simple_tag(takes_context=True)
 def entries_panel(context: Context, form: EntriesForm) -> dict[str, Any]:
     messages = {} if context.get("quiet") else form.messages()
-    rows, other_errors = review.shown_rows(form, messages.get("entries", []))
+    rows, other_errors = import_summary.shown_rows(form, messages.get("entries", []))
     return {
         "rows": rows,
         "can_add": len(rows) < MAX_EDITOR_ROWS,
         "errors": other_errors,
         "file_errors": messages.get("file", []),
-        "review": form.table and review.review(form, form.table),
+        "review": form.table and import_summary.review(form, form.table),
     }

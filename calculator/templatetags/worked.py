@@ -11,9 +11,9 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from calculator.answers import markup
-from calculator.answers.model import address
-from calculator.catalogue import CALCULATORS
+from calculator.calculators import CALCULATORS
 from calculator.exports.cells import data_rows
+from calculator.links import address
 from calculator.working.expression import Quantity
 
 register = template.Library()

@@ -10,13 +10,14 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_http_methods
 
-from calculator.answers.model import Answer, Note, address
-from calculator.catalogue.entry import Calculator, Outcome
+from calculator.answers.answer import Answer, Note
+from calculator.calculators.base import Calculator, Outcome
 from calculator.exports import as_csv, as_json, as_xlsx
+from calculator.forms.appearance import AppearanceForm
 from calculator.forms.base import ReadingForm
-from calculator.forms.look import LookForm
 from calculator.keeping import kept_unless_debugging
 from calculator.limits import Refusal
+from calculator.links import address
 from calculator.reading.characters import quoted
 from calculator.views.site import Page, head_context, is_personal, origin, with_caching
 from calculator.views.submission import Submission, submit
@@ -105,7 +106,7 @@ def _frame(calculator: Calculator[Any], site: str, noindex: bool) -> list[bytes]
 
 def oembed_url(work: Workspace, submission: Submission) -> str:
     pasted = work.address
-    if submission.data.keys() & LookForm.parameters():
-        look = address("", LookForm(submission.data).valid_fields())
+    if submission.data.keys() & AppearanceForm.parameters():
+        look = address("", AppearanceForm(submission.data).valid_fields())
         pasted += look.replace("?", "&") if "?" in pasted else look
     return f"{work.origin}/oembed/?url={quote(work.origin + pasted, safe='')}"

@@ -11,11 +11,11 @@ from django.utils.html import format_html
 from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 
-from calculator.answers.model import Link, address, address_if_it_fits
-from calculator.catalogue import CALCULATORS
-from calculator.catalogue.carrying import accepted_by, carried_fields
-from calculator.catalogue.entry import Calculator
-from calculator.forms.look import LookForm
+from calculator.calculators import CALCULATORS
+from calculator.calculators.base import Calculator
+from calculator.calculators.related import accepted_by, carried_fields
+from calculator.forms.appearance import AppearanceForm
+from calculator.links import Link, address, address_if_it_fits
 from calculator.views.calculators import oembed_url, takes_fields
 from calculator.views.site import PUBLIC, Page, origin, render_page, with_caching
 from calculator.views.submission import request_data, submit
@@ -51,7 +51,7 @@ def widget(request: HttpRequest, calculator: Calculator[Any]) -> HttpResponse:
     work = Workspace(calculator, submission, origin(request))
     context = {
         **work.context(widget_path(calculator)),
-        "look": LookForm(submission.data).valid_fields(),
+        "look": AppearanceForm(submission.data).valid_fields(),
         "site_name": settings.SITE_NAME,
         "oembed_url": oembed_url(work, submission),
     }
@@ -70,7 +70,10 @@ def builder(request: HttpRequest) -> HttpResponse:
     data = request_data(request)
     calculator = CALCULATORS.get(data.get("calculator", ""), next(iter(CALCULATORS.values())))
     # Today's date is the widget's to offer, or the code would keep this day for good.
-    submission, look_form = submit(request, calculator, prefill=True, offer=False), LookForm(data)
+    submission, look_form = (
+        submit(request, calculator, prefill=True, offer=False),
+        AppearanceForm(data),
+    )
     work, look = Workspace(calculator, submission, origin(request)), look_form.valid_fields()
     figures = {} if submission.is_example else work.fields
     # With no fields at all the widget would show its example, not the blank form asked for.

@@ -9,11 +9,11 @@ from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.utils.html import format_html
 from django.views.decorators.http import require_safe
 
-from calculator.answers.model import address
-from calculator.catalogue import CALCULATORS
-from calculator.catalogue.entry import Calculator
+from calculator.calculators import CALCULATORS
+from calculator.calculators.base import Calculator
+from calculator.forms.appearance import AppearanceForm
 from calculator.forms.entries import ENTRIES_LEFT_BEHIND
-from calculator.forms.look import LookForm
+from calculator.links import address
 from calculator.views.embed import WIDTH, iframe, widget_path
 from calculator.views.site import origin, with_caching
 
@@ -48,7 +48,7 @@ def _reply(
 ) -> dict[str, object]:
     known = {*calculator.form.base_fields, "draft", ENTRIES_LEFT_BEHIND}
     fields = {name: data.get(name, "") for name in data if name in known}
-    widget = site + address(widget_path(calculator), fields | LookForm(data).valid_fields())
+    widget = site + address(widget_path(calculator), fields | AppearanceForm(data).valid_fields())
     width = _at_most(WIDTH, limits.get("maxwidth", ""))
     height = _at_most(calculator.widget_height, limits.get("maxheight", ""))
     # WordPress resizes the frame only if the markup begins with a blockquote.

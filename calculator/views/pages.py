@@ -5,10 +5,10 @@ from django.shortcuts import render
 from django.templatetags.static import static
 from django.views.decorators.http import require_safe
 
-from calculator.answers.model import Link
-from calculator.catalogue import CALCULATORS, daily_interest
+from calculator.calculators import CALCULATORS, daily_interest
 from calculator.forms.layout import Fields, Submit, laid_out
 from calculator.guides import GUIDES, REFERENCE
+from calculator.links import Link
 from calculator.views.embed import BUILDER
 from calculator.views.site import Page, origin, render_page, with_caching
 

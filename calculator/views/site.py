@@ -10,7 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.safestring import SafeString, mark_safe
 
-from calculator.answers.model import Link
+from calculator.links import Link
 
 PUBLIC = "public, max-age=300, s-maxage=3600"
 PRIVATE = "private, no-cache"

@@ -7,8 +7,8 @@ from typing import Any
 
 from django.http import HttpRequest, QueryDict
 
-from calculator.catalogue import convert
-from calculator.catalogue.entry import Calculator, Outcome
+from calculator.calculators import convert
+from calculator.calculators.base import Calculator, Outcome
 from calculator.forms import editor
 from calculator.forms.entries import EntriesForm
 from calculator.reading import saved

@@ -8,12 +8,13 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from calculator.answers import markup
-from calculator.answers.model import Answer, Link, address, address_if_it_fits
+from calculator.answers.answer import Answer
 from calculator.answers.paging import StatementPage
-from calculator.catalogue.carrying import onward_links
-from calculator.catalogue.entry import Calculator
+from calculator.calculators.base import Calculator
+from calculator.calculators.related import onward_links
 from calculator.forms.entries import ENTRIES_LEFT_BEHIND
 from calculator.keeping import kept_unless_debugging
+from calculator.links import Link, address, address_if_it_fits
 from calculator.views.submission import Submission
 
 _DOWNLOADS = {"xlsx": "Excel", "csv": "CSV", "json": "JSON"}

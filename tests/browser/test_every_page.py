@@ -6,7 +6,7 @@ from urllib.parse import urldefrag, urlencode
 
 from axe_playwright_python.sync_playwright import Axe
 
-from calculator.catalogue import CALCULATORS
+from calculator.calculators import CALCULATORS
 from tests.serving import fetch
 
 LARGE = {

@@ -6,7 +6,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from calculator.catalogue import CALCULATORS
+from calculator.calculators import CALCULATORS
 from tests.browser.steps import fill, headline, press
 
 WIDGET = "/embed/daily-interest/?principal=1000&rate=5&term=30"

@@ -4,7 +4,7 @@ from fractions import Fraction
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calculator.catalogue import CALCULATORS
+from calculator.calculators import CALCULATORS
 from calculator.interest.ledger import totals_by_year
 from tests import oracle, strategies
 from tests.asking import ask, results

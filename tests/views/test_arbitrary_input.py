@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calculator.catalogue import CALCULATORS
+from calculator.calculators import CALCULATORS
 from calculator.forms.editor import ROW_PARAMETERS
 from calculator.forms.fields import ChoiceField, DateField
 from tests.asking import CLIENT, errors, send

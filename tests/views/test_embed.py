@@ -3,7 +3,7 @@ from html import unescape
 
 import pytest
 
-from calculator.catalogue import CALCULATORS
+from calculator.calculators import CALCULATORS
 from tests.asking import page
 
 ADDRESS = "http://testserver/daily-interest/?principal=1000&rate=5%25&term=30"

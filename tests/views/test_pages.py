@@ -6,7 +6,7 @@ import pytest
 from django.http import QueryDict
 from django.test import Client
 
-from calculator.catalogue import CALCULATORS
+from calculator.calculators import CALCULATORS
 from calculator.views import calculators
 from tests.asking import follow, page
 

@@ -5,11 +5,12 @@ from decimal import Decimal
 from fractions import Fraction
 from math import ceil
 
-from calculator.answers import wording
+from calculator.answers import sentences
+from calculator.answers.answer import Answer, Figure
 from calculator.answers.chart import Chart, chart
-from calculator.answers.model import Answer, Cell, Column, Figure, Table, money_column
 from calculator.answers.statement import StatementView
-from calculator.catalogue.entry import Calculator
+from calculator.answers.tables import Cell, Column, Table, money_column
+from calculator.calculators.base import Calculator
 from calculator.forms import common
 from calculator.forms.fields import ChoiceField, RateField, StatementAmountField
 from calculator.forms.layout import Fields, MoreOptions, Submit, laid_out
@@ -123,7 +124,7 @@ def _statement(grown: Savings) -> StatementView:
 
 def _sentence(form: CompoundInterestForm, grown: Savings, period: Period) -> str:
     data, writer, rules = form.cleaned_data, form.writer, form.rules
-    rate = wording.rate(data["rate"], rules, writer)
+    rate = sentences.rate(data["rate"], rules, writer)
     if data["rate_is"] == "apy":
         nominal = writer.percent(grown.statement.rate.value)
         rate = f"an APY of {writer.percent(data['rate'])} (a nominal {nominal} a year)"
@@ -136,15 +137,15 @@ def _sentence(form: CompoundInterestForm, grown: Savings, period: Period) -> str
         has_principal = grown.statement.principal.value
         money = f"{money}, with {deposits}," if has_principal else f"an account with {deposits}"
     claim = (
-        f"At {rate} {wording.span(period, writer)}, {money} earns "
+        f"At {rate} {sentences.span(period, writer)}, {money} earns "
         f"{writer.quantity(grown.interest)} and grows to {writer.quantity(grown.total)}"
     )
     assumptions = [
-        wording.compounding(rules),
-        wording.day_count(period.basis, rules),
-        *wording.rounding(rules, writer, has_rows=not grown.is_one_formula),
+        sentences.compounding(rules),
+        sentences.day_count(period.basis, rules),
+        *sentences.rounding(rules, writer, has_rows=not grown.is_one_formula),
     ]
-    return wording.sentence(claim, assumptions)
+    return sentences.sentence(claim, assumptions)
 
 
 def _marks(period: Period) -> tuple[Unit, list[Moment]]:

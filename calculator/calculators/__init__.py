@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calculator.catalogue import (
+from calculator.calculators import (
     check_interest,
     compound_interest,
     convert,
@@ -12,7 +12,7 @@ from calculator.catalogue import (
     ledger,
     loan_schedule,
 )
-from calculator.catalogue.entry import Calculator
+from calculator.calculators.base import Calculator
 
 CALCULATORS: dict[str, Calculator[Any]] = {
     module.CALCULATOR.slug: module.CALCULATOR

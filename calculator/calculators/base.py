@@ -11,10 +11,11 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from django.core.files.uploadedfile import UploadedFile
 
-from calculator.answers.model import Answer, Link, Note, address_if_it_fits
+from calculator.answers.answer import Answer, Note
 from calculator.forms.base import ReadingForm
 from calculator.forms.common import RateForm
 from calculator.limits import Refusal
+from calculator.links import Link, address_if_it_fits
 from calculator.reading.rates import plain_rate
 
 Form = TypeVar("Form", bound=ReadingForm)

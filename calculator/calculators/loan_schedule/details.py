@@ -6,12 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from calculator.answers.chart import Chart, chart
-from calculator.answers.model import (
-    Cell,
-    Column,
-    Table,
-    money_column,
-)
+from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.interest.loan import Loan
 from calculator.limits import Refusal
 from calculator.writing import Writer

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import ClassVar, NamedTuple
 
-from calculator.answers import wording
-from calculator.interest import conventions, formula
-from calculator.interest.conventions import Candidate, Choice
+from calculator.answers import sentences
+from calculator.interest import convention_search, formula
+from calculator.interest.convention_search import Candidate, Choice
 from calculator.interest.period import Dates, Period, Term, days_counted
 from calculator.working.expression import Constant
 from calculator.working.printing import figure
@@ -34,8 +34,10 @@ class Explanations:
 def not_tried(period: Period) -> str:
     if not isinstance(period, Dates):
         return "Give dates to try leap years, 30-day months and monthly compounding too."
-    if not conventions.tries_monthly(period):
-        return f"Monthly compounding is tried only for up to {conventions.MONTHLY_YEARS} years."
+    if not convention_search.tries_monthly(period):
+        return (
+            f"Monthly compounding is tried only for up to {convention_search.MONTHLY_YEARS} years."
+        )
     return ""
 
 
@@ -43,7 +45,7 @@ def explain(candidate: Candidate, principal: Fraction, rate: Fraction, writer: W
     if not candidate.choices:
         return "They used the plain formula: calendar days over a 365-day year, rounded once."
     phrases = [_phrase(choice, candidate, principal, rate, writer) for choice in candidate.choices]
-    return f"They {wording.listed(phrases)}."
+    return f"They {sentences.listed(phrases)}."
 
 
 def _phrase(
@@ -51,7 +53,7 @@ def _phrase(
 ) -> str:
     period, rules = candidate.period, candidate.rules
     days = writer.count(days_counted(period).value, "day")
-    unit = wording.unit_name(writer)
+    unit = sentences.unit_name(writer)
     match choice:
         case ("basis", _):
             return _day_count_phrase(candidate, days)
@@ -88,10 +90,10 @@ def _phrase(
 
 def _day_count_phrase(candidate: Candidate, days: str) -> str:
     period, basis = candidate.period, candidate.period.basis
-    alike = [other for other in conventions.same_count(period) if other.key != "act-365"]
+    alike = [other for other in convention_search.same_count(period) if other.key != "act-365"]
     names = basis.name
     if alike and isinstance(period, Dates):
-        names += f"; {wording.listed([other.name for other in alike])} would give the same"
+        names += f"; {sentences.listed([other.name for other in alike])} would give the same"
     if basis.adjust:
         return f"counted {days} in 30-day months over a 360-day year ({names})"
     if basis.splits_years:

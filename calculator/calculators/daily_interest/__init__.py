@@ -6,20 +6,10 @@ from datetime import date
 from fractions import Fraction
 from functools import cached_property
 
-from calculator.answers import wording
-from calculator.answers.model import (
-    Answer,
-    Cell,
-    Column,
-    Figure,
-    Link,
-    Note,
-    Table,
-    address,
-    money_column,
-    number_column,
-)
-from calculator.catalogue.entry import Calculator
+from calculator.answers import sentences
+from calculator.answers.answer import Answer, Figure, Note
+from calculator.answers.tables import Cell, Column, Table, money_column, number_column
+from calculator.calculators.base import Calculator
 from calculator.forms import common
 from calculator.forms.fields import AmountField, ChoiceField
 from calculator.forms.layout import Fields, MoreOptions, Submit, laid_out
@@ -29,6 +19,7 @@ from calculator.interest.period import Dates, Period
 from calculator.interest.rules import RatePer
 from calculator.interest.simple import Solution
 from calculator.limits import MAX_DECIMALS, Refusal
+from calculator.links import Link, address
 from calculator.reading.amounts import plain
 from calculator.reading.rates import plain_rate
 from calculator.working.expression import Quantity, Step, steps_to
@@ -150,21 +141,21 @@ def _sentence(form: DailyInterestForm, solution: Solution, period: Period | None
     writer, rules = form.writer, form.rules
     principal, interest = writer.quantity(solution.principal), writer.quantity(solution.interest)
     stated = solution.rate.value / (12 if rules.rate_per is RatePer.MONTH else 1)
-    rate = wording.rate(stated, rules, writer)
-    assumptions = [wording.day_count(form.day_count, rules), *wording.rounding(rules, writer)]
+    rate = sentences.rate(stated, rules, writer)
+    assumptions = [sentences.day_count(form.day_count, rules), *sentences.rounding(rules, writer)]
     if period is None:
         days = writer.count(solution.days.value, "day")
         claim = f"{principal} at {rate} takes {days} to earn {interest} in simple interest"
         if solution.end:
-            counted = wording.ends_counted(bool(form.cleaned_data["inclusive"]))
+            counted = sentences.ends_counted(bool(form.cleaned_data["inclusive"]))
             start, end = writer.date(form.cleaned_data["start"]), writer.date(solution.end)
             claim += f", from {start} to {end} ({counted})"
         assumptions[-1] = "the term is rounded to the nearest day"
-        return wording.sentence(claim, assumptions)
-    span = wording.span(period, writer)
+        return sentences.sentence(claim, assumptions)
+    span = sentences.span(period, writer)
     if form.unknown == "principal":
         claim = f"A principal of {principal} earns {interest} in simple interest at {rate} {span}"
-        assumptions[-1] = f"the principal is rounded to the nearest {wording.unit_name(writer)}"
+        assumptions[-1] = f"the principal is rounded to the nearest {sentences.unit_name(writer)}"
     elif form.unknown == "rate":
         claim = f"Simple interest of {interest} on {principal} {span} is a rate of {rate}"
         assumptions.pop()
@@ -173,7 +164,7 @@ def _sentence(form: DailyInterestForm, solution: Solution, period: Period | None
         claim = (
             f"Simple interest on {principal} at {rate} {span} is {interest}, for a total of {total}"
         )
-    return wording.sentence(claim, assumptions)
+    return sentences.sentence(claim, assumptions)
 
 
 def _notes(form: DailyInterestForm, solution: Solution) -> list[Note]:

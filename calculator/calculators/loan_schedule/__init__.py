@@ -4,15 +4,11 @@ from datetime import date
 from fractions import Fraction
 
 from calculator import limits
-from calculator.answers import repayment, wording
-from calculator.answers.model import (
-    Answer,
-    Figure,
-    Handover,
-    Note,
-)
+from calculator.answers import sentences
+from calculator.answers.answer import Answer, Figure, Handover, Note
 from calculator.answers.statement import StatementView
-from calculator.catalogue.entry import Calculator
+from calculator.calculators.base import Calculator
+from calculator.calculators.loan_schedule import details
 from calculator.forms import common
 from calculator.forms.fields import (
     ChoiceField,
@@ -111,8 +107,8 @@ def answer(form: LoanScheduleForm) -> Answer:
                 loan.regular_payment, owed, is_last=is_last
             ),
         ),
-        lead=lambda: [repayment.habits_table(loan, writer)],
-        exhibits=lambda: repayment.interest_chart(loan, writer),
+        lead=lambda: [details.habits_table(loan, writer)],
+        exhibits=lambda: details.interest_chart(loan, writer),
         handover=lambda: _to_ledger(form, loan),
     )
 
@@ -128,17 +124,17 @@ def _sentence(loan: Loan, writer: Writer) -> str:
         )
     claim = (
         f"A loan of {writer.cash(loan.principal)} made on {writer.date(loan.start)} at "
-        f"{wording.rate(loan.rate, rules, writer)} is repaid by {payments} on "
+        f"{sentences.rate(loan.rate, rules, writer)} is repaid by {payments} on "
         f"{writer.date(loan.payoff_date)}, and costs {writer.quantity(loan.statement.interest)} "
         "in interest"
     )
     assumptions = [
-        f"each payment arrives {repayment.timing(loan.days_late, writer)}",
+        f"each payment arrives {details.timing(loan.days_late, writer)}",
         "it clears interest before principal, and unpaid interest earns nothing",
-        wording.day_count(loan.basis, rules),
-        *wording.rounding(rules, writer, has_rows=True),
+        sentences.day_count(loan.basis, rules),
+        *sentences.rounding(rules, writer, has_rows=True),
     ]
-    return wording.sentence(claim, assumptions)
+    return sentences.sentence(claim, assumptions)
 
 
 def _notes(loan: Loan, writer: Writer) -> list[Note]:

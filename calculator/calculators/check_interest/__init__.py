@@ -5,28 +5,26 @@ from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 
-from calculator.answers import wording
-from calculator.answers.explanations import Explanation, Explanations, explain, not_tried
-from calculator.answers.model import (
-    Answer,
-    Cell,
-    Column,
-    Figure,
-    Note,
-    Table,
-    address,
-    money_column,
+from calculator.answers import sentences
+from calculator.answers.answer import Answer, Figure, Note
+from calculator.answers.tables import Cell, Column, Table, money_column
+from calculator.calculators.base import Calculator
+from calculator.calculators.check_interest.wording import (
+    Explanation,
+    Explanations,
+    explain,
+    not_tried,
 )
-from calculator.catalogue.entry import Calculator
 from calculator.forms import common
 from calculator.forms.fields import AmountField, StatementAmountField
 from calculator.forms.layout import Fields, MoreOptions, Submit, laid_out
-from calculator.interest import conventions, formula, simple
-from calculator.interest.conventions import FLAT_MONTHS, Candidate, Findings
+from calculator.interest import convention_search, formula, simple
+from calculator.interest.convention_search import FLAT_MONTHS, Candidate, Findings
 from calculator.interest.period import Period, Term
 from calculator.interest.rules import RatePer
 from calculator.interest.simple import Solution
 from calculator.limits import Refusal
+from calculator.links import address
 from calculator.working.expression import Constant, Kind, Quantity, Step, steps_to
 
 _COLUMNS = (
@@ -60,7 +58,7 @@ def answer(form: CheckInterestForm) -> Answer:
     data, rules, writer, period = form.cleaned_data, form.rules, form.writer, form.read_period()
     plain = simple.solve_interest(data["principal"], data["rate"], period, rules)
     quoted = rules.money("Q", "Their figure", data["quoted"], "quoted")
-    found = conventions.search(data["principal"], data["rate"], period, rules, quoted.value)
+    found = convention_search.search(data["principal"], data["rate"], period, rules, quoted.value)
 
     difference = rules.money_step("Δ", "Their figure less the plain one", quoted - plain.interest)
     rate = simple.implied_rate(plain.principal, quoted, period, rules).formula
@@ -165,14 +163,14 @@ def _sentence(
     data, writer = form.cleaned_data, form.writer
     claim = (
         f"Simple interest on {writer.cash(data['principal'])} at "
-        f"{wording.rate(data['rate'], form.rules, writer)} {wording.span(period, writer)} is "
+        f"{sentences.rate(data['rate'], form.rules, writer)} {sentences.span(period, writer)} is "
         f"{writer.quantity(plain)}"
     )
     assumptions = [
-        wording.day_count(period.basis, form.rules),
-        *wording.rounding(form.rules, writer),
+        sentences.day_count(period.basis, form.rules),
+        *sentences.rounding(form.rules, writer),
     ]
-    stated = wording.sentence(claim, assumptions)
+    stated = sentences.sentence(claim, assumptions)
     quoted = f"The quoted {writer.cash(data['quoted'])}"
     if not difference.value:
         return f"{stated} {quoted} agrees with this."

@@ -3,12 +3,12 @@
 from datetime import date
 from typing import ClassVar
 
+from calculator.answers import sentences
 from calculator.answers import statement as shown
-from calculator.answers import wording
+from calculator.answers.answer import Answer, Figure, Note
 from calculator.answers.chart import Chart, chart
-from calculator.answers.model import Answer, Figure, Link, Note, address
 from calculator.answers.statement import StatementView
-from calculator.catalogue.entry import Calculator
+from calculator.calculators.base import Calculator
 from calculator.forms import common
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
@@ -17,6 +17,7 @@ from calculator.interest import card
 from calculator.interest.card import Cycle
 from calculator.interest.period import Dates
 from calculator.interest.posting import Event
+from calculator.links import Link, address
 from calculator.working.expression import steps_to
 from calculator.writing import Writer
 
@@ -58,7 +59,7 @@ def answer(form: CreditCardForm) -> Answer:
     period = Dates(form.day_count, data["start"], data["end"], inclusive=True)
     cycle = card.bill(data["principal"], data["rate"], period, form.all_entries, form.rules)
     left_out = [entry for entry in form.all_entries if entry.day > period.end]
-    notes = shown.left_out_note(left_out, writer)
+    notes = sentences.left_out_note(left_out, writer)
     if any(row.balances.principal < 0 for row in cycle.statement.rows):
         notes.append(Note("On days when the account is in credit, the balance counts as zero."))
     return Answer(
@@ -91,23 +92,23 @@ def answer(form: CreditCardForm) -> Answer:
 
 def _sentence(form: CreditCardForm, cycle: Cycle, period: Dates) -> str:
     writer, rules = form.writer, cycle.statement.rules
-    rate = wording.rate(form.cleaned_data["rate"], rules, writer)
+    rate = sentences.rate(form.cleaned_data["rate"], rules, writer)
     if any(row.event is Event.RATE for row in cycle.statement.rows):
         rate += " and the later rates listed"
     claim = (
-        f"The average daily balance {wording.span(period, writer)} is "
+        f"The average daily balance {sentences.span(period, writer)} is "
         f"{writer.quantity(cycle.average_daily_balance)}, and at {rate} the interest is "
         f"{writer.quantity(cycle.interest)}"
     )
     assumptions = [
         "no grace period applies",
-        wording.METHODS[rules.method],
+        sentences.METHODS[rules.method],
         *(["fees earn no interest"] if cycle.statement.total_of(Event.FEE) else []),
-        wording.day_count(period.basis, rules),
-        wording.compounding(rules),
-        *wording.rounding(rules, writer),
+        sentences.day_count(period.basis, rules),
+        sentences.compounding(rules),
+        *sentences.rounding(rules, writer),
     ]
-    return wording.sentence(claim, assumptions)
+    return sentences.sentence(claim, assumptions)
 
 
 def _chart(cycle: Cycle, period: Dates, writer: Writer) -> Chart:

@@ -19,7 +19,7 @@ class ColourField(Field):
         return match[1] if len(match[1]) == 6 else "".join(digit * 2 for digit in match[1])
 
 
-class LookForm(ReadingForm):
+class AppearanceForm(ReadingForm):
     theme = ChoiceField(
         "Theme",
         {"auto": "Automatic", "light": "Light", "dark": "Dark"},

@@ -4,8 +4,8 @@ from fractions import Fraction
 from typing import Any
 
 from calculator import limits
-from calculator.answers.model import Answer, Figure
-from calculator.catalogue.entry import Calculator
+from calculator.answers.answer import Answer, Figure
+from calculator.calculators.base import Calculator
 from calculator.forms.base import ReadingForm
 from calculator.forms.common import LocaleForm
 from calculator.forms.fields import ChoiceField, Context, NumberField

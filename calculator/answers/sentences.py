@@ -1,9 +1,12 @@
 """The phrases that state an answer's assumptions."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
+from calculator.answers.answer import Note
 from calculator.interest.day_counts import DayCount
+from calculator.interest.ledger import Entry
 from calculator.interest.period import Dates, Period, Unit, days_counted
 from calculator.interest.rules import Compounding, Method, RatePer, RoundAt, Rules
 from calculator.working.rounding import Mode
@@ -93,3 +96,11 @@ def sentence(claim: str, assumptions: list[str]) -> str:
     if len(earlier) < 2:
         return f"{claim}, where {listed(assumptions)}."
     return f"{claim}, where {'; '.join(earlier)}; and {last}."
+
+
+def left_out_note(left_out: Sequence[Entry], writer: Writer) -> list[Note]:
+    if not left_out:
+        return []
+    count, first = len(left_out), writer.date(min(entry.day for entry in left_out))
+    subject = f"The entry on {first} is" if count == 1 else f"{count:,} entries, from {first}, are"
+    return [Note(f"{subject} after the end date and left out.", is_warning=True)]

@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from calculator.answers.model import Answer, Handover, Link, address_if_it_fits
-from calculator.catalogue import CALCULATORS
-from calculator.catalogue.entry import Calculator
+from calculator.answers.answer import Answer, Handover
+from calculator.calculators import CALCULATORS
+from calculator.calculators.base import Calculator
 from calculator.forms.base import ReadingForm
 from calculator.forms.common import PeriodForm
 from calculator.forms.fields import ChoiceField
 from calculator.interest.period import Dates
+from calculator.links import Link, address_if_it_fits
 
 # Compounding and early rounding stay behind: calculators differ in them by design.
 _CARRIED = (

@@ -5,12 +5,12 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from calculator.answers import sentences
 from calculator.answers import statement as shown
-from calculator.answers import wording
+from calculator.answers.answer import Answer, Exhibit, Figure, Note
 from calculator.answers.chart import chart
-from calculator.answers.model import Answer, Exhibit, Figure, Link, Note, address
 from calculator.answers.statement import StatementView
-from calculator.catalogue.entry import Calculator
+from calculator.calculators.base import Calculator
 from calculator.forms import common
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
@@ -21,6 +21,7 @@ from calculator.interest.ledger import Entry, Payoff
 from calculator.interest.period import Dates
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, RoundAt
+from calculator.links import Link, address
 from calculator.working.expression import steps_to
 from calculator.writing import Writer
 
@@ -119,7 +120,7 @@ def answer(form: LedgerForm) -> Answer:
         sentence=_sentence(form, statement, period, owed),
         results=dict(vars(owed)),
         steps=steps_to(owed.per_diem, owed.payoff),
-        notes=[*shown.left_out_note(left_out, writer), *_notes(statement, entries, writer)],
+        notes=[*sentences.left_out_note(left_out, writer), *_notes(statement, entries, writer)],
         statement=StatementView(statement, left_out=left_out),
         exhibits=lambda: _exhibits(statement, period, owed, writer),
         links=lambda: [Link("Start a blank ledger", address(CALCULATOR.path, {"draft": "1"}))],
@@ -128,7 +129,7 @@ def answer(form: LedgerForm) -> Answer:
 
 def _sentence(form: LedgerForm, statement: Statement, period: Dates, owed: Payoff) -> str:
     writer, rules = form.writer, form.rules
-    rate = wording.rate(form.opening_rate, rules, writer)
+    rate = sentences.rate(form.opening_rate, rules, writer)
     if any(row.rate != statement.rows[0].rate for row in statement.rows):
         rate += " and the later rates listed"
     debt = (
@@ -141,15 +142,15 @@ def _sentence(form: LedgerForm, statement: Statement, period: Dates, owed: Payof
     )
     if owed.payoff.value < 0:
         outcome = f"nothing is owed and {writer.cash(-owed.payoff.value)} has been overpaid"
-    claim = f"With interest on {debt} at {rate} {wording.span(period, writer)}{after} {outcome}"
+    claim = f"With interest on {debt} at {rate} {sentences.span(period, writer)}{after} {outcome}"
     assumptions = [
-        wording.day_count(period.basis, rules),
-        wording.METHODS[rules.method],
-        wording.compounding(rules),
+        sentences.day_count(period.basis, rules),
+        sentences.METHODS[rules.method],
+        sentences.compounding(rules),
         *(["fees earn no interest"] if statement.total_of(Event.FEE) else []),
-        *wording.rounding(rules, writer, has_rows=True),
+        *sentences.rounding(rules, writer, has_rows=True),
     ]
-    return wording.sentence(claim, assumptions)
+    return sentences.sentence(claim, assumptions)
 
 
 def _notes(statement: Statement, entries: list[Entry], writer: Writer) -> list[Note]:

@@ -3,23 +3,16 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from calculator.answers import wording
-from calculator.answers.model import (
-    Answer,
-    Cell,
-    Column,
-    Figure,
-    Link,
-    Table,
-    address,
-    number_column,
-)
-from calculator.catalogue.entry import Calculator
+from calculator.answers import sentences
+from calculator.answers.answer import Answer, Figure
+from calculator.answers.tables import Cell, Column, Table, number_column
+from calculator.calculators.base import Calculator
 from calculator.forms import common
 from calculator.forms.fields import DateField
 from calculator.forms.layout import Fields, MoreOptions, Submit, laid_out
 from calculator.interest.day_counts import DAY_COUNTS
 from calculator.interest.period import Dates, days_counted, year_fraction
+from calculator.links import Link, address
 from calculator.working.expression import Step, steps_to
 from calculator.working.printing import figure
 from calculator.working.rounding import Rounding
@@ -66,8 +59,8 @@ def answer(form: DayCountForm) -> Answer:
             Figure("Fraction of a year", writer.quantity(years)),
         ],
         sentence=(
-            f"The time {wording.span(period, writer)} is {writer.quantity(years)} of a year under "
-            f"{period.basis.name} ({period.basis.rule})."
+            f"The time {sentences.span(period, writer)} is {writer.quantity(years)} of a year "
+            f"under {period.basis.name} ({period.basis.rule})."
         ),
         results={"days": days, "year_fraction": years},
         steps=steps_to(days, years),

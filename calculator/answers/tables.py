@@ -1,0 +1,42 @@
+"""Tables, for the page and for the exports."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import ClassVar, NamedTuple
+
+from calculator.links import Link
+
+
+class Rate(Decimal):
+    """A rate in a column that otherwise holds money."""
+
+
+Cell = str | Decimal | date | Link | None
+
+
+class Column(NamedTuple):
+    key: str
+    heading: str
+    is_money: bool = False
+    is_figure: bool = False
+
+
+def money_column(key: str, heading: str) -> Column:
+    return Column(key, heading, is_money=True, is_figure=True)
+
+
+def number_column(key: str, heading: str) -> Column:
+    return Column(key, heading, is_figure=True)
+
+
+@dataclass(frozen=True)
+class Table:
+    template_name: ClassVar[str] = "answers/table.html"
+
+    caption: str
+    columns: Sequence[Column]
+    rows: Iterable[Sequence[Cell]]
+    remark: str = ""
+    current_row: int | None = None
