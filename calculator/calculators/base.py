@@ -70,7 +70,7 @@ class Calculator(Generic[Form]):
         if not isinstance(form, RateForm) or not (typed := form.bare_decimal_rate):
             return answer
         rate = typed.value(bare_is_percentage=True)
-        url = address_if_it_fits(self.path, {**form.link_fields, "rate": plain_rate(rate)})
+        url = address_if_it_fits(self.path, {**form.link_fields(), "rate": plain_rate(rate)})
         text = f"If you meant {form.writer.percent(Fraction(rate))}"
         if not answer.statement or len(answer.statement.statement.rows) <= _MAX_ROWS_TO_RUN_TWICE:
             with suppress(Refusal):
@@ -87,4 +87,4 @@ def _rate_note(form: ReadingForm) -> list[Note]:
     if not isinstance(form, RateForm) or not form.bare_decimal_rate:
         return []
     rate = form.writer.percent(form.cleaned_data["rate"])
-    return [Note(f"{form.typed['rate']} was read as {rate} a {form.cleaned_data['rate_per']}.")]
+    return [Note(f"{form.data['rate']} was read as {rate} a {form.cleaned_data['rate_per']}.")]

@@ -19,7 +19,7 @@ _CARRIED = (
 
 
 def carried_fields(form: ReadingForm, answer: Answer | None) -> dict[str, str]:
-    own = form.link_fields
+    own = form.link_fields()
     fields = {name: own[name] for name in _CARRIED if name in own}
     if answer and isinstance(form, PeriodForm) and "term" in fields and "start" in fields:
         period = form.read_period()

@@ -148,7 +148,7 @@ class _AnswerSheet:
                 cell = Rate(to_decimal(value)) if is_rate else to_decimal(value)
             shape = format_of(linked[0]) if linked else GENERAL
             self.sheet.put(row, 1, cell, shape, Look.LIVE if linked else Look.FIXED)
-            self.sheet.put(row, 2, self.form.label(name))
+            self.sheet.put(row, 2, str(self.form[name].label))
             self.sheet.put(row, 3, _LIVE if linked else _FIXED)
 
     def _results(self) -> list[tuple[int, Quantity]]:

@@ -3,7 +3,7 @@
 import re
 
 from calculator.forms.base import ReadingForm
-from calculator.forms.fields import ChoiceField, Context, Field
+from calculator.forms.fields import ChoiceField, Field
 from calculator.forms.layout import Fields, laid_out
 from calculator.limits import Refusal
 from calculator.reading.characters import quoted
@@ -12,7 +12,7 @@ _HEX_COLOUR = re.compile(r"#?([0-9a-f]{3}|[0-9a-f]{6})")
 
 
 class ColourField(Field):
-    def read(self, text: str, context: Context) -> str:
+    def read(self, text: str) -> str:
         match = _HEX_COLOUR.fullmatch(text.lower())
         if match is None:
             raise Refusal(f"{quoted(text)} is not a hex colour. Write it like #0b6e4f.")
@@ -33,4 +33,4 @@ class AppearanceForm(ReadingForm):
         """A widget with a bad colour should still calculate, so what is invalid is dropped."""
         self.is_valid()
         texts = self.as_text()
-        return {name: text for name, text in texts.items() if text != self.field(name).default}
+        return {name: text for name, text in texts.items() if text != self.field(name).initial}

@@ -6,6 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Self
 
+from django.forms import RadioSelect
+
 from calculator import locales
 from calculator.forms.base import ReadingForm
 from calculator.forms.fields import ChoiceField, DateField, NumberField, RateField, SwitchField
@@ -49,12 +51,13 @@ def round_at_field(default: RoundAt) -> ChoiceField:
 
 BASIS = ChoiceField("Day count", {key: basis.name for key, basis in DAY_COUNTS.items()})
 INCLUSIVE = SwitchField("Count the end date too")
+LOCALE = ChoiceField("Number and date format", {"": "Not set", **locales.LOCALES})
 ROUNDING_FIELDS = ("rounding", "round_per_diem", "round_daily_rate")
 REGION_FIELDS = ("currency", "locale")
 
 
 class LocaleForm(ReadingForm):
-    locale = ChoiceField("Number and date format", {"": "Not set", **locales.LOCALES})
+    locale = LOCALE
 
 
 class RateForm(LocaleForm):
@@ -66,15 +69,16 @@ class RateForm(LocaleForm):
         default=locales.DEFAULT_CURRENCY,
     )
 
-    def label(self, name: str) -> str:
-        if name == "rate":
-            return f"{RatePer(self.valid_choice('rate_per', 'year')).adjective} rate"
-        return super().label(name)
+    def adapt_fields(self) -> None:
+        super().adapt_fields()
+        self.fields[
+            "rate"
+        ].label = f"{RatePer(self.valid_choice('rate_per', 'year')).adjective} rate"
 
     @property
     def bare_decimal_rate(self) -> TypedRate | None:
         """The rate, if it was typed in the way that has a second plausible reading."""
-        if "rate" in self.cleaned_data and (typed := scan_rate(self.typed["rate"])).is_bare_decimal:
+        if "rate" in self.cleaned_data and (typed := scan_rate(self.data["rate"])).is_bare_decimal:
             return typed
         return None
 
@@ -121,41 +125,34 @@ class PeriodForm(RateForm):
     """A period given as a term, as two dates, or as a start and a term."""
 
     period = ChoiceField(
-        "Time as", {"term": "Term", "dates": "Dates"}, default="", control="radios"
+        "Time as", {"term": "Term", "dates": "Dates"}, default="", widget=RadioSelect
     )
     term = NumberField("Days", "How long", missing="Enter how long the interest runs.")
     term_unit = ChoiceField("The term is in", {unit.value: unit.capitalize() for unit in Unit})
-    start = DateField("Start date", DATE_HINT)
-    end = DateField("End date", DATE_HINT)
+    start = DateField("Start date", DATE_HINT, missing=ENTER_START)
+    end = DateField("End date", DATE_HINT, missing=ENTER_END)
 
     @cached_property
     def period_kind(self) -> str:
         """`term` or `dates`; empty when both are filled in and neither is chosen."""
         if chosen := self.valid_choice("period"):
             return chosen
-        if "term" in self.typed:
-            return "" if "end" in self.typed else "term"
-        return "dates" if "end" in self.typed or "start" in self.typed else "term"
-
-    def shown(self, name: str) -> str:
-        return self.period_kind if name == "period" else super().shown(name)
-
-    def label(self, name: str) -> str:
-        if name == "term":
-            return self.valid_choice("term_unit", Unit.DAYS).capitalize()
-        return super().label(name)
+        if "term" in self.data:
+            return "" if "end" in self.data else "term"
+        return "dates" if "end" in self.data or "start" in self.data else "term"
 
     def set_aside(self) -> set[str]:
         unused = {"term": {"end"}, "dates": {"term", "term_unit"}}.get(self.period_kind, set())
         return super().set_aside() | unused
 
-    def missing_message(self, name: str) -> str:
-        if name in ("start", "end") and self.period_kind != "term":
-            return ENTER_START if name == "start" else ENTER_END
-        return super().missing_message(name)
+    def adapt_fields(self) -> None:
+        super().adapt_fields()
+        self.initial = {"period": self.period_kind}
+        self.fields["term"].label = self.valid_choice("term_unit", Unit.DAYS).capitalize()
+        self.fields["start"].required = self.fields["end"].required = self.period_kind != "term"
 
-    def fields_for_link(self) -> dict[str, str]:
-        fields = super().fields_for_link()
+    def link_fields(self) -> dict[str, str]:
+        fields = super().link_fields()
         if not self.errors:
             fields.pop("period", None)  # The side that was set aside is not in the link.
             if "end" in fields:  # A term beside it has been found to agree.

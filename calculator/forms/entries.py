@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import islice
 from typing import Any, ClassVar
@@ -11,18 +12,16 @@ from django.core.files.uploadedfile import UploadedFile
 
 from calculator import limits
 from calculator.forms import editor
-from calculator.forms.common import ConventionsForm
-from calculator.forms.editor import MAX_EDITOR_ROWS, EditorRow
+from calculator.forms.common import LOCALE, ConventionsForm
+from calculator.forms.entry_source import COLUMN_FIELDS, CORRECTIONS, NO_ENTRIES, EntrySource
 from calculator.forms.fields import ChoiceField, Field, SwitchField
 from calculator.interest.ledger import Entry
 from calculator.interest.posting import ENTRY_TYPES
 from calculator.limits import Refusal
 from calculator.reading import cautions, saved
-from calculator.reading.characters import quoted
 from calculator.reading.dates import Order, TypedDate
 from calculator.reading.entries import Reading, Settings, read_entries
-from calculator.reading.files import read_file
-from calculator.reading.grid import MAX_COLUMNS, Grid, split
+from calculator.reading.grid import MAX_COLUMNS
 from calculator.reading.table import Table, find_table
 from calculator.reading.vocabulary import Role
 
@@ -33,18 +32,21 @@ _HOW_TO_CORRECT = "The columns, date order and decimal mark can be set under “
 _LEFT_BEHIND = (
     "The entries were too long for the address. Upload your saved file, or paste them again."
 )
-_NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
 _COLUMN = ChoiceField(
     "Column", {"": "", "no": "", **{str(number): "" for number in range(1, MAX_COLUMNS + 1)}}
 )
 # Marks an address whose entries did not fit, so that it cannot be answered without them.
 ENTRIES_LEFT_BEHIND = "entries_left_behind"
-COLUMN_FIELDS = {role: f"{role}_column" for role in Role}
-CORRECTIONS = ("date_order", "decimal_mark", "flip", *COLUMN_FIELDS.values())
+
+
+class EntriesField(Field):
+    def trim(self, text: str) -> str:
+        """Leading tabs and empty lines are kept: they carry the columns and the line numbers."""
+        return text.rstrip().replace(saved.LINE_END_IN_LINKS, "\n")
 
 
 class EntriesForm(ConventionsForm):
-    is_posted = True
+    takes_files = True
     slug: ClassVar[str]
     entries_hint = "An advance is more money lent, or an invoice."
     type_labels: ClassVar[dict[str, str]] = {
@@ -54,7 +56,7 @@ class EntriesForm(ConventionsForm):
         "rate": "New rate",
     }
 
-    entries = Field("Entries")
+    entries = EntriesField("Entries")
     file = Field("File")
     date_order = ChoiceField(
         "Order in dates", {"": "Work it out", "dmy": "Day first", "mdy": "Month first"}
@@ -67,90 +69,47 @@ class EntriesForm(ConventionsForm):
     debit_column = credit_column = note_column = _COLUMN
 
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
-        super().__init__(data)
-        self.typed.pop("file", None)
-        # Leading tabs and empty lines carry the columns and the line numbers.
-        if "entries" in self.typed:
-            self.typed["entries"] = data["entries"].rstrip().replace(saved.LINE_END_IN_LINKS, "\n")
-        self.rows = editor.submitted_rows(data)
         self.row_added = "add" in data
-        self.was_restored = False
-        self.grid = Grid([], "")
-        self.table: Table | None = None
         self.reading = Reading()
         self.all_entries: list[Entry] = []
-        self._refusals: list[Refusal] = []
-        if ENTRIES_LEFT_BEHIND in data:
-            self._refusals.append(Refusal(_LEFT_BEHIND, "entries"))
-        if upload is not None:
-            self._take_upload(upload, drop_corrections="corrections" in data)
-        try:
-            self._take_text()
-        except Refusal as refusal:
-            self._refusals.append(Refusal(refusal.message, "file" if upload else "entries"))
+        self.table: Table | None = None
+        self._refusals = [Refusal(_LEFT_BEHIND, "entries")] if ENTRIES_LEFT_BEHIND in data else []
+        self.source = self._read_source(data, upload)
+        super().__init__(self.source.typed)
+        self.notes += self.source.notes
 
     @classmethod
     def parameters(cls) -> set[str]:
         return super().parameters() | set(editor.ROW_PARAMETERS)
 
-    def _take_upload(self, upload: UploadedFile[bytes], *, drop_corrections: bool) -> None:
+    def _read_source(
+        self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None
+    ) -> EntrySource:
+        typed = self.typed_in(data)
+        typed.pop("file", None)
+        source = EntrySource(typed, editor.submitted_rows(data), _locale(typed))
+        if upload is not None:
+            with self._refusals_at("file"):
+                source.take_upload(upload, drop_corrections="corrections" in data)
+        with self._refusals_at("file" if upload else "entries"):
+            source.take_text(self.slug, self.base_fields)
+            if source.grid.lines:
+                self.table = find_table(
+                    source.grid, _chosen_columns(source.typed), _locale(source.typed)
+                )
+        return source
+
+    @contextmanager
+    def _refusals_at(self, name: str) -> Iterator[None]:
+        """They are kept for `clean`, since a form has no errors before it is cleaned."""
         try:
-            content = upload.read(limits.MAX_UPLOAD_BYTES + 1)
-            self.typed["entries"], notes = read_file(content, self.valid_choice("locale"))
+            yield
         except Refusal as refusal:
-            self._refusals.append(Refusal(refusal.message, "file"))
-            return
-        self.notes.extend(notes)
-        if drop_corrections:  # They were made for the text that this file replaces.
-            for name in CORRECTIONS:
-                self.typed.pop(name, None)
-
-    def _take_text(self) -> None:
-        text = self.typed.get("entries", "")
-        if len(text) > limits.MAX_UPLOAD_BYTES:
-            raise Refusal(limits.UPLOAD_LIMIT)
-        self.grid = split(text, self.valid_choice("locale"))
-        if restored := saved.read_saved(self.grid):
-            self._restore(restored)
-        if not self.grid.lines:
-            if "entries" in self.typed and not self.was_restored:
-                raise Refusal(_NO_ENTRIES)
-            return
-        is_short = len(self.grid.lines) <= MAX_EDITOR_ROWS
-        is_corrected = any(name in self.typed for name in CORRECTIONS)
-        if is_short and not is_corrected and not self.has_rows and saved.is_link_text(self.grid):
-            self.rows = [EditorRow(*line.cells) for line in self.grid.lines]
-            del self.typed["entries"]
-        else:
-            self.table = find_table(self.grid, self._chosen_columns(), self.valid_choice("locale"))
-
-    def _restore(self, restored: saved.SavedFile) -> None:
-        if restored.slug != self.slug:
-            raise Refusal(f"This file was saved by another calculator, {quoted(restored.slug)}.")
-        fields = {name: text for name, text in restored.fields.items() if text}
-        if unknown := sorted(fields.keys() - self.fields.keys()):
-            raise Refusal(f"The saved file has an unknown input, {quoted(unknown[0])}.")
-        self.was_restored = True
-        self.typed.clear()
-        self.typed.update(fields)
-        self.rows = []
-        self.grid = split(fields.get("entries", ""))
-        self.notes.append("The entries and all the settings were restored from the saved file.")
-
-    def _chosen_columns(self) -> dict[Role, int | None]:
-        return {
-            role: None if choice == "no" else int(choice) - 1
-            for role, name in COLUMN_FIELDS.items()
-            if (choice := self.valid_choice(name))
-        }
-
-    @property
-    def has_rows(self) -> bool:
-        return any(not row.is_blank for row in self.rows)
+            self._refusals.append(Refusal(refusal.message, name))
 
     @cached_property
     def _row_table(self) -> Table:
-        return editor.as_table(self.rows, self.valid_choice("locale"))
+        return editor.as_table(self.source.rows, self.valid_choice("locale"))
 
     def typed_dates(self) -> list[TypedDate]:
         pasted = self.table.dates if self.table else []
@@ -199,9 +158,9 @@ class EntriesForm(ConventionsForm):
 
     def _describe(self, table: Table) -> None:
         if not table.rows:
-            self.add_error("entries", _NO_ENTRIES)
+            self.add_error("entries", NO_ENTRIES)
         self.warnings += cautions.cautions(table, self.reading.entries)
-        if self.has_rows and table.rows:
+        if self.source.has_rows and table.rows:
             self.warnings.append("The typed rows and the pasted or uploaded ones are all counted.")
 
     @property
@@ -211,10 +170,10 @@ class EntriesForm(ConventionsForm):
     def as_text(self) -> dict[str, str]:
         return {name: text for name, text in super().as_text().items() if name not in CORRECTIONS}
 
-    def fields_for_link(self) -> dict[str, str]:
-        fields = super().fields_for_link()
+    def link_fields(self) -> dict[str, str]:
+        fields = super().link_fields()
         if not self.entries_were_read:
-            rows = saved.entries_text(row for row in self.rows if not row.is_blank)
+            rows = saved.entries_text(row for row in self.source.rows if not row.is_blank)
             return fields | {"entries": "\n".join(filter(None, (fields.get("entries"), rows)))}
         kept = {
             name: text for name, text in fields.items() if name not in (*CORRECTIONS, "entries")
@@ -224,3 +183,15 @@ class EntriesForm(ConventionsForm):
 
     def type_options(self) -> list[tuple[str, str]]:
         return [(event, self.type_labels[event]) for event in ENTRY_TYPES]
+
+
+def _locale(typed: Mapping[str, str]) -> str:
+    return LOCALE.match(typed.get("locale")) or ""
+
+
+def _chosen_columns(typed: Mapping[str, str]) -> dict[Role, int | None]:
+    return {
+        role: None if choice == "no" else int(choice) - 1
+        for role, name in COLUMN_FIELDS.items()
+        if (choice := _COLUMN.match(typed.get(name)))
+    }

@@ -6,11 +6,10 @@ from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
-from types import MappingProxyType
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple
 
 from django import forms
+from django.core.exceptions import ValidationError
 
 from calculator import locales
 from calculator.limits import Refusal
@@ -19,9 +18,11 @@ from calculator.reading.characters import quoted
 from calculator.reading.dates import Order, scan_date
 from calculator.working.rounding import to_decimal, with_places
 
+_ABOVE_ZERO = "This must be above zero."
 
-class Context(NamedTuple):
-    """What is decided once for a request, and where readers leave their remarks."""
+
+class ReadingContext(NamedTuple):
+    """What is decided once for a form, and where readers leave their remarks."""
 
     locale: str
     currency: str
@@ -41,21 +42,35 @@ class Context(NamedTuple):
 
 
 class Field(forms.Field):
-    control = "text"
+    """The form sets `context` and `is_set_aside`. A blank field is cleaned to None."""
+
     inputmode = "text"
-    default = ""
-    options: Mapping[str, str] = MappingProxyType({})
+    context: ReadingContext
+    is_set_aside = False
 
-    def __init__(self, label: str, hint: str = "", *, missing: str = "") -> None:
+    def __init__(self, label: str, hint: str = "", *, missing: str = "", **options: Any) -> None:
         """`missing` is the message for a blank field; without one the field is optional."""
-        super().__init__(required=False, label=label, help_text=hint)
-        self.missing = missing
+        super().__init__(
+            label=label,
+            help_text=hint,
+            required=bool(missing),
+            error_messages={"required": missing},
+            **options,
+        )
 
-    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
-        # Fields hold no state, and copying them for each form would be a request's largest cost.
-        return self
+    def trim(self, text: str) -> str:
+        return text.strip()
 
-    def read(self, text: str, context: Context) -> Any:
+    def clean(self, value: str | None) -> Any:
+        return None if self.is_set_aside else super().clean(value)
+
+    def to_python(self, value: str | None) -> Any:
+        try:
+            return self.read(value) if value else self.initial
+        except Refusal as refusal:
+            raise ValidationError(refusal.message, code="invalid") from None
+
+    def read(self, text: str) -> Any:
         return text
 
     def as_read(self, value: Any) -> str:
@@ -84,17 +99,17 @@ class NumberField(Field):
         if negative:
             self.inputmode = "text"  # A phone's number pad has no minus.
 
-    def read(self, text: str, context: Context) -> Fraction:
+    def read(self, text: str) -> Fraction:
         numeral = amounts.scan(text)
-        self.check_symbol(numeral, context)
-        value = amounts.check_size(numeral.value(context.mark))
+        self.check_symbol(numeral)
+        value = amounts.check_size(numeral.value(self.context.mark))
         if value < 0 and not self.allows_negative:
             raise Refusal("This cannot be negative." if self.allows_zero else _ABOVE_ZERO)
         if not value and not self.allows_zero:
             raise Refusal(_ABOVE_ZERO)
         return Fraction(value)
 
-    def check_symbol(self, numeral: amounts.Numeral, context: Context) -> None:
+    def check_symbol(self, numeral: amounts.Numeral) -> None:
         if numeral.symbol:
             raise Refusal(f"{quoted(numeral.text)} is not a plain number.")
 
@@ -106,35 +121,34 @@ class NumberField(Field):
 
 
 class WholeNumberField(NumberField):
-    def read(self, text: str, context: Context) -> Fraction:
-        value = super().read(text, context)
+    def read(self, text: str) -> Fraction:
+        value = super().read(text)
         if value.denominator != 1:
             raise Refusal("Enter a whole number.")
         return value
 
 
 class AmountField(NumberField):
-    def check_symbol(self, numeral: amounts.Numeral, context: Context) -> None:
-        context.check_symbol(numeral.symbol)
+    def check_symbol(self, numeral: amounts.Numeral) -> None:
+        self.context.check_symbol(numeral.symbol)
 
-    def read(self, text: str, context: Context) -> Fraction:
-        value, places = super().read(text, context), locales.currency_places(context.currency)
+    def read(self, text: str) -> Fraction:
+        value, places = super().read(text), locales.currency_places(self.context.currency)
         if not amounts.has_places(to_decimal(value), places):
             self.on_extra_decimals(
                 f"{quoted(text)} was read as {self.as_read(value)}, which has more than the "
-                f"{places} decimals of {context.currency}.",
-                context,
+                f"{places} decimals of {self.context.currency}.",
             )
         return value
 
-    def on_extra_decimals(self, message: str, context: Context) -> None:
-        context.notes.append(f"{message} It was used unrounded.")
+    def on_extra_decimals(self, message: str) -> None:
+        self.context.notes.append(f"{message} It was used unrounded.")
 
 
 class StatementAmountField(AmountField):
     """An amount that must be in whole cents, or a statement's rows would not add up."""
 
-    def on_extra_decimals(self, message: str, context: Context) -> None:
+    def on_extra_decimals(self, message: str) -> None:
         raise Refusal(message)
 
 
@@ -147,7 +161,7 @@ class RateField(Field):
         super().__init__(label, hint, missing=missing)
         self.allows_zero = zero
 
-    def read(self, text: str, context: Context) -> Fraction:
+    def read(self, text: str) -> Fraction:
         rate = rates.scan_rate(text).value()
         if not rate and not self.allows_zero:
             raise Refusal(_ABOVE_ZERO)
@@ -161,56 +175,62 @@ class RateField(Field):
 
 
 class DateField(Field):
-    def read(self, text: str, context: Context) -> date:
-        typed = scan_date(text, context.locale)
-        day = typed.value(context.order)
+    def read(self, text: str) -> date:
+        typed = scan_date(text, self.context.locale)
+        day = typed.value(self.context.order)
         if typed.remark:
-            context.notes.append(typed.remark)
+            self.context.notes.append(typed.remark)
         return day
 
 
-class ChoiceField(Field):
-    control = "select"
+class ChoiceField(Field, forms.ChoiceField):
+    """It accepts the keys of `options`, in any case. Blank means `initial`, the default."""
 
     def __init__(
         self,
         label: str,
-        choices: Mapping[str, str],
+        options: Mapping[str, str],
         hint: str = "",
         *,
         default: str | None = None,
-        control: str = "select",
+        widget: type[forms.Widget] | None = None,
     ) -> None:
-        super().__init__(label, hint)
-        self.options = choices
-        self.default = next(iter(self.options)) if default is None else default
-        self.control = control
-
-    @cached_property
-    def _by_loose_key(self) -> dict[str, str]:
-        return {key.lower(): key for key in self.options} | (
-            {"none": ""} if "" in self.options else {}
+        initial = next(iter(options)) if default is None else default
+        # As a callable, the choices are not copied for each form.
+        super().__init__(
+            label, hint, choices=lambda: options.items(), initial=initial, widget=widget
         )
+        self.options = options
+        self.spellings = {key.lower(): key for key in options}
+        if "" in options:
+            self.spellings["none"] = ""
 
-    def match(self, text: str) -> str | None:
-        return self._by_loose_key.get(text.lower().replace("_", "-")) if text else self.default
+    def match(self, text: str | None) -> str | None:
+        return self.spellings.get(text.lower().replace("_", "-")) if text else self.initial
 
-    def read(self, text: str, context: Context) -> str:
+    def read(self, text: str) -> str:
         key = self.match(text)
         if key is None:
             raise Refusal(f"{quoted(text)} is not on the list. Choose one that is.")
         return key
 
+    def valid_value(self, value: str) -> bool:
+        return value in self.options
+
+    def bound_data(self, data: str | None, initial: str) -> str:
+        """The choice to show. One that is not on the list is shown as it came."""
+        key = self.match(data) if data else initial
+        return str(data) if key is None else key
+
+
+class Switch(forms.CheckboxInput):
+    def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> Any:
+        """A checkbox would take any text, even “off”, for a tick."""
+        return data.get(name)
+
 
 class SwitchField(ChoiceField):
     def __init__(self, label: str, hint: str = "") -> None:
-        super().__init__(label, {"": "", "on": ""}, hint, control="checkbox")
-
-    @cached_property
-    def _by_loose_key(self) -> dict[str, str]:
-        return dict.fromkeys(("on", "true", "yes", "1"), "on") | dict.fromkeys(
-            ("off", "false", "no", "0"), ""
-        )
-
-
-_ABOVE_ZERO = "This must be above zero."
+        super().__init__(label, {"": "", "on": ""}, hint, widget=Switch)
+        self.spellings = dict.fromkeys(("on", "true", "yes", "1"), "on")
+        self.spellings |= dict.fromkeys(("off", "false", "no", "0"), "")

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calculator.forms.editor import MAX_EDITOR_ROWS, EditorRow
-from calculator.forms.entries import COLUMN_FIELDS, EntriesForm
+from calculator.forms.entries import EntriesForm
+from calculator.forms.entry_source import COLUMN_FIELDS
 from calculator.reading.characters import quoted
 from calculator.reading.dates import Order
 from calculator.reading.table import PassedOver, Table
@@ -38,7 +39,7 @@ class Review:
 
 def shown_rows(form: EntriesForm, messages: list[str]) -> tuple[list[ShownRow], list[str]]:
     """Each row with its own errors, and the errors that belong to no row."""
-    rows = form.rows or ([] if form.table else [EditorRow()])
+    rows = form.source.rows or ([] if form.table else [EditorRow()])
     shown = [
         ShownRow(row, [each for each in messages if each.startswith(f"Row {number}:")])
         for number, row in enumerate(rows, 1)
@@ -76,8 +77,8 @@ def _facts(form: EntriesForm, table: Table) -> list[str]:
 
 
 def _column_choices(form: EntriesForm, table: Table) -> list[ColumnChoice]:
-    sample = table.header or (table.rows[0][0] if table.rows else form.grid.lines[0])
-    width = min(max(len(line.cells) for line in form.grid.lines[:200]), _COLUMNS_OFFERED)
+    sample = table.header or (table.rows[0][0] if table.rows else form.source.grid.lines[0])
+    width = min(max(len(line.cells) for line in form.source.grid.lines[:200]), _COLUMNS_OFFERED)
     names = [f"{at + 1}: {quoted(sample.cell(at), 18)}" for at in range(width)]
     choices = []
     for role, name in COLUMN_FIELDS.items():

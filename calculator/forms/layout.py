@@ -3,7 +3,6 @@
 A control's markup hardly varies, so it is rendered once and kept, without the visitor's text.
 """
 
-from html import escape
 from typing import Any
 
 from crispy_forms.helper import FormHelper
@@ -13,8 +12,13 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
 from calculator.forms.base import ReadingForm
-from calculator.forms.fields import Field
+from calculator.forms.fields import ChoiceField, Field
 from calculator.keeping import kept_unless_debugging
+
+
+def _control(field: Field) -> str:
+    controls = {"Select": "select", "RadioSelect": "radios", "Switch": "checkbox"}
+    return controls.get(type(field.widget).__name__, "text")
 
 
 def _field_markup(
@@ -27,26 +31,17 @@ def _field_markup(
         "value": value,
         "errors": errors,
     }
-    if field.options:
+    if isinstance(field, ChoiceField):
         unknown = {value: value} if value and value not in field.options else {}
         context["options"] = [*unknown.items(), *field.options.items()]
-    return mark_safe(render_to_string(f"forms/{field.control}.html", context).strip())
-
-
-_kept_markup = kept_unless_debugging(_field_markup)
+    return mark_safe(render_to_string(f"forms/{_control(field)}.html", context).strip())
 
 
 def field_markup(form: ReadingForm, name: str, context: Context) -> SafeString:
-    field, value = form.field(name), form.shown(name)
+    field, value = form.field(name), (form[name].value() or "")
     has_errors = name in form.errors and not context.get("quiet")
     errors = tuple(form.messages()[name]) if has_errors else ()
-    label, options = form.label(name), field.options
-    if errors or (options and value and value not in options):
-        return _field_markup(field, name, label, value, errors)
-    if options:
-        return _kept_markup(field, name, label, value, ())
-    blank = _kept_markup(field, name, label, "", ())
-    return SafeString(blank.replace(' value=""', f' value="{escape(value)}"', 1))
+    return _field_markup(field, name, str(field.label), value, errors)
 
 
 class Fields:
@@ -64,9 +59,9 @@ class MoreOptions(Fields):
     def render(self, form: ReadingForm, context: Context, **kwargs: object) -> SafeString:
         errors = form.errors
         is_open = any(
-            name in errors or form.shown(name) != form.field(name).default
+            name in errors or (form[name].value() or "") != (form.field(name).initial or "")
             for name in self.names
-            if name in errors or name in form.typed
+            if name in errors or name in form.data
         )
         return self._markup(form, context, True) if is_open else self._untouched(type(form))
 

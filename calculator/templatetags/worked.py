@@ -33,7 +33,7 @@ class Worked:
         if answer is None:
             raise ValueError(f"The example for {slug} has no answer: {form.messages()}")
         self.answer, self.writer = answer, form.writer
-        self.url = address(calculator.path, form.link_fields)
+        self.url = address(calculator.path, form.link_fields())
 
     def __getitem__(self, name: str) -> Any:
         if hasattr(self, name):

@@ -64,9 +64,9 @@ def submit(
     outcome = calculator.run(fields, upload)
     form = outcome.form
     if isinstance(form, EntriesForm):
-        redraw |= form.was_restored
+        redraw |= form.source.was_restored
         if "edit" in data and form.entries_were_read:
-            outcome = calculator.run(form.link_fields)
+            outcome = calculator.run(form.link_fields())
     is_editing = is_draft or redraw or bool({"add", "remove", "convert"} & data.keys())
     quiet = is_editing and _is_unfinished(outcome)
     submission = Submission(data, outcome, quiet=quiet, redraw=redraw)

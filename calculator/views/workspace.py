@@ -29,7 +29,7 @@ class Workspace:
         if self.answer:
             self.answer = calculator.offer_other_reading(self.form, self.answer)
         self.handover = self.answer.handover() if self.answer and self.answer.handover else None
-        self.fields = self.form.link_fields
+        self.fields = self.form.link_fields()
         self.link = address_if_it_fits(calculator.path, self.fields)
 
     def context(self, action: str) -> dict[str, Any]:
@@ -44,7 +44,7 @@ class Workspace:
             "handover": self.handover,
             "quiet": self.submission.quiet,
             "action": action,
-            "posts": self.form.is_posted,
+            "posts": self.form.takes_files,
             "link": self.link,
             "form_tag": _form_tag(self.calculator, action),
         }
@@ -67,7 +67,7 @@ class Workspace:
 
 @kept_unless_debugging
 def _form_tag(calculator: Calculator[Any], action: str) -> SafeString:
-    context = {"slug": calculator.slug, "action": action, "posts": calculator.form.is_posted}
+    context = {"slug": calculator.slug, "action": action, "posts": calculator.form.takes_files}
     return render_to_string("forms/form_tag.html", context)
 
 

@@ -181,7 +181,7 @@ def _sentence(
 
 
 def _url(form: CheckInterestForm, candidate: Candidate) -> str:
-    fields = dict(form.link_fields)
+    fields = dict(form.link_fields())
     del fields["quoted"]
     if FLAT_MONTHS in candidate.choices and isinstance(candidate.period, Term):
         fields |= {"start": "", "end": "", "term": str(candidate.period.length)}

@@ -62,10 +62,9 @@ class CompoundInterestForm(common.PeriodForm, common.ConventionsForm):
         ),
     )
 
-    def missing_message(self, name: str) -> str:
-        return (
-            "" if name == "principal" and "deposit" in self.typed else super().missing_message(name)
-        )
+    def adapt_fields(self) -> None:
+        super().adapt_fields()
+        self.fields["principal"].required = "deposit" not in self.data
 
 
 def answer(form: CompoundInterestForm) -> Answer:

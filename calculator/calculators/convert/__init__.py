@@ -1,14 +1,14 @@
 """/convert/: one way of stating a rate, or a time, as another."""
 
 from fractions import Fraction
-from typing import Any
+from typing import cast
 
 from calculator import limits
 from calculator.answers.answer import Answer, Figure
 from calculator.calculators.base import Calculator
 from calculator.forms.base import ReadingForm
 from calculator.forms.common import LocaleForm
-from calculator.forms.fields import ChoiceField, Context, NumberField
+from calculator.forms.fields import ChoiceField, NumberField
 from calculator.forms.layout import Fields, MoreOptions, Submit, laid_out
 from calculator.interest.conversion import MEASURES, convert
 from calculator.limits import Refusal
@@ -36,8 +36,22 @@ _RATE_SETTINGS = {
 }
 
 
+class ValueField(NumberField):
+    """A rate or a time, in the unit that the form sets."""
+
+    unit: str
+
+    def read(self, text: str) -> Fraction:
+        if not MEASURES[self.unit].is_rate:
+            return super().read(text)
+        typed = scan_rate(text)
+        if typed.shift not in (None, _SHIFTS.get(self.unit, 2)):
+            raise Refusal(f"The unit of {quoted(text)} is not the one chosen under From.")
+        return Fraction(typed.number)
+
+
 class ConvertForm(LocaleForm):
-    value = NumberField("Value", missing="Enter the value to convert.", zero=True)
+    value = ValueField("Value", missing="Enter the value to convert.", zero=True)
     to = ChoiceField("To", _UNITS, default="decimal")
 
     helper = laid_out(
@@ -47,14 +61,9 @@ class ConvertForm(LocaleForm):
     )
     in_page = laid_out(Fields("value", "from", "to", css_class="fields conversion"))
 
-    def read(self, name: str, text: str, context: Context) -> Any:
-        source = self.valid_choice("from", "percent")
-        if name != "value" or not MEASURES[source].is_rate:
-            return super().read(name, text, context)
-        typed = scan_rate(text)
-        if typed.shift not in (None, _SHIFTS.get(source, 2)):
-            raise Refusal(f"The unit of {quoted(text)} is not the one chosen under From.")
-        return Fraction(typed.number)
+    def adapt_fields(self) -> None:
+        super().adapt_fields()
+        cast(ValueField, self.fields["value"]).unit = self.valid_choice("from", "percent")
 
 
 # `from` is a Python keyword, so it cannot be declared above.

@@ -179,7 +179,7 @@ def _comparison(form: DailyInterestForm, period: Period, own: Solution) -> list[
     data, rules, writer = form.cleaned_data, form.rules, form.writer
     if form.unknown != "interest" or rules.rate_per is RatePer.DAY:
         return []
-    fields, solved = form.link_fields, {}
+    fields, solved = form.link_fields(), {}
     for key in dict.fromkeys((*_COMPARED, period.basis.key)):
         if key == period.basis.key:
             solved[key] = own
@@ -221,7 +221,7 @@ def _solved_fields(form: DailyInterestForm, solution: Solution) -> dict[str, str
 
 def _check_link(form: DailyInterestForm, solved: dict[str, str]) -> Link:
     shared = ("principal", "rate", "rate_per", "term", "term_unit", "start", "end")
-    typed = form.link_fields
+    typed = form.link_fields()
     fields = {name: typed.get(name, "") for name in (*shared, *common.REGION_FIELDS)}
     fields |= {**solved, "quoted": typed.get("interest", ""), "draft": "1"}
     return Link("Their figure is different? Find out why", address("/check-interest/", fields))

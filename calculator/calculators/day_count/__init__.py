@@ -70,7 +70,7 @@ def answer(form: DayCountForm) -> Answer:
 
 
 def _side_by_side(form: DayCountForm, counts: list[_Count]) -> Table:
-    fields = form.link_fields
+    fields = form.link_fields()
     rows: list[list[Cell]] = [
         [
             Link(each.basis.name, address(CALCULATOR.path, {**fields, "basis": each.basis.key})),

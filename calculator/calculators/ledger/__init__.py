@@ -5,6 +5,8 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from django.core.exceptions import ValidationError
+
 from calculator.answers import sentences
 from calculator.answers import statement as shown
 from calculator.answers.answer import Answer, Exhibit, Figure, Note
@@ -70,14 +72,17 @@ class LedgerForm(EntriesForm):
     def _require_what_the_entries_lack(self) -> None:
         ordered = ledger.in_order(self.all_entries)
         money = next((entry for entry in ordered if entry.event is not Event.RATE), None)
-        if "principal" not in self.typed and not (money and money.event is Event.ADVANCE):
-            self.add_missing(
+        if "principal" not in self.data and not (money and money.event is Event.ADVANCE):
+            self._add_missing(
                 "principal", "Enter the principal, or make the first entry an advance."
             )
-        if "start" not in self.typed and (self.cleaned_data.get("principal") or not ordered):
-            self.add_missing("start", common.ENTER_START)
-        if "rate" not in self.typed and self._opening_rate(ordered) is None:
-            self.add_missing("rate", common.ENTER_RATE)
+        if "start" not in self.data and (self.cleaned_data.get("principal") or not ordered):
+            self._add_missing("start", common.ENTER_START)
+        if "rate" not in self.data and self._opening_rate(ordered) is None:
+            self._add_missing("rate", common.ENTER_RATE)
+
+    def _add_missing(self, name: str, message: str) -> None:
+        self.add_error(name, ValidationError(message, code="required"))
 
     def _opening_rate(self, ordered: list[Entry]) -> Fraction | None:
         """The first rate among the entries, if nothing earns interest before it."""

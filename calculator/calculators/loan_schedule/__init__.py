@@ -168,7 +168,7 @@ def _notes(loan: Loan, writer: Writer) -> list[Note]:
 
 def _to_ledger(form: LoanScheduleForm, loan: Loan) -> Handover:
     shared = ("principal", "rate", "start", "rate_per", "basis", *common.ROUNDING_FIELDS)
-    own = form.link_fields
+    own = form.link_fields()
     fields = {name: own[name] for name in (*shared, *common.REGION_FIELDS) if name in own}
     entries = (
         saved.entry_cells(Entry(day, Event.PAYMENT, row.amount))

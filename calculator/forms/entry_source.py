@@ -1,0 +1,75 @@
+"""Where a form's entries come from: the editor's rows, pasted text, an upload or a saved file."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from django.core.files.uploadedfile import UploadedFile
+
+from calculator import limits
+from calculator.forms.editor import MAX_EDITOR_ROWS, EditorRow
+from calculator.limits import Refusal
+from calculator.reading import saved
+from calculator.reading.characters import quoted
+from calculator.reading.files import read_file
+from calculator.reading.grid import Grid, split
+from calculator.reading.vocabulary import Role
+
+COLUMN_FIELDS = {role: f"{role}_column" for role in Role}
+CORRECTIONS = ("date_order", "decimal_mark", "flip", *COLUMN_FIELDS.values())
+NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
+
+
+class EntrySource:
+    """It is read before the form is bound, because a saved file replaces what was typed."""
+
+    def __init__(self, typed: dict[str, str], rows: list[EditorRow], locale: str) -> None:
+        self.typed, self.rows, self._locale = typed, rows, locale
+        self.grid = Grid([], "")
+        self.notes: list[str] = []
+        self.was_restored = False
+
+    @property
+    def has_rows(self) -> bool:
+        return any(not row.is_blank for row in self.rows)
+
+    def take_upload(self, upload: UploadedFile[bytes], *, drop_corrections: bool) -> None:
+        content = upload.read(limits.MAX_UPLOAD_BYTES + 1)
+        self.typed["entries"], notes = read_file(content, self._locale)
+        self.notes += notes
+        if drop_corrections:  # They were made for the text that this file replaces.
+            for name in CORRECTIONS:
+                self.typed.pop(name, None)
+
+    def take_text(self, slug: str, field_names: Collection[str]) -> None:
+        text = self.typed.get("entries", "")
+        if len(text) > limits.MAX_UPLOAD_BYTES:
+            raise Refusal(limits.UPLOAD_LIMIT)
+        grid = split(text, self._locale)
+        if restored := saved.read_saved(grid):
+            self._restore(restored, slug, field_names)
+            grid = split(self.typed.get("entries", ""))
+        elif not grid.lines and "entries" in self.typed:
+            raise Refusal(NO_ENTRIES)
+        if self._suits_the_editor(grid):
+            self.rows = [EditorRow(*line.cells) for line in grid.lines]
+            del self.typed["entries"]
+        else:
+            self.grid = grid
+
+    def _restore(self, restored: saved.SavedFile, slug: str, field_names: Collection[str]) -> None:
+        if restored.slug != slug:
+            raise Refusal(f"This file was saved by another calculator, {quoted(restored.slug)}.")
+        fields = {name: text for name, text in restored.fields.items() if text}
+        if unknown := sorted(fields.keys() - field_names):
+            raise Refusal(f"The saved file has an unknown input, {quoted(unknown[0])}.")
+        self.typed, self.rows, self.was_restored = fields, [], True
+        self.notes.append("The entries and all the settings were restored from the saved file.")
+
+    def _suits_the_editor(self, grid: Grid) -> bool:
+        return (
+            0 < len(grid.lines) <= MAX_EDITOR_ROWS
+            and not self.has_rows
+            and self.typed.keys().isdisjoint(CORRECTIONS)
+            and saved.is_link_text(grid)
+        )
