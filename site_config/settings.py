@@ -51,7 +51,7 @@ TEMPLATES = [
         "OPTIONS": {
             "builtins": [
                 "calculator.templatetags.pages",
-                "calculator.templatetags.worked",
+                "calculator.templating.examples",
                 "crispy_forms.templatetags.crispy_forms_tags",
                 "django.templatetags.static",
             ]

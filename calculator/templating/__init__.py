@@ -1,0 +1,1 @@
+"""The Jinja2 environment, and what templates may call."""
