@@ -46,17 +46,12 @@ WSGI_APPLICATION = "site_config.wsgi.application"
 TEMPLATE_FOLDER = _assets / "templates"
 TEMPLATES = [
     {
-        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "BACKEND": "django.template.backends.jinja2.Jinja2",
         "DIRS": [TEMPLATE_FOLDER],
-        "OPTIONS": {
-            "builtins": [
-                "calculator.templatetags.pages",
-                "calculator.templating.examples",
-                "crispy_forms.templatetags.crispy_forms_tags",
-                "django.templatetags.static",
-            ]
-        },
-    }
+        "OPTIONS": {"environment": "calculator.templating.environment.create"},
+    },
+    # It has no templates. crispy passes a button's text through it.
+    {"BACKEND": "django.template.backends.django.DjangoTemplates"},
 ]
 CRISPY_TEMPLATE_PACK = "forms"
 CRISPY_ALLOWED_TEMPLATE_PACKS = ("forms",)

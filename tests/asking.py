@@ -2,6 +2,7 @@
 
 from urllib.parse import parse_qsl, urlsplit
 
+from bs4 import BeautifulSoup
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
@@ -46,3 +47,12 @@ def page(path, **fields):
     reply = CLIENT.get(path, fields)
     assert reply.status_code == 200
     return reply.content.decode()
+
+
+def parsed(html):
+    return BeautifulSoup(html, "html.parser")
+
+
+def words(element):
+    """An element's text as a browser shows it."""
+    return " ".join(element.get_text().split())

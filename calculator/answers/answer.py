@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from typing import ClassVar, NamedTuple, Protocol
+from typing import NamedTuple
 
 from calculator import limits
 from calculator.answers.statement import StatementView
@@ -36,8 +36,7 @@ class Figure(NamedTuple):
     text: str
 
 
-class Exhibit(Protocol):
-    template_name: ClassVar[str]
+Exhibit = object
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from itertools import groupby
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 from calculator.interest.period import Moment
 from calculator.writing import Writer
@@ -28,8 +28,6 @@ class Tick(NamedTuple):
 
 @dataclass(frozen=True)
 class Chart:
-    template_name: ClassVar[str] = "answers/chart.html"
-
     title: str
     description: str
     lines: list[Line]

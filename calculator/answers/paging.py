@@ -1,20 +1,34 @@
 """A long statement, a page at a time."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from math import ceil
-
-from django.utils.safestring import SafeString
+from typing import NamedTuple
 
 from calculator import limits
-from calculator.answers import markup
-from calculator.answers.statement import StatementView
+from calculator.answers.statement import COLUMNS, StatementView
+from calculator.answers.tables import Column, Rate, cell_text
+from calculator.interest.posting import Event
+from calculator.working.expression import Step, steps_to
 from calculator.writing import Writer
 
 ROWS_A_PAGE = 200
 # The longest ledger: every entry, monthly compounding throughout, and the first and last rows.
 _MAX_ROWS_AT_ONCE = limits.MAX_ENTRIES + 12 * limits.MAX_YEARS + 2
 _PAGE_BUTTONS_AROUND = 2
+# Read across, a row says how long, what accrued, what happened and what is left.
+_MOVEMENTS = ("days", "interest", "amount", "to_fees", "to_interest", "to_principal")
+_BALANCES = ("principal", "unpaid_interest", "unpaid_fees")
+_POSITIONS = {column.key: at for at, column in enumerate(COLUMNS)}
+
+
+class ShownRow(NamedTuple):
+    date: str
+    name: str
+    note: str
+    figures: dict[str, str]
+    working: list[Step]
 
 
 @dataclass(frozen=True)
@@ -50,14 +64,33 @@ class StatementPage:
         rows = range(self.total)
         return rows[(self.number - 1) * ROWS_A_PAGE :][:ROWS_A_PAGE] if self.number else rows
 
-    def extent(self) -> str:
-        return f"Rows {self.indexes.start + 1:,} to {self.indexes.stop:,} of {self.total:,}"
-
     def nearby(self) -> list[int]:
         around = range(self.number - _PAGE_BUTTONS_AROUND, self.number + _PAGE_BUTTONS_AROUND + 1)
         return sorted({1, self.pages, *(each for each in around if 1 <= each <= self.pages)})
 
-    def table(self) -> SafeString:
-        return markup.statement(
-            self.view, self.indexes, self.writer, with_working=bool(self.number)
-        )
+    @cached_property
+    def figure_columns(self) -> list[Column]:
+        unused = self.view.unused_columns
+        if not any(row.balances.interest for row in self.view.statement.rows):
+            unused = unused | {"unpaid_interest"}
+        columns = (COLUMNS[_POSITIONS[key]] for key in _MOVEMENTS + _BALANCES if key not in unused)
+        headings = self.view.headings
+        return [each._replace(heading=headings.get(each.key, each.heading)) for each in columns]
+
+    def rows(self) -> Iterator[ShownRow]:
+        """All the rows at once come without their working, which would be too much to send."""
+        statement = self.view.statement
+        for index in self.indexes:
+            cells, row = self.view.cells(index), statement.rows[index]
+            if row.event is Event.OPENING and not row.amount:
+                continue
+            figures = {}
+            for column in self.figure_columns:
+                value = cells[_POSITIONS[column.key]]
+                is_blank = not value and column.key in _MOVEMENTS and not isinstance(value, Rate)
+                figures[column.key] = "" if is_blank else cell_text(value, column, self.writer)
+            working = steps_to(statement.working(index)) if self.number and row.interest else []
+            if working and not figures["interest"]:  # Less than half a cent still has a working.
+                figures["interest"] = self.writer.cash(row.interest)
+            day = cell_text(cells[0], COLUMNS[0], self.writer)
+            yield ShownRow(day, self.view.name(row.event), row.note, figures, working)

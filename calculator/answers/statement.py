@@ -114,14 +114,8 @@ class StatementView:
         return unused
 
     @property
-    def remark(self) -> str:
-        remark = "Days and interest on each row run from the row before."
-        if self.statement.rules.round_at is RoundAt.END:
-            return (
-                f"{remark} Rows are shown rounded but carried in full, so they may not add up to "
-                "the last digit."
-            )
-        return remark
+    def is_carried_in_full(self) -> bool:
+        return self.statement.rules.round_at is RoundAt.END
 
 
 def principal_points(statement: Statement) -> list[Point]:

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import ClassVar, NamedTuple
+from fractions import Fraction
+from typing import NamedTuple
 
 from calculator.links import Link
+from calculator.writing import Writer
 
 
 class Rate(Decimal):
@@ -33,10 +35,18 @@ def number_column(key: str, heading: str) -> Column:
 
 @dataclass(frozen=True)
 class Table:
-    template_name: ClassVar[str] = "answers/table.html"
-
     caption: str
     columns: Sequence[Column]
     rows: Iterable[Sequence[Cell]]
     remark: str = ""
     current_row: int | None = None
+
+
+def cell_text(cell: Cell, column: Column, writer: Writer) -> str:
+    if isinstance(cell, Rate):
+        return writer.percent(Fraction(cell))
+    if isinstance(cell, Decimal):
+        return writer.money(cell) if column.is_money else writer.number(cell)
+    if isinstance(cell, Link):
+        return cell.text
+    return writer.date(cell) if isinstance(cell, date) else cell or ""

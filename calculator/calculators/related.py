@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calculator.answers.answer import Answer, Handover
+from calculator.answers.answer import Answer
 from calculator.calculators import CALCULATORS
 from calculator.calculators.base import Calculator
 from calculator.forms.base import ReadingForm
@@ -12,15 +12,15 @@ from calculator.interest.period import Dates
 from calculator.links import Link, address_if_it_fits
 
 # Compounding and early rounding stay behind: calculators differ in them by design.
-_CARRIED = (
+_SHARED = (
     *("principal", "rate", "rate_per", "term", "term_unit", "start", "end", "inclusive"),
     *("basis", "rounding", "currency", "locale", "entries"),
 )
 
 
-def carried_fields(form: ReadingForm, answer: Answer | None) -> dict[str, str]:
+def shared_fields(form: ReadingForm, answer: Answer | None) -> dict[str, str]:
     own = form.link_fields()
-    fields = {name: own[name] for name in _CARRIED if name in own}
+    fields = {name: own[name] for name in _SHARED if name in own}
     if answer and isinstance(form, PeriodForm) and "term" in fields and "start" in fields:
         period = form.read_period()
         if isinstance(period, Dates):
@@ -40,15 +40,12 @@ def accepted_by(target: Calculator[Any], fields: dict[str, str]) -> dict[str, st
     }
 
 
-def onward_links(
-    source: Calculator[Any], form: ReadingForm, answer: Answer, handover: Handover | None
-) -> list[Link]:
-    fields = carried_fields(form, answer)
+def related_links(form: ReadingForm, answer: Answer | None, except_to: set[str]) -> list[Link]:
+    fields = shared_fields(form, answer)
     links = []
     for target in CALCULATORS.values():
         kept = accepted_by(target, fields)
-        is_offered = target is source or (handover is not None and handover.path == target.path)
-        if not is_offered and kept.keys() & {"principal", "start"}:
+        if target.slug not in except_to and kept.keys() & {"principal", "start"}:
             url = address_if_it_fits(target.path, {**kept, "draft": "1"})
             links += [Link(target.name, url)] if url else []
     return links

@@ -2,9 +2,10 @@
 
 import re
 
+from crispy_forms.layout import Div, Layout
+
 from calculator.forms.base import ReadingForm
 from calculator.forms.fields import ChoiceField, Field
-from calculator.forms.layout import Fields, laid_out
 from calculator.limits import Refusal
 from calculator.reading.characters import quoted
 
@@ -27,7 +28,8 @@ class AppearanceForm(ReadingForm):
     )
     accent = ColourField("Accent colour", "Like #0b6e4f")
 
-    helper = laid_out(Fields("theme", "accent", css_class="fields even"))
+    def layout(self) -> Layout:
+        return Layout(Div("theme", "accent", css_class="fields even"))
 
     def valid_fields(self) -> dict[str, str]:
         """A widget with a bad colour should still calculate, so what is invalid is dropped."""

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from datetime import date
 from functools import cached_property
 from typing import Any, ClassVar, cast
 
-from crispy_forms.helper import FormHelper
+from crispy_forms.layout import Layout
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
@@ -22,8 +23,8 @@ _LINK_ORDER = {name: at for at, name in enumerate(("principal", "rate", "term", 
 class ReadingForm(forms.Form):
     """Its `data` is what was typed in its own fields, less the blanks."""
 
-    helper: ClassVar[FormHelper]
     takes_files: ClassVar[bool] = False
+    has_converter: ClassVar[bool] = False
 
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
         super().__init__(self.typed_in(data))
@@ -47,14 +48,26 @@ class ReadingForm(forms.Form):
     def parameters(cls) -> set[str]:
         return set(cls.base_fields)
 
+    @classmethod
+    def suggestions(cls, today: date) -> dict[str, str]:
+        """What the gaps in a draft are filled with."""
+        return {}
+
+    def layout(self) -> Layout:
+        raise NotImplementedError
+
     def field(self, name: str) -> Field:
         return cast(Field, self.fields[name])
 
-    def valid_choice(self, name: str, fallback: str = "") -> str:
+    @classmethod
+    def choice_in(cls, typed: Mapping[str, str], name: str, fallback: str = "") -> str:
         """A choice, before the form is read. `fallback` stands in if it is invalid or not asked."""
-        field = self.fields.get(name)
-        key = field.match(self.data.get(name)) if isinstance(field, ChoiceField) else None
+        field = cls.base_fields.get(name)
+        key = field.match(typed.get(name)) if isinstance(field, ChoiceField) else None
         return fallback if key is None else key
+
+    def valid_choice(self, name: str, fallback: str = "") -> str:
+        return self.choice_in(self.data, name, fallback)
 
     @cached_property
     def writer(self) -> Writer:

@@ -4,7 +4,7 @@ from copy import copy
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 from django.forms import RadioSelect
 
@@ -51,13 +51,12 @@ def round_at_field(default: RoundAt) -> ChoiceField:
 
 BASIS = ChoiceField("Day count", {key: basis.name for key, basis in DAY_COUNTS.items()})
 INCLUSIVE = SwitchField("Count the end date too")
-LOCALE = ChoiceField("Number and date format", {"": "Not set", **locales.LOCALES})
 ROUNDING_FIELDS = ("rounding", "round_per_diem", "round_daily_rate")
 REGION_FIELDS = ("currency", "locale")
 
 
 class LocaleForm(ReadingForm):
-    locale = LOCALE
+    locale = ChoiceField("Number and date format", {"": "Not set", **locales.LOCALES})
 
 
 class RateForm(LocaleForm):
@@ -74,6 +73,13 @@ class RateForm(LocaleForm):
         self.fields[
             "rate"
         ].label = f"{RatePer(self.valid_choice('rate_per', 'year')).adjective} rate"
+
+    def clean(self) -> dict[str, Any]:
+        data = super().clean()
+        if self.bare_decimal_rate:
+            rate, per = self.writer.percent(data["rate"]), self.valid_choice("rate_per", "year")
+            self.notes.insert(0, f"{self.data['rate']} was read as {rate} a {per}.")
+        return data
 
     @property
     def bare_decimal_rate(self) -> TypedRate | None:

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
 from itertools import islice
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
+from crispy_forms.layout import Div, Layout
 from django.core.files.uploadedfile import UploadedFile
 
 from calculator import limits
 from calculator.forms import editor
-from calculator.forms.common import LOCALE, ConventionsForm
+from calculator.forms.common import ConventionsForm
+from calculator.forms.editor import MAX_EDITOR_ROWS, EditorRow
 from calculator.forms.entry_source import COLUMN_FIELDS, CORRECTIONS, NO_ENTRIES, EntrySource
 from calculator.forms.fields import ChoiceField, Field, SwitchField
+from calculator.forms.import_summary import ImportSummary, column_choices
 from calculator.interest.ledger import Entry
-from calculator.interest.posting import ENTRY_TYPES
 from calculator.limits import Refusal
 from calculator.reading import cautions, saved
 from calculator.reading.dates import Order, TypedDate
@@ -27,14 +30,13 @@ from calculator.reading.vocabulary import Role
 
 # An export adds settings and line ends to the entries, and must itself fit an upload.
 _MAX_SAVED_BYTES = limits.MAX_UPLOAD_BYTES - 96 * 1024
+_ROW_NUMBER = re.compile(r"Row ([0-9]+):")
 _MARKS = {"": "", "point": ".", "comma": ","}
 _HOW_TO_CORRECT = "The columns, date order and decimal mark can be set under “How it was read”."
 _LEFT_BEHIND = (
     "The entries were too long for the address. Upload your saved file, or paste them again."
 )
-_COLUMN = ChoiceField(
-    "Column", {"": "", "no": "", **{str(number): "" for number in range(1, MAX_COLUMNS + 1)}}
-)
+_COLUMNS = dict.fromkeys(("", "no", *map(str, range(1, MAX_COLUMNS + 1))), "")
 # Marks an address whose entries did not fit, so that it cannot be answered without them.
 ENTRIES_LEFT_BEHIND = "entries_left_behind"
 
@@ -65,8 +67,12 @@ class EntriesForm(ConventionsForm):
         "Decimal mark", {"": "Work it out", "point": "Point: 1,250.50", "comma": "Comma: 1.250,50"}
     )
     flip = SwitchField("Reverse the signs")
-    date_column = type_column = amount_column = _COLUMN
-    debit_column = credit_column = note_column = _COLUMN
+    date_column = ChoiceField("Date column", _COLUMNS)
+    type_column = ChoiceField("Type column", _COLUMNS)
+    amount_column = ChoiceField("Amount column", _COLUMNS)
+    debit_column = ChoiceField("Debit column", _COLUMNS)
+    credit_column = ChoiceField("Credit column", _COLUMNS)
+    note_column = ChoiceField("Note column", _COLUMNS)
 
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
         self.row_added = "add" in data
@@ -87,7 +93,7 @@ class EntriesForm(ConventionsForm):
     ) -> EntrySource:
         typed = self.typed_in(data)
         typed.pop("file", None)
-        source = EntrySource(typed, editor.submitted_rows(data), _locale(typed))
+        source = EntrySource(typed, editor.submitted_rows(data), self.choice_in(typed, "locale"))
         if upload is not None:
             with self._refusals_at("file"):
                 source.take_upload(upload, drop_corrections="corrections" in data)
@@ -95,9 +101,18 @@ class EntriesForm(ConventionsForm):
             source.take_text(self.slug, self.base_fields)
             if source.grid.lines:
                 self.table = find_table(
-                    source.grid, _chosen_columns(source.typed), _locale(source.typed)
+                    source.grid,
+                    self._chosen_columns(source.typed),
+                    self.choice_in(source.typed, "locale"),
                 )
         return source
+
+    def _chosen_columns(self, typed: Mapping[str, str]) -> dict[Role, int | None]:
+        return {
+            role: None if choice == "no" else int(choice) - 1
+            for role, name in COLUMN_FIELDS.items()
+            if (choice := self.choice_in(typed, name))
+        }
 
     @contextmanager
     def _refusals_at(self, name: str) -> Iterator[None]:
@@ -106,6 +121,14 @@ class EntriesForm(ConventionsForm):
             yield
         except Refusal as refusal:
             self._refusals.append(Refusal(refusal.message, name))
+
+    def adapt_fields(self) -> None:
+        super().adapt_fields()
+        if self.table:
+            for role, name in COLUMN_FIELDS.items():
+                cast(ChoiceField, self.fields[name]).choices = column_choices(
+                    self.source.grid, self.table, role, is_chosen=bool(self.valid_choice(name))
+                )
 
     @cached_property
     def _row_table(self) -> Table:
@@ -181,17 +204,32 @@ class EntriesForm(ConventionsForm):
         entries = self.cleaned_data.get("entries")
         return {**kept, "entries": entries} if entries else kept
 
-    def type_options(self) -> list[tuple[str, str]]:
-        return [(event, self.type_labels[event]) for event in ENTRY_TYPES]
+    @property
+    def shown_rows(self) -> list[EditorRow]:
+        return self.source.rows or ([] if self.table else [EditorRow()])
 
+    @property
+    def can_add_row(self) -> bool:
+        return len(self.source.rows) < MAX_EDITOR_ROWS
 
-def _locale(typed: Mapping[str, str]) -> str:
-    return LOCALE.match(typed.get("locale")) or ""
+    def entry_errors(self) -> tuple[dict[int, list[str]], list[str]]:
+        """The errors of the editor's rows, by row number, and all the others."""
+        by_row: dict[int, list[str]] = {}
+        others = []
+        for message in self.messages().get("entries", []):
+            if place := _ROW_NUMBER.match(message):
+                by_row.setdefault(int(place[1]), []).append(message)
+            else:
+                others.append(message)
+        return by_row, others
 
+    def import_summary(self) -> ImportSummary | None:
+        if not self.table:
+            return None
+        fits_editor = self.entries_were_read and len(self.all_entries) <= MAX_EDITOR_ROWS
+        is_flipped = bool(self.valid_choice("flip"))
+        return ImportSummary(self.table, self.reading, self.context.order, is_flipped, fits_editor)
 
-def _chosen_columns(typed: Mapping[str, str]) -> dict[Role, int | None]:
-    return {
-        role: None if choice == "no" else int(choice) - 1
-        for role, name in COLUMN_FIELDS.items()
-        if (choice := _COLUMN.match(typed.get(name)))
-    }
+    def corrections_layout(self) -> Layout:
+        names = (*COLUMN_FIELDS.values(), "date_order", "decimal_mark", "flip")
+        return Layout(Div(*names, css_class="fields even"))

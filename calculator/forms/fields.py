@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -213,6 +213,11 @@ class ChoiceField(Field, forms.ChoiceField):
         if key is None:
             raise Refusal(f"{quoted(text)} is not on the list. Choose one that is.")
         return key
+
+    def choices_with(self, value: str) -> Iterable[tuple[str, str]]:
+        """A value that is not on the list heads it, so that nothing typed is lost."""
+        offered = dict(cast(Iterable[tuple[str, str]], self.choices))
+        return (offered if not value or value in offered else {value: value, **offered}).items()
 
     def valid_value(self, value: str) -> bool:
         return value in self.options

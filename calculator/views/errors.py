@@ -15,7 +15,7 @@ def refusal(request: HttpRequest, status: int, title: str, message: str) -> Http
     if status < 500 and status != 404 and "text/html" not in request.headers.get("Accept", ""):
         response = JsonResponse({"errors": {"__all__": [message]}}, status=400)
     else:
-        context = {"title": title, "message": message, "site_name": settings.SITE_NAME}
+        context = {"title": title, "message": message}
         response = render(request, "error.html", context, status=status)
     response["Access-Control-Allow-Origin"] = "*"
     response["Cache-Control"] = "no-store"

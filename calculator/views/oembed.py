@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 from django.conf import settings
 from django.core.exceptions import TooManyFieldsSent
 from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
-from django.utils.html import format_html
+from django.template.loader import render_to_string
 from django.views.decorators.http import require_safe
 
 from calculator.calculators import CALCULATORS
@@ -14,7 +14,7 @@ from calculator.calculators.base import Calculator
 from calculator.forms.appearance import AppearanceForm
 from calculator.forms.entries import ENTRIES_LEFT_BEHIND
 from calculator.links import address
-from calculator.views.embed import WIDTH, iframe, widget_path
+from calculator.views.embed import WIDTH, widget_path
 from calculator.views.site import origin, with_caching
 
 
@@ -51,20 +51,20 @@ def _reply(
     widget = site + address(widget_path(calculator), fields | AppearanceForm(data).valid_fields())
     width = _at_most(WIDTH, limits.get("maxwidth", ""))
     height = _at_most(calculator.widget_height, limits.get("maxheight", ""))
-    # WordPress resizes the frame only if the markup begins with a blockquote.
-    credit = format_html(
-        '<blockquote><a href="{}">{}</a> by {}</blockquote>',
-        site + address(calculator.path, fields),
-        calculator.title,
-        settings.SITE_NAME,
-    )
+    context = {
+        "calculator": calculator,
+        "page_url": site + address(calculator.path, fields),
+        "widget_url": widget,
+        "width": width,
+        "height": height,
+    }
     return {
         "version": "1.0",
         "type": "rich",
         "title": calculator.title,
         "provider_name": settings.SITE_NAME,
         "provider_url": f"{site}/",
-        "html": credit + iframe(calculator, widget, width, height),
+        "html": render_to_string("embed/oembed.html", context),
         "width": width,
         "height": height,
     }

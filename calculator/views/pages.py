@@ -6,7 +6,6 @@ from django.templatetags.static import static
 from django.views.decorators.http import require_safe
 
 from calculator.calculators import CALCULATORS, daily_interest
-from calculator.forms.layout import Fields, Submit, laid_out
 from calculator.guides import GUIDES, REFERENCE
 from calculator.links import Link
 from calculator.views.embed import BUILDER
@@ -24,17 +23,13 @@ GUIDE_INDEX = Page(
     "/guides/",
 )
 _ARTICLES = {guide.slug: guide for guide in (*GUIDES, *REFERENCE)}
-_QUICK_FORM = laid_out(Fields("principal", "rate", "term"), Submit())
 
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     context = {
         "form": daily_interest.DailyInterestForm({}),
-        "helper": _QUICK_FORM,
-        "quiet": True,
         "calculator": daily_interest.CALCULATOR,
-        "calculators": CALCULATORS.values(),
         "guides": GUIDES,
     }
     return render_page(request, "home.html", HOME, context)

@@ -1,6 +1,5 @@
 """What every page needs: its absolute address, its head, and who may cache it."""
 
-import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,7 +7,6 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.safestring import SafeString, mark_safe
 
 from calculator.links import Link
 
@@ -32,7 +30,7 @@ class Page:
     def trail(self) -> list[Link]:
         return [] if self.path == "/" else [Link("Home", "/"), *self.parents]
 
-    def structured_data(self, site: str) -> SafeString:
+    def structured_data(self, site: str) -> dict[str, Any]:
         subject: dict[str, Any] = {
             "@type": self.schema_type,
             "name": self.title,
@@ -49,8 +47,7 @@ class Page:
             for position, (text, path) in enumerate([*self.trail, (self.title, self.path)], 1)
         ]
         graph = [subject, {"@type": "BreadcrumbList", "itemListElement": crumbs}]
-        data = json.dumps({"@context": "https://schema.org", "@graph": graph})
-        return mark_safe(data.replace("<", "\\u003c"))
+        return {"@context": "https://schema.org", "@graph": graph}
 
 
 def is_personal(request: HttpRequest) -> bool:
@@ -67,18 +64,8 @@ def with_caching(request: HttpRequest, response: HttpResponse) -> HttpResponse:
     return response
 
 
-def head_context(page: Page, site: str, noindex: bool) -> dict[str, Any]:
-    return {
-        "page": page,
-        "origin": site,
-        "site_name": settings.SITE_NAME,
-        "structured_data": page.structured_data(site),
-        "noindex": noindex,
-    }
-
-
 def render_page(
     request: HttpRequest, template_name: str, page: Page, context: dict[str, Any]
 ) -> HttpResponse:
-    head = head_context(page, origin(request), is_personal(request))
+    head = {"page": page, "origin": origin(request), "noindex": is_personal(request)}
     return with_caching(request, render(request, template_name, head | context))

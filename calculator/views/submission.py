@@ -1,7 +1,6 @@
-"""From a request to an outcome: the example, an unfinished form, or the buttons that edit one."""
+"""Reading a request: which figures it brings, and what the visitor wants done with the form."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
@@ -10,23 +9,28 @@ from django.http import HttpRequest, QueryDict
 from calculator.calculators import convert
 from calculator.calculators.base import Calculator, Outcome
 from calculator.forms import editor
+from calculator.forms.base import ReadingForm
 from calculator.forms.entries import EntriesForm
 from calculator.reading import saved
+
+_BUTTONS_WHILE_EDITING = {"add", "remove", "convert", "use"}
+_BUTTONS_THAT_CHANGE_THE_FORM = {"add", "remove", "edit", "use"}
 
 
 @dataclass(frozen=True)
 class Submission:
-    """`quiet` hides errors that only say the form is unfinished.
-
-    `redraw` tells the script that the form now differs from the one that was sent.
-    """
+    """A draft may have gaps. `redraw` says that the form differs from the one that was sent."""
 
     data: QueryDict
-    outcome: Outcome
+    form: ReadingForm
     is_example: bool = False
-    quiet: bool = False
+    is_draft: bool = False
     redraw: bool = False
     conversion: Outcome | None = None
+
+    @property
+    def wants_live_parts(self) -> bool:
+        return "partial" in self.data and not self.redraw
 
 
 def request_data(request: HttpRequest) -> QueryDict:
@@ -38,80 +42,65 @@ def request_data(request: HttpRequest) -> QueryDict:
     return data
 
 
-def submit(
-    request: HttpRequest, calculator: Calculator[Any], *, prefill: bool = False, offer: bool = True
+def read_submission(
+    request: HttpRequest,
+    calculator: Calculator[Any],
+    *,
+    is_draft: bool = False,
+    suggest: bool = True,
 ) -> Submission:
-    """With `prefill`, as with `draft`, the fields are a starting point that may have gaps.
-
-    `offer` lets the calculator fill some of those, such as today for a payoff date.
-    """
+    """`suggest` lets the form fill some of a draft's gaps, such as today for a payoff date."""
     data, today = request_data(request), date.today()
     upload = request.FILES.get("file") or request.FILES.get("entries")
     given = calculator.form.parameters() & data.keys()
     if upload is None and "draft" not in data and given <= {"currency", "locale"}:
         example = {**calculator.example(today), **{name: data[name] for name in given}}
-        return Submission(data, calculator.run(example), is_example=True)
+        return Submission(data, calculator.form(example), is_example=True)
 
-    fields: Mapping[str, Any] = data
-    is_draft = "draft" in data or (prefill and "sent" not in data)
-    redraw = False
-    if is_draft and offer:
-        fields = _updated(
-            data, {k: v for k, v in calculator.offers(today).items() if k not in data}
-        )
-    if (upload or data.get("entries", "").strip()) and _has_example_rows(data, calculator, today):
-        fields, redraw = _without_example(data, calculator, today), True
-    outcome = calculator.run(fields, upload)
-    form = outcome.form
+    fields, is_draft = data.copy(), is_draft or "draft" in data
+    brings_entries = upload or data.get("entries", "").strip()
+    was_replaced = bool(brings_entries) and _drop_example(fields, calculator, today)
+    if is_draft and suggest:
+        for name, text in calculator.form.suggestions(today).items():
+            fields.setdefault(name, text)
+    conversion = _apply_converter(fields) if calculator.form.has_converter else None
+    form = calculator.form(fields, upload)
     if isinstance(form, EntriesForm):
-        redraw |= form.source.was_restored
+        was_replaced |= form.source.was_restored
         if "edit" in data and form.entries_were_read:
-            outcome = calculator.run(form.link_fields())
-    is_editing = is_draft or redraw or bool({"add", "remove", "convert"} & data.keys())
-    quiet = is_editing and _is_unfinished(outcome)
-    submission = Submission(data, outcome, quiet=quiet, redraw=redraw)
-    return _with_conversion(submission, calculator) if calculator.has_converter else submission
+            form = calculator.form(form.link_fields())
+    return Submission(
+        data,
+        form,
+        is_draft=is_draft or was_replaced or bool(_BUTTONS_WHILE_EDITING & data.keys()),
+        redraw=bool(was_replaced or upload or _BUTTONS_THAT_CHANGE_THE_FORM & data.keys()),
+        conversion=conversion,
+    )
 
 
-def _is_unfinished(outcome: Outcome) -> bool:
-    return outcome.answer is None and outcome.form.is_only_unfinished()
+def _drop_example(fields: QueryDict, calculator: Calculator[Any], today: date) -> bool:
+    """Nobody who brings entries of their own means to add the example's rows to them.
+
+    Its figures go too, unless any was changed: then the rest may be the visitor's own.
+    """
+    example, rows = calculator.example(today), editor.submitted_rows(fields)
+    if not rows or saved.entries_text(rows) != example.get("entries"):
+        return False
+    figures = example.keys() - {"entries", *calculator.form.suggestions(today)}
+    is_untouched = all(fields.get(name) == example[name] for name in figures)
+    for name in (*editor.ROW_PARAMETERS, *(figures if is_untouched else ())):
+        fields.pop(name, None)
+    return True
 
 
-def _updated(
-    data: QueryDict, fields: Mapping[str, str], without: tuple[str, ...] = ()
-) -> QueryDict:
-    changed = data.copy()
-    for name in without:
-        changed.pop(name, None)
-    for name, text in fields.items():
-        changed[name] = text
-    return changed
-
-
-def _has_example_rows(data: QueryDict, calculator: Calculator[Any], today: date) -> bool:
-    """Nobody who brings entries of their own means to add the example's to them."""
-    rows = editor.submitted_rows(data)
-    return bool(rows) and saved.entries_text(rows) == calculator.example(today).get("entries")
-
-
-def _without_example(data: QueryDict, calculator: Calculator[Any], today: date) -> QueryDict:
-    """Its figures go too, unless any was changed: then the rest may be the visitor's own."""
-    example = calculator.example(today)
-    figures = example.keys() - {"entries", *calculator.offers(today)}
-    is_untouched = all(data.get(name) == example[name] for name in figures)
-    return _updated(data, {}, without=(*editor.ROW_PARAMETERS, *(figures if is_untouched else ())))
-
-
-def _with_conversion(submission: Submission, calculator: Calculator[Any]) -> Submission:
-    data = submission.data
-    if not data.get("value") and "convert" not in data:
-        return submission
-    conversion = convert.CALCULATOR.run(data)
-    submission = replace(submission, conversion=conversion)
-    if "use" not in data or conversion.answer is None:
-        return submission
-    fields = convert.as_form_fields(conversion.form, conversion.answer.steps[-1])
-    if data.get("solve") in fields:
-        fields["solve"] = ""
-    outcome = calculator.run(_updated(data, fields))
-    return replace(submission, outcome=outcome, quiet=_is_unfinished(outcome))
+def _apply_converter(fields: QueryDict) -> Outcome | None:
+    """The converter's own outcome. Its Use button puts the converted value among the fields."""
+    if not fields.get("value") and "convert" not in fields:
+        return None
+    conversion = convert.CALCULATOR.run(fields)
+    if "use" in fields and conversion.answer:
+        converted = convert.as_form_fields(conversion.form, conversion.answer.steps[-1])
+        if fields.get("solve") in converted:
+            converted["solve"] = ""
+        fields.update(converted)
+    return conversion

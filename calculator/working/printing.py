@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
-from html import escape
 
-from calculator.working.expression import Constant, Expr, Quantity, Step
+from calculator.working.expression import Constant, Quantity, Step
 from calculator.working.notation import ATOM, NEGATIVE, Notation, Written
 from calculator.working.rounding import is_short, shortened, to_decimal, with_places
 
@@ -51,29 +50,6 @@ class Text(Notation):
         return self.write_number(value)
 
 
-class MathML(Text):
-    """Written along one line with × and ÷, so that nothing has to stretch without a maths font."""
-
-    def symbol(self, symbol: str) -> str:
-        name, _, index = symbol.partition("_")
-        return f"<msub><mi>{name}</mi><mn>{index}</mn></msub>" if index else f"<mi>{name}</mi>"
-
-    def number(self, value: Decimal) -> str:
-        return f"<mn>{escape(self.write_number(value))}</mn>"
-
-    def infix(self, left: str, sign: str, right: str) -> str:
-        return f"{left}<mo>{sign}</mo>{right}"
-
-    def bracketed(self, text: str) -> str:
-        return f'<mrow><mo stretchy="false">(</mo>{text}<mo stretchy="false">)</mo></mrow>'
-
-    def power(self, base: str, exponent: Expr) -> str:
-        return f"<msup>{base}<mrow>{self.write(exponent)}</mrow></msup>"
-
-    def call(self, name: str, *arguments: str) -> str:
-        return f"<mtext>{name}</mtext>{self.bracketed('<mo>;</mo>'.join(arguments))}"
-
-
 @dataclass(frozen=True, slots=True)
 class PrintedStep:
     symbol: str
@@ -85,7 +61,10 @@ class PrintedStep:
 
 
 def print_step(
-    step: Step, write_number: WriteNumber, notation: type[Text], digits: int = _DISPLAY_DIGITS
+    step: Step,
+    write_number: WriteNumber,
+    notation: Callable[..., Text],
+    digits: int = _DISPLAY_DIGITS,
 ) -> PrintedStep:
     symbols = notation(write_number, substitute=False)
     numbers = notation(write_number, substitute=True)

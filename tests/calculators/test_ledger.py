@@ -1,6 +1,6 @@
 import pytest
 
-from tests.asking import ask, errors, page, results
+from tests.asking import ask, errors, page, parsed, results, words
 
 # Ten a day while the principal is 36,500.
 LOAN = {"principal": "36500", "rate": "10%", "start": "2025-01-01", "end": "2025-01-21"}
@@ -57,8 +57,11 @@ def test_entries_outside_the_period():
 
 def test_interest_is_divided_at_new_year():
     html = page("/ledger/", **{**LOAN, "start": "2024-12-25"})
-    assert '2024</th><td class="n">$70.00<' in html
-    assert '2025</th><td class="n">$200.00<' in html
+    rows = parsed(html).select("[aria-label='By calendar year'] tbody tr")
+    assert [(words(row.th), words(row.td)) for row in rows] == [
+        ("2024", "$70.00"),
+        ("2025", "$200.00"),
+    ]
 
 
 def test_early_rounding_does_not_go_with_daily_compounding():

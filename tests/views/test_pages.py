@@ -1,6 +1,4 @@
 import json
-import re
-from html import unescape
 
 import pytest
 from django.http import QueryDict
@@ -8,14 +6,14 @@ from django.test import Client
 
 from calculator.calculators import CALCULATORS
 from calculator.views import calculators
-from tests.asking import follow, page
+from tests.asking import follow, page, parsed, words
 
 PLAIN = {"principal": "1000", "rate": "5%", "term": "30"}
 MARKUP = '"><script>alert(1)</script>'
 
 
 def link(html, text):
-    return unescape(re.search(rf'href="([^"]+)">{re.escape(text)}', html.partition("<main")[2])[1])
+    return next(a["href"] for a in parsed(html).select("main a") if words(a).startswith(text))
 
 
 @pytest.mark.parametrize("slug", CALCULATORS)
@@ -35,16 +33,19 @@ def test_bad_input_is_kept_as_text_with_a_message_and_a_linked_summary(slug, pre
     name = "value" if slug == "convert" else "start"
     html = page(f"{prefix}/{slug}/", **dict.fromkeys(CALCULATORS[slug].form.base_fields, MARKUP))
     assert "<script>alert" not in html
-    assert re.search(rf'name="{name}" value="&quot;&gt;&lt;script.*?aria-invalid="true"', html)
-    assert re.search(rf'id="{name}-error" data-live>[^<]', html)
-    for target in re.findall(r'<a href="#(id_\w+)"', html):
-        assert f'id="{target}"' in html, target
+    tree = parsed(html)
+    field = tree.select_one(f"[name={name}]")
+    assert (field["value"], field["aria-invalid"]) == (MARKUP, "true")
+    assert words(tree.select_one(f"#{name}-error"))
+    assert tree.select(".problems a")
+    for summary_link in tree.select(".problems a"):
+        assert tree.select_one(summary_link["href"]), summary_link
 
 
 def test_notes_are_text_in_the_statement():
     fields = {"principal": "1", "rate": "1", "start": "2025-01-01", "end": "2025-02-01"}
     html = page("/ledger/", **fields, entries="<i>title\n2025-01-02,fee,1,<img src=x>")
-    assert "&lt;img src=x&gt;</small>" in html
+    assert words(parsed(html).select_one("#statement small")) == "<img src=x>"
     assert "<img" not in html
     assert "<i>" not in html
 
@@ -63,8 +64,9 @@ def test_other_day_counts_are_compared():
 
 
 def test_more_options_opens_only_when_one_is_in_use():
-    assert 'id="more-options">' in page("/daily-interest/", **PLAIN, basis="act-365")
-    assert 'id="more-options" open>' in page("/daily-interest/", **PLAIN, basis="act-360")
+    for basis, is_open in (("act-365", False), ("act-360", True)):
+        options = parsed(page("/daily-interest/", **PLAIN, basis=basis)).select_one("#more-options")
+        assert options.has_attr("open") == is_open
 
 
 @pytest.mark.parametrize(
@@ -74,7 +76,7 @@ def test_figures_carry_over_without_scolding(text, client):
     url = link(page("/daily-interest/", **PLAIN, currency="GBP"), text)
     assert QueryDict(url.partition("?")[2])["currency"] == "GBP"
     html = client.get(url).content.decode()
-    assert 'name="principal" value="1000"' in html
+    assert parsed(html).select_one("[name=principal]")["value"] == "1000"
     assert "aria-invalid" not in html
 
 
@@ -82,7 +84,7 @@ def test_the_head_suits_search_engines():
     plain, result = page("/daily-interest/"), page("/daily-interest/", **PLAIN)
     assert '<link rel="canonical" href="http://testserver/daily-interest/">' in result
     assert ("noindex" in plain, "noindex" in result) == (False, True)
-    data = json.loads(re.search(r'ld\+json">(.*?)</script>', page("/guides/rounding/"))[1])
+    data = json.loads(parsed(page("/guides/rounding/")).script.string)
     article, trail = data["@graph"]
     assert article["@type"] == "Article"
     assert [item["name"] for item in trail["itemListElement"]][:2] == ["Home", "Guides"]
@@ -93,7 +95,7 @@ def test_missing_and_broken_pages(monkeypatch):
     client = Client(raise_request_exception=False)
     missing = client.get("/guides/nothing/")
     assert (missing.status_code, b"Page not found" in missing.content) == (404, True)
-    monkeypatch.setattr(calculators, "submit", None)
+    monkeypatch.setattr(calculators, "read_submission", None)
     broken = client.get("/daily-interest/")
     assert (broken.status_code, b"Something went wrong" in broken.content) == (500, True)
 
@@ -118,7 +120,14 @@ def test_an_address_that_could_not_hold_the_entries_gives_no_answer_without_them
     html = client.post(
         "/ledger/", {**fields, "entries": "2025-01-02,fee,1\n" * 500}
     ).content.decode()
-    reopened = client.get(unescape(re.search('data-address="(.*?)"', html)[1])).content.decode()
-    assert 'name="principal" value="7"' in reopened
+    reopened = client.get(parsed(html).select_one("#workspace")["data-address"]).content.decode()
+    assert parsed(reopened).select_one("[name=principal]")["value"] == "7"
     assert "too long for the address" in reopened
     assert 'class="headline"' not in reopened
+
+
+def test_each_column_of_a_pasted_table_has_its_own_control():
+    review = parsed(page("/ledger/", entries="Amount;Date\n5;2025-01-02")).select_one("#review")
+    for role, label, shown in (("date", "Date", "2: “Date”"), ("amount", "Amount", "1: “Amount”")):
+        assert words(review.select_one(f"[for=id_{role}_column]")) == f"{label} column"
+        assert words(review.select_one(f"#id_{role}_column [selected]")) == f"{shown} (found)"

@@ -5,6 +5,8 @@ from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 
+from crispy_forms.layout import Div, Layout
+
 from calculator.answers import sentences
 from calculator.answers.answer import Answer, Figure, Note
 from calculator.answers.tables import Cell, Column, Table, money_column
@@ -17,7 +19,7 @@ from calculator.calculators.check_interest.wording import (
 )
 from calculator.forms import common
 from calculator.forms.fields import AmountField, StatementAmountField
-from calculator.forms.layout import Fields, MoreOptions, Submit, laid_out
+from calculator.forms.layout import calculate_button, more_options
 from calculator.interest import convention_search, formula, simple
 from calculator.interest.convention_search import FLAT_MONTHS, Candidate, Findings
 from calculator.interest.period import Period, Term
@@ -47,11 +49,14 @@ class CheckInterestForm(common.PeriodForm):
         "Their figure", "The interest alone", missing="Enter the interest that they quoted."
     )
 
-    helper = laid_out(
-        Fields("principal", "rate", "term", "start", "end", "period", "quoted"),
-        Submit("Explain it"),
-        MoreOptions("term_unit", "rate_per", *common.REGION_FIELDS),
-    )
+    def layout(self) -> Layout:
+        return Layout(
+            Div(
+                "principal", "rate", "term", "start", "end", "period", "quoted", css_class="fields"
+            ),
+            calculate_button("Explain it"),
+            more_options(self, "term_unit", "rate_per", *common.REGION_FIELDS),
+        )
 
 
 def answer(form: CheckInterestForm) -> Answer:
@@ -196,7 +201,7 @@ CALCULATOR = Calculator(
     summary="Give the interest that a lender, court or textbook quoted, and see how they got it.",
     situation="My lender’s figure looks wrong",
     form=CheckInterestForm,
-    answer=answer,
+    calculate=answer,
     widget_height=820,
     example=lambda today: {"principal": "1000", "rate": "8.5%", "term": "50", "quoted": "11.50"},
 )

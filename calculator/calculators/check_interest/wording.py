@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 from calculator.answers import sentences
 from calculator.interest import convention_search, formula
@@ -23,8 +23,6 @@ class Explanation(NamedTuple):
 
 @dataclass(frozen=True)
 class Explanations:
-    template_name: ClassVar[str] = "calculators/check-interest/explanations.html"
-
     items: list[Explanation]
     are_matches: bool
     tried: str

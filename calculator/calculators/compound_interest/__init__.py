@@ -5,6 +5,8 @@ from decimal import Decimal
 from fractions import Fraction
 from math import ceil
 
+from crispy_forms.layout import Div, Layout
+
 from calculator.answers import sentences
 from calculator.answers.answer import Answer, Figure
 from calculator.answers.chart import Chart, chart
@@ -13,7 +15,7 @@ from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.calculators.base import Calculator
 from calculator.forms import common
 from calculator.forms.fields import ChoiceField, RateField, StatementAmountField
-from calculator.forms.layout import Fields, MoreOptions, Submit, laid_out
+from calculator.forms.layout import calculate_button, more_options
 from calculator.interest import savings
 from calculator.interest.accrual import Statement
 from calculator.interest.period import Dates, Moment, Period, Unit
@@ -47,20 +49,22 @@ class CompoundInterestForm(common.PeriodForm, common.ConventionsForm):
         "At the end of each", {each: each.capitalize() for each in ("month", "week", "day", "year")}
     )
 
-    helper = laid_out(
-        Fields("principal", "rate", "term", "start", "end", "period"),
-        Fields("compounding", "rate_is", "deposit", "deposit_every", css_class="fields even"),
-        Submit(),
-        MoreOptions(
-            "term_unit",
-            "basis",
-            "rate_per",
-            "round_at",
-            "inclusive",
-            *common.ROUNDING_FIELDS,
-            *common.REGION_FIELDS,
-        ),
-    )
+    def layout(self) -> Layout:
+        return Layout(
+            Div("principal", "rate", "term", "start", "end", "period", css_class="fields"),
+            Div("compounding", "rate_is", "deposit", "deposit_every", css_class="fields even"),
+            calculate_button(),
+            more_options(
+                self,
+                "term_unit",
+                "basis",
+                "rate_per",
+                "round_at",
+                "inclusive",
+                *common.ROUNDING_FIELDS,
+                *common.REGION_FIELDS,
+            ),
+        )
 
     def adapt_fields(self) -> None:
         super().adapt_fields()
@@ -200,7 +204,7 @@ CALCULATOR = Calculator(
     summary="Savings compounded daily, monthly, quarterly or yearly, with regular deposits.",
     situation="I am saving, and interest earns interest",
     form=CompoundInterestForm,
-    answer=answer,
+    calculate=answer,
     widget_height=920,
     example=lambda today: {
         "principal": "10000",

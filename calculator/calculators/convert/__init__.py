@@ -3,13 +3,15 @@
 from fractions import Fraction
 from typing import cast
 
+from crispy_forms.layout import Div, Layout
+
 from calculator import limits
 from calculator.answers.answer import Answer, Figure
 from calculator.calculators.base import Calculator
 from calculator.forms.base import ReadingForm
 from calculator.forms.common import LocaleForm
 from calculator.forms.fields import ChoiceField, NumberField
-from calculator.forms.layout import Fields, MoreOptions, Submit, laid_out
+from calculator.forms.layout import calculate_button, more_options
 from calculator.interest.conversion import MEASURES, convert
 from calculator.limits import Refusal
 from calculator.reading.amounts import plain
@@ -54,12 +56,19 @@ class ConvertForm(LocaleForm):
     value = ValueField("Value", missing="Enter the value to convert.", zero=True)
     to = ChoiceField("To", _UNITS, default="decimal")
 
-    helper = laid_out(
-        Fields("value", "from", "to", css_class="fields conversion"),
-        Submit("Convert"),
-        MoreOptions("locale"),
-    )
-    in_page = laid_out(Fields("value", "from", "to", css_class="fields conversion"))
+    def layout(self) -> Layout:
+        return Layout(
+            Div("value", "from", "to", css_class="fields conversion"),
+            calculate_button("Convert"),
+            more_options(self, "locale"),
+        )
+
+    def panel_layout(self) -> Layout:
+        return Layout(Div("value", "from", "to", css_class="fields conversion"))
+
+    @property
+    def gives_a_rate(self) -> bool:
+        return MEASURES[self.cleaned_data["to"]].is_rate
 
     def adapt_fields(self) -> None:
         super().adapt_fields()
@@ -105,6 +114,6 @@ CALCULATOR = Calculator(
     summary="Percent, decimal, basis points, monthly, daily and APY; days, weeks, months, years.",
     situation="My rate or term is in the wrong units",
     form=ConvertForm,
-    answer=answer,
+    calculate=answer,
     example=lambda today: {"value": "5", "from": "percent", "to": "apy"},
 )

@@ -3,6 +3,8 @@
 from datetime import date
 from typing import ClassVar
 
+from crispy_forms.layout import Div, Layout
+
 from calculator.answers import sentences
 from calculator.answers import statement as shown
 from calculator.answers.answer import Answer, Figure, Note
@@ -12,7 +14,7 @@ from calculator.calculators.base import Calculator
 from calculator.forms import common
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
-from calculator.forms.layout import Fields, MoreOptions, Partial, Submit, laid_out
+from calculator.forms.layout import calculate_button, entries_editor, more_options
 from calculator.interest import card
 from calculator.interest.card import Cycle
 from calculator.interest.period import Dates
@@ -44,14 +46,20 @@ class CreditCardForm(EntriesForm):
     end = DateField("Last day of the cycle", common.DATE_HINT, missing=common.ENTER_END)
     compounding = ChoiceField("Compounding", {"none": "None", "daily": "Daily"})
 
-    helper = laid_out(
-        Fields("principal", "rate", "start", "end", css_class="fields even"),
-        Partial("forms/entries.html"),
-        Submit(),
-        MoreOptions(
-            "compounding", "basis", "rate_per", *common.ROUNDING_FIELDS, *common.REGION_FIELDS
-        ),
-    )
+    def layout(self) -> Layout:
+        return Layout(
+            Div("principal", "rate", "start", "end", css_class="fields even"),
+            entries_editor(),
+            calculate_button(),
+            more_options(
+                self,
+                "compounding",
+                "basis",
+                "rate_per",
+                *common.ROUNDING_FIELDS,
+                *common.REGION_FIELDS,
+            ),
+        )
 
 
 def answer(form: CreditCardForm) -> Answer:
@@ -149,7 +157,7 @@ CALCULATOR = Calculator(
     summary="The average daily balance and the interest for one billing cycle.",
     situation="I want to check my card statement",
     form=CreditCardForm,
-    answer=answer,
+    calculate=answer,
     example=_example,
     widget_height=1000,
 )

@@ -6,13 +6,15 @@ from datetime import date
 from fractions import Fraction
 from functools import cached_property
 
+from crispy_forms.layout import Div, Layout
+
 from calculator.answers import sentences
 from calculator.answers.answer import Answer, Figure, Note
 from calculator.answers.tables import Cell, Column, Table, money_column, number_column
 from calculator.calculators.base import Calculator
 from calculator.forms import common
 from calculator.forms.fields import AmountField, ChoiceField
-from calculator.forms.layout import Fields, MoreOptions, Submit, laid_out
+from calculator.forms.layout import calculate_button, more_options
 from calculator.interest import simple
 from calculator.interest.day_counts import DAY_COUNTS
 from calculator.interest.period import Dates, Period
@@ -30,6 +32,8 @@ _COMPARED = ("act-365", "act-360", "act-act")
 
 
 class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
+    has_converter = True
+
     solve = ChoiceField(
         "Solve for",
         {"interest": "Interest", "principal": "Principal", "rate": "Rate", "term": "Term"},
@@ -38,19 +42,33 @@ class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
     interest = AmountField("Interest", missing="Enter the interest that was earned or charged.")
     inclusive = common.INCLUSIVE
 
-    helper = laid_out(
-        Fields("principal", "interest", "rate", "term", "start", "end", "period"),
-        Submit(),
-        MoreOptions(
-            "solve",
-            "basis",
-            "term_unit",
-            "rate_per",
-            "inclusive",
-            *common.ROUNDING_FIELDS,
-            *common.REGION_FIELDS,
-        ),
-    )
+    def layout(self) -> Layout:
+        return Layout(
+            Div(
+                "principal",
+                "interest",
+                "rate",
+                "term",
+                "start",
+                "end",
+                "period",
+                css_class="fields",
+            ),
+            calculate_button(),
+            more_options(
+                self,
+                "solve",
+                "basis",
+                "term_unit",
+                "rate_per",
+                "inclusive",
+                *common.ROUNDING_FIELDS,
+                *common.REGION_FIELDS,
+            ),
+        )
+
+    def quick_layout(self) -> Layout:
+        return Layout(Div("principal", "rate", "term", css_class="fields"), calculate_button())
 
     @cached_property
     def unknown(self) -> str:
@@ -234,10 +252,6 @@ CALCULATOR = Calculator(
     summary="Simple interest for a number of days or between two dates, with the working shown.",
     situation="I need the interest on one amount",
     form=DailyInterestForm,
-    answer=answer,
+    calculate=answer,
     example=lambda today: {"principal": "5000", "rate": "6%", "term": "90"},
-    formula=(
-        "<mi>I</mi><mo>=</mo><mi>P</mi><mo>×</mo><mi>r</mi><mo>×</mo><mi>t</mi><mo>÷</mo><mn>365</mn>"
-    ),
-    has_converter=True,
 )

@@ -3,13 +3,15 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from crispy_forms.layout import Div, Layout
+
 from calculator.answers import sentences
 from calculator.answers.answer import Answer, Figure
 from calculator.answers.tables import Cell, Column, Table, number_column
 from calculator.calculators.base import Calculator
 from calculator.forms import common
 from calculator.forms.fields import DateField
-from calculator.forms.layout import Fields, MoreOptions, Submit, laid_out
+from calculator.forms.layout import calculate_button, more_options
 from calculator.interest.day_counts import DAY_COUNTS
 from calculator.interest.period import Dates, days_counted, year_fraction
 from calculator.links import Link, address
@@ -38,9 +40,12 @@ class DayCountForm(common.LocaleForm):
     basis = common.BASIS
     inclusive = common.INCLUSIVE
 
-    helper = laid_out(
-        Fields("start", "end", "basis", "inclusive"), Submit("Count"), MoreOptions("locale")
-    )
+    def layout(self) -> Layout:
+        return Layout(
+            Div("start", "end", "basis", "inclusive", css_class="fields"),
+            calculate_button("Count"),
+            more_options(self, "locale"),
+        )
 
 
 def answer(form: DayCountForm) -> Answer:
@@ -113,6 +118,6 @@ CALCULATOR = Calculator(
     summary="The days and the fraction of a year between two dates, under eleven conventions.",
     situation="We disagree about the number of days",
     form=DayCountForm,
-    answer=answer,
+    calculate=answer,
     example=lambda today: {"start": "2024-02-29", "end": "2024-08-31"},
 )

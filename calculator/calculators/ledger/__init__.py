@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from crispy_forms.layout import Div, Layout
 from django.core.exceptions import ValidationError
 
 from calculator.answers import sentences
@@ -16,7 +17,7 @@ from calculator.calculators.base import Calculator
 from calculator.forms import common
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
-from calculator.forms.layout import Fields, MoreOptions, Partial, Submit, laid_out
+from calculator.forms.layout import calculate_button, entries_editor, more_options
 from calculator.interest import ledger
 from calculator.interest.accrual import Statement
 from calculator.interest.ledger import Entry, Payoff
@@ -47,21 +48,27 @@ class LedgerForm(EntriesForm):
     compounding = common.compounding_field(Compounding.NONE)
     round_at = common.round_at_field(RoundAt.ROW)
 
-    helper = laid_out(
-        Fields("principal", "rate", "start", "end", css_class="fields even"),
-        Partial("forms/entries.html"),
-        Submit(),
-        MoreOptions(
-            "method",
-            "compounding",
-            "basis",
-            "rate_per",
-            "inclusive",
-            "round_at",
-            *common.ROUNDING_FIELDS,
-            *common.REGION_FIELDS,
-        ),
-    )
+    @classmethod
+    def suggestions(cls, today: date) -> dict[str, str]:
+        return {"end": today.isoformat()}
+
+    def layout(self) -> Layout:
+        return Layout(
+            Div("principal", "rate", "start", "end", css_class="fields even"),
+            entries_editor(),
+            calculate_button(),
+            more_options(
+                self,
+                "method",
+                "compounding",
+                "basis",
+                "rate_per",
+                "inclusive",
+                "round_at",
+                *common.ROUNDING_FIELDS,
+                *common.REGION_FIELDS,
+            ),
+        )
 
     def clean(self) -> dict[str, Any]:
         super().clean()
@@ -217,8 +224,7 @@ CALCULATOR = Calculator(
     summary="The payoff and statement for a debt with payments, advances, fees and rate changes.",
     situation="I lent someone money, or I am owed it",
     form=LedgerForm,
-    answer=answer,
+    calculate=answer,
     example=_example,
     widget_height=1000,
-    offers=lambda today: {"end": today.isoformat()},
 )

@@ -3,6 +3,8 @@
 from datetime import date
 from fractions import Fraction
 
+from crispy_forms.layout import Div, Layout
+
 from calculator import limits
 from calculator.answers import sentences
 from calculator.answers.answer import Answer, Figure, Handover, Note
@@ -17,7 +19,7 @@ from calculator.forms.fields import (
     StatementAmountField,
     WholeNumberField,
 )
-from calculator.forms.layout import Fields, MoreOptions, Submit, laid_out
+from calculator.forms.layout import calculate_button, more_options
 from calculator.interest.ledger import Entry
 from calculator.interest.loan import Frequency, Loan, instalment
 from calculator.interest.posting import Event
@@ -43,21 +45,29 @@ class LoanScheduleForm(common.ConventionsForm):
     extra = StatementAmountField("Extra", "With each payment", zero=True)
     days_late = WholeNumberField("Days late", "Each time; -3 is early", negative=True)
 
-    helper = laid_out(
-        Fields(
-            "principal", "rate", "start", "payments", "extra", "days_late", css_class="fields even"
-        ),
-        Submit(),
-        MoreOptions(
-            "first_payment",
-            "payment",
-            "frequency",
-            "basis",
-            "rate_per",
-            *common.ROUNDING_FIELDS,
-            *common.REGION_FIELDS,
-        ),
-    )
+    def layout(self) -> Layout:
+        return Layout(
+            Div(
+                "principal",
+                "rate",
+                "start",
+                "payments",
+                "extra",
+                "days_late",
+                css_class="fields even",
+            ),
+            calculate_button(),
+            more_options(
+                self,
+                "first_payment",
+                "payment",
+                "frequency",
+                "basis",
+                "rate_per",
+                *common.ROUNDING_FIELDS,
+                *common.REGION_FIELDS,
+            ),
+        )
 
     def read_loan(self) -> Loan:
         data = self.cleaned_data
@@ -189,7 +199,7 @@ CALCULATOR = Calculator(
     summary="A car, student or personal loan on real dates, and what paying late or extra changes.",
     situation="I am repaying a car or student loan",
     form=LoanScheduleForm,
-    answer=answer,
+    calculate=answer,
     example=_example,
     widget_height=720,
 )
