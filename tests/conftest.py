@@ -3,6 +3,7 @@ import os
 import pytest
 from hypothesis import settings
 
+from tests.framing import publishing
 from tests.serving import serving
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
@@ -20,3 +21,9 @@ def pytest_sessionfinish(session):
 def site():
     with serving() as url:
         yield url
+
+
+@pytest.fixture
+def publish(tmp_path):
+    with publishing(tmp_path) as publish:
+        yield publish

@@ -1,35 +1,16 @@
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from calculator.calculators import CALCULATORS
 from tests.browser.steps import fill, headline, press
-
-WIDGET = "/embed/daily-interest/?principal=1000&rate=5&term=30"
-MODES = {
-    "scripts off": (False, ""),
-    "scripts on": (True, ""),
-    "sandbox": (True, 'sandbox="allow-scripts"'),
-}
+from tests.framing import MODES, WIDGET
 
 
 @pytest.fixture
-def blog(tmp_path, visit):
+def blog(publish, visit):
     """Opens some HTML on another origin."""
-    handler = partial(SimpleHTTPRequestHandler, directory=tmp_path)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, args=[0.05]).start()
-
-        def publish(html, **options):
-            (tmp_path / "index.html").write_text(f"<!doctype html><meta charset=utf-8>{html}")
-            return visit(f"http://localhost:{server.server_port}/", **options)
-
-        yield publish
-        server.shutdown()
+    return lambda html, **options: visit(publish(html), **options)
 
 
 def frame_in(blog, url, mode):
