@@ -28,7 +28,7 @@ _ARTICLES = {guide.slug: guide for guide in (*GUIDES, *REFERENCE)}
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     context = {
-        "form": daily_interest.DailyInterestForm({}),
+        "form": daily_interest.CALCULATOR.form({}),
         "calculator": daily_interest.CALCULATOR,
         "guides": GUIDES,
     }

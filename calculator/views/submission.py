@@ -8,6 +8,7 @@ from django.http import HttpRequest, QueryDict
 
 from calculator.calculators import convert
 from calculator.calculators.base import Calculator, Outcome
+from calculator.calculators.convert.form import as_form_fields
 from calculator.forms import editor
 from calculator.forms.base import ReadingForm
 from calculator.forms.entries import EntriesForm
@@ -99,7 +100,7 @@ def _apply_converter(fields: QueryDict) -> Outcome | None:
         return None
     conversion = convert.CALCULATOR.run(fields)
     if "use" in fields and conversion.answer:
-        converted = convert.as_form_fields(conversion.form, conversion.answer.steps[-1])
+        converted = as_form_fields(conversion.form, conversion.answer.steps[-1])
         if fields.get("solve") in converted:
             converted["solve"] = ""
         fields.update(converted)

@@ -1,111 +1,8 @@
 """/convert/: one way of stating a rate, or a time, as another."""
 
-from fractions import Fraction
-from typing import cast
-
-from crispy_forms.layout import Div, Layout
-
-from calculator import limits
-from calculator.answers.answer import Answer, Figure
 from calculator.calculators.base import Calculator
-from calculator.forms.base import ReadingForm
-from calculator.forms.common import LocaleForm
-from calculator.forms.fields import ChoiceField, NumberField
-from calculator.forms.layout import calculate_button, more_options
-from calculator.interest.conversion import MEASURES, convert
-from calculator.limits import Refusal
-from calculator.reading.amounts import plain
-from calculator.reading.characters import quoted
-from calculator.reading.rates import scan_rate
-from calculator.working.expression import Quantity, steps_to
-from calculator.working.rounding import Rounding, with_places
-
-_UNITS = {key: measure.name[0].upper() + measure.name[1:] for key, measure in MEASURES.items()}
-_SHIFTS = {"decimal": None, "bp": 4}
-_ASSUMPTIONS = {
-    "percent-month": "a month is a twelfth of a year",
-    "percent-day": "a year has 365 days",
-    "percent-360": "both rates cost the same for each calendar day",
-    "apy": "the APY is interest compounded daily for 365 days",
-    "weeks": "a week has 7 days",
-    "months": "a month is a twelfth of 365 days",
-    "years": "a year has 365 days",
-}
-_RATE_SETTINGS = {
-    "percent-month": {"rate_per": "month"},
-    "percent-day": {"rate_per": "day"},
-    "percent-360": {"basis": "act-360"},
-}
-
-
-class ValueField(NumberField):
-    """A rate or a time, in the unit that the form sets."""
-
-    unit: str
-
-    def read(self, text: str) -> Fraction:
-        if not MEASURES[self.unit].is_rate:
-            return super().read(text)
-        typed = scan_rate(text)
-        if typed.shift not in (None, _SHIFTS.get(self.unit, 2)):
-            raise Refusal(f"The unit of {quoted(text)} is not the one chosen under From.")
-        return Fraction(typed.number)
-
-
-class ConvertForm(LocaleForm):
-    value = ValueField("Value", missing="Enter the value to convert.", zero=True)
-    to = ChoiceField("To", _UNITS, default="decimal")
-
-    def layout(self) -> Layout:
-        return Layout(
-            Div("value", "from", "to", css_class="fields conversion"),
-            calculate_button("Convert"),
-            more_options(self, "locale"),
-        )
-
-    def panel_layout(self) -> Layout:
-        return Layout(Div("value", "from", "to", css_class="fields conversion"))
-
-    @property
-    def gives_a_rate(self) -> bool:
-        return MEASURES[self.cleaned_data["to"]].is_rate
-
-    def adapt_fields(self) -> None:
-        super().adapt_fields()
-        cast(ValueField, self.fields["value"]).unit = self.valid_choice("from", "percent")
-
-
-# `from` is a Python keyword, so it cannot be declared above.
-ConvertForm.base_fields["from"] = ChoiceField("From", _UNITS)
-
-
-def answer(form: ConvertForm) -> Answer:
-    data, writer = form.cleaned_data, form.writer
-    source, target = MEASURES[data["from"]], MEASURES[data["to"]]
-    result = convert(data["value"], source, target)
-    converted = f"{writer.brief(result.value)}{target.suffix}"
-    claim = f"{writer.brief(data['value'])}{source.suffix} is {converted}"
-    assumed = dict.fromkeys(filter(None, map(_ASSUMPTIONS.get, (data["from"], data["to"]))))
-    return Answer(
-        headline=[Figure(result.label, writer.brief(result.value))],
-        sentence=f"{claim}, where {' and '.join(assumed)}." if assumed else f"{claim}.",
-        results={"value": result},
-        steps=steps_to(result),
-    )
-
-
-def as_form_fields(form: ReadingForm, result: Quantity) -> dict[str, str]:
-    """The fields that put a converted value into a calculator's form."""
-    unit = form.cleaned_data["to"]
-    value = with_places(Rounding(limits.MAX_DECIMALS)(result.value), 0)
-    if not MEASURES[unit].is_rate:
-        return {"term": plain(value), "term_unit": unit, "period": "term"}
-    if unit == "decimal":
-        rate = f"{value:f}" if value < 1 else f"{with_places(value * 100, 0):f}%"
-    else:
-        rate = f"{value:f}{'bp' if unit == 'bp' else '%'}"
-    return {"rate": rate, "rate_per": "year", **_RATE_SETTINGS.get(unit, {})}
-
+from calculator.calculators.convert.answer import calculate
+from calculator.calculators.convert.form import ConvertForm
 
 CALCULATOR = Calculator(
     slug="convert",
@@ -114,6 +11,6 @@ CALCULATOR = Calculator(
     summary="Percent, decimal, basis points, monthly, daily and APY; days, weeks, months, years.",
     situation="My rate or term is in the wrong units",
     form=ConvertForm,
-    calculate=answer,
+    calculate=calculate,
     example=lambda today: {"value": "5", "from": "percent", "to": "apy"},
 )

@@ -1,0 +1,21 @@
+from crispy_forms.layout import Div, Layout
+
+from calculator.forms import common
+from calculator.forms.fields import AmountField, StatementAmountField
+from calculator.forms.layout import calculate_button, more_options
+
+
+class CheckInterestForm(common.PeriodForm):
+    principal = StatementAmountField("Principal", missing=common.ENTER_PRINCIPAL)
+    quoted = AmountField(
+        "Their figure", "The interest alone", missing="Enter the interest that they quoted."
+    )
+
+    def layout(self) -> Layout:
+        return Layout(
+            Div(
+                "principal", "rate", "term", "start", "end", "period", "quoted", css_class="fields"
+            ),
+            calculate_button("Explain it"),
+            more_options(self, "term_unit", "rate_per", *common.REGION_FIELDS),
+        )

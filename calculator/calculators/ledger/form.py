@@ -1,0 +1,95 @@
+from datetime import date
+from fractions import Fraction
+from typing import Any
+
+from crispy_forms.layout import Div, Layout
+from django.core.exceptions import ValidationError
+
+from calculator.forms import common
+from calculator.forms.entries import EntriesForm
+from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
+from calculator.forms.layout import calculate_button, entries_editor, more_options
+from calculator.interest import ledger
+from calculator.interest.ledger import Entry
+from calculator.interest.posting import Event
+from calculator.interest.rules import Compounding, RoundAt
+
+
+class LedgerForm(EntriesForm):
+    slug = "ledger"
+
+    principal = StatementAmountField("Opening principal", "What was first owed", zero=True)
+    rate = RateField("Annual rate", common.RATE_HINT, zero=True)
+    start = DateField("Start date", common.DATE_HINT)
+    end = DateField("Payoff date", common.DATE_HINT, missing="Enter the payoff date.")
+    inclusive = common.INCLUSIVE
+    method = ChoiceField(
+        "Payments go to",
+        {
+            "us-rule": "Interest first (US Rule)",
+            "principal-first": "Principal first (Merchant’s Rule)",
+            "actuarial": "Interest first, rest compounds (actuarial)",
+        },
+    )
+    compounding = common.compounding_field(Compounding.NONE)
+    round_at = common.round_at_field(RoundAt.ROW)
+
+    @classmethod
+    def suggestions(cls, today: date) -> dict[str, str]:
+        return {"end": today.isoformat()}
+
+    def layout(self) -> Layout:
+        return Layout(
+            Div("principal", "rate", "start", "end", css_class="fields even"),
+            entries_editor(),
+            calculate_button(),
+            more_options(
+                self,
+                "method",
+                "compounding",
+                "basis",
+                "rate_per",
+                "inclusive",
+                "round_at",
+                *common.ROUNDING_FIELDS,
+                *common.REGION_FIELDS,
+            ),
+        )
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        if self.entries_were_read:
+            self._require_what_the_entries_lack()
+        return self.cleaned_data
+
+    def _require_what_the_entries_lack(self) -> None:
+        ordered = ledger.in_order(self.all_entries)
+        money = next((entry for entry in ordered if entry.event is not Event.RATE), None)
+        if "principal" not in self.data and not (money and money.event is Event.ADVANCE):
+            self._add_missing(
+                "principal", "Enter the principal, or make the first entry an advance."
+            )
+        if "start" not in self.data and (self.cleaned_data.get("principal") or not ordered):
+            self._add_missing("start", common.ENTER_START)
+        if "rate" not in self.data and self._opening_rate(ordered) is None:
+            self._add_missing("rate", common.ENTER_RATE)
+
+    def _add_missing(self, name: str, message: str) -> None:
+        self.add_error(name, ValidationError(message, code="required"))
+
+    def _opening_rate(self, ordered: list[Entry]) -> Fraction | None:
+        """The first rate among the entries, if nothing earns interest before it."""
+        owed_from = [entry.day for entry in ordered if entry.event is Event.ADVANCE][:1]
+        if self.cleaned_data.get("principal"):
+            owed_from = [self.cleaned_data.get("start", date.max)]
+        first = next((entry for entry in ordered if entry.event is Event.RATE), None)
+        if first and all(first.day <= day for day in owed_from):
+            return Fraction(first.amount)
+        return None
+
+    @property
+    def opening_rate(self) -> Fraction:
+        rate: Fraction | None = self.cleaned_data.get("rate")
+        if rate is None:
+            rate = self._opening_rate(ledger.in_order(self.all_entries))
+        return rate or Fraction(0)
