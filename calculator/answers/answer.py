@@ -1,6 +1,6 @@
 """An answer, in a shape that the page, the widget and every export can read."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from calculator import limits
 from calculator.answers.statement import StatementView
 from calculator.answers.tables import Table
 from calculator.limits import Refusal
-from calculator.links import Link, address_if_it_fits
+from calculator.links import Link
 from calculator.working.expression import Quantity, Step
 
 
@@ -19,48 +19,31 @@ class Note(NamedTuple):
     is_warning: bool = False
 
 
-class Handover(NamedTuple):
-    """Fields for another calculator, which are posted to it if a link cannot hold them."""
-
-    text: str
-    path: str
-    fields: Mapping[str, str]
-
-    @property
-    def link(self) -> str:
-        return address_if_it_fits(self.path, self.fields)
-
-
 class Figure(NamedTuple):
     label: str
     text: str
 
 
-Exhibit = object
-
-
 @dataclass(frozen=True)
 class Answer:
-    """`results` and `rows` are the data; `headline`, `sentence` and the exhibits are for readers.
-
-    Exhibits are made on demand, because the exports need none. `lead` ones precede the working.
-    """
-
     headline: list[Figure]
-    sentence: str
-    results: dict[str, Quantity | date]
+    sentences: list[str]
+    results: Mapping[str, Quantity | date]
     steps: list[Step]
     finding: str = ""
-    notes: list[Note] = field(default_factory=list)
+    notes: Sequence[Note] = ()
     rows: Table | None = None
     statement: StatementView | None = None
-    lead: Callable[[], Sequence[Exhibit]] = tuple
-    exhibits: Callable[[], Sequence[Exhibit]] = tuple
-    links: Callable[[], Sequence[Link]] = tuple
-    handover: Callable[[], Handover] | None = None
-    carried: Mapping[str, str] = field(default_factory=dict)
+    # For the calculator's own template. Its methods make tables and charts when asked.
+    details: object = None
+    # What a link to another calculator needs beyond the form, such as the figure solved for.
+    implied_fields: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for result in self.results.values():
             if isinstance(result, Quantity) and abs(int(result.value)) >= limits.MAX_RESULT:
                 raise Refusal(limits.RESULT_LIMIT)
+
+    @property
+    def summary(self) -> str:
+        return " ".join(self.sentences)

@@ -1,13 +1,15 @@
-"""The phrases that state an answer's assumptions."""
+"""The sentences that calculators share. Only a figure, a rate or a span of time is slotted in."""
 
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
 from calculator.answers.answer import Note
+from calculator.interest.accrual import Statement
 from calculator.interest.day_counts import DayCount
 from calculator.interest.ledger import Entry
 from calculator.interest.period import Dates, Period, Unit, days_counted
+from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, Method, RatePer, RoundAt, Rules
 from calculator.working.rounding import Mode
 from calculator.writing import Writer
@@ -15,23 +17,30 @@ from calculator.writing import Writer
 _UNIT_NAMES = {"GBP": "penny", "JPY": "yen"} | dict.fromkeys(
     ("USD", "EUR", "CAD", "AUD", "NZD", "SGD", "ZAR"), "cent"
 )
-_FINAL_ROUNDING = {
-    Mode.HALF_UP: "to the nearest {} (halves up)",
-    Mode.HALF_EVEN: "to the nearest {} (halves to even)",
-    Mode.UP: "up to the next {}",
-    Mode.DOWN: "down to the {} below",
+_ROUNDED_ONCE = {
+    Mode.HALF_UP: "The interest is rounded at the end, to the nearest {unit} (halves up).",
+    Mode.HALF_EVEN: "The interest is rounded at the end, to the nearest {unit} (halves to even).",
+    Mode.UP: "The interest is rounded at the end, up to the next {unit}.",
+    Mode.DOWN: "The interest is rounded at the end, down to the {unit} below.",
+}
+_ROUNDED_BY_ROW = {
+    Mode.HALF_UP: "Each row’s interest is rounded to the nearest {unit} (halves up).",
+    Mode.HALF_EVEN: "Each row’s interest is rounded to the nearest {unit} (halves to even).",
+    Mode.UP: "Each row’s interest is rounded up to the next {unit}.",
+    Mode.DOWN: "Each row’s interest is rounded down to the {unit} below.",
 }
 METHODS = {
-    Method.US_RULE: "payments clear fees, then interest, then principal (the United States Rule)",
+    Method.US_RULE: "Payments clear fees, then interest, then principal (the United States Rule).",
     Method.PRINCIPAL_FIRST: (
-        "payments clear principal, then fees, then interest (the Merchant’s Rule)"
+        "Payments clear principal, then fees, then interest (the Merchant’s Rule)."
     ),
     Method.ACTUARIAL: (
-        "payments clear fees, then interest, then principal, and interest that a payment leaves "
-        "unpaid joins the principal (the actuarial method)"
+        "Payments clear fees, then interest, then principal. "
+        "Interest that a payment leaves unpaid joins the principal (the actuarial method)."
     ),
-    Method.BALANCE_ONLY: "purchases and payments change the balance from their own date",
+    Method.BALANCE_ONLY: "Purchases and payments change the balance from their own date.",
 }
+LATER_RATES = "The later rates listed apply from their own dates."
 
 
 def unit_name(writer: Writer) -> str:
@@ -39,21 +48,18 @@ def unit_name(writer: Writer) -> str:
 
 
 def rate(value: Fraction, rules: Rules, writer: Writer) -> str:
-    stated = f"{writer.percent(value)} a {rules.rate_per}"
     if rules.rate_per is RatePer.MONTH:
-        return f"{stated} ({writer.percent(value * 12)} a year)"
-    return stated
-
-
-def ends_counted(inclusive: bool) -> str:
-    return "both dates counted" if inclusive else "the end date not counted"
+        return f"{writer.percent(value)} a month ({writer.percent(value * 12)} a year)"
+    return f"{writer.percent(value)} a {rules.rate_per}"
 
 
 def span(period: Period, writer: Writer) -> str:
     days = writer.count(days_counted(period).value, "day")
     if isinstance(period, Dates):
-        counted = ends_counted(period.inclusive)
-        return f"from {writer.date(period.start)} to {writer.date(period.end)} ({days}, {counted})"
+        start, end = writer.date(period.start), writer.date(period.end)
+        if period.inclusive:
+            return f"from {start} to {end} ({days}, both dates counted)"
+        return f"from {start} to {end} ({days}, the end date not counted)"
     term = writer.count(period.length, period.unit.removesuffix("s"))
     if period.inclusive:
         return f"for {term} and the end date ({days})"
@@ -62,45 +68,42 @@ def span(period: Period, writer: Writer) -> str:
 
 def day_count(basis: DayCount, rules: Rules) -> str:
     if rules.rate_per is RatePer.DAY:
-        return f"the rate applies to each day counted under {basis.name}"
-    return f"the day count is {basis.name} ({basis.rule.partition(';')[0]})"
+        return f"The rate applies to each day counted under {basis.name}."
+    return f"The day count is {basis.name} ({basis.rule.partition(';')[0]})."
 
 
 def compounding(rules: Rules) -> str:
     if rules.compounding is Compounding.NONE:
-        return "interest is not compounded"
+        return "Interest is not compounded."
     if rules.compounding is Compounding.DAILY:
-        return "interest is compounded daily"
-    return f"interest accrues daily and is compounded {rules.compounding} from the start date"
+        return "Interest is compounded daily."
+    return f"Interest accrues daily and is compounded {rules.compounding} from the start date."
+
+
+def fees(statement: Statement) -> list[str]:
+    return ["Fees earn no interest."] if statement.total_of(Event.FEE) else []
+
+
+def early_rounding(rules: Rules) -> list[str]:
+    said = []
+    if rules.round_daily_rate:
+        said.append(f"The daily rate is first {rules.round_daily_rate}.")
+    if rules.round_per_diem:
+        said.append(f"Each day’s interest is first {rules.round_per_diem}.")
+    return said
 
 
 def rounding(rules: Rules, writer: Writer, *, has_rows: bool = False) -> list[str]:
-    phrases = []
-    if rules.round_daily_rate:
-        phrases.append(f"the daily rate is first {rules.round_daily_rate}")
-    if rules.round_per_diem:
-        phrases.append(f"each day’s interest is first {rules.round_per_diem}")
-    how = _FINAL_ROUNDING[rules.rounding.mode].format(unit_name(writer))
-    if has_rows and rules.round_at is RoundAt.ROW:
-        return [*phrases, f"each row’s interest is rounded {how}"]
-    return [*phrases, f"the interest is rounded {'' if phrases else 'once, '}{how}"]
+    by_mode = _ROUNDED_BY_ROW if has_rows and rules.round_at is RoundAt.ROW else _ROUNDED_ONCE
+    return [*early_rounding(rules), by_mode[rules.rounding.mode].format(unit=unit_name(writer))]
 
 
-def listed(phrases: list[str]) -> str:
-    *earlier, last = phrases
-    return f"{', '.join(earlier)} and {last}" if earlier else last
-
-
-def sentence(claim: str, assumptions: list[str]) -> str:
-    *earlier, last = assumptions
-    if len(earlier) < 2:
-        return f"{claim}, where {listed(assumptions)}."
-    return f"{claim}, where {'; '.join(earlier)}; and {last}."
-
-
-def left_out_note(left_out: Sequence[Entry], writer: Writer) -> list[Note]:
+def left_out_notes(left_out: Sequence[Entry], writer: Writer) -> list[Note]:
     if not left_out:
         return []
-    count, first = len(left_out), writer.date(min(entry.day for entry in left_out))
-    subject = f"The entry on {first} is" if count == 1 else f"{count:,} entries, from {first}, are"
-    return [Note(f"{subject} after the end date and left out.", is_warning=True)]
+    first = writer.date(min(entry.day for entry in left_out))
+    if len(left_out) == 1:
+        text = f"The entry on {first} is after the end date and left out."
+    else:
+        text = f"{len(left_out):,} entries, from {first}, are after the end date and left out."
+    return [Note(text, is_warning=True)]

@@ -9,7 +9,7 @@ from functools import cached_property
 from calculator.answers.chart import Point
 from calculator.answers.tables import Cell, Column, Rate, Table, money_column, number_column
 from calculator.interest.accrual import ZERO, Row, Statement
-from calculator.interest.ledger import Entry, YearTotals
+from calculator.interest.ledger import Entry
 from calculator.interest.period import Dates
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, Method, RoundAt
@@ -54,7 +54,6 @@ class StatementView:
     headings: Mapping[str, str] = field(default_factory=dict)
     left_out: Sequence[Entry] = ()
     amount_formula: AmountFormula | None = None
-    is_folded: bool = False
 
     def name(self, event: Event) -> str:
         return self.names.get(event) or _NAMES[event]
@@ -127,28 +126,3 @@ def principal_points(statement: Statement) -> list[Point]:
             points.append((row.moment, points[-1][1] + row.interest if is_daily else points[-1][1]))
         points.append((row.moment, row.balances.principal))
     return points
-
-
-def interest_points(statement: Statement) -> list[Point]:
-    return [(row.moment, row.total_interest) for row in statement.rows]
-
-
-def years_table(totals: list[YearTotals], statement: Statement) -> Table:
-    nearest = statement.rules.nearest_unit
-    columns = [
-        Column("year", "Year"),
-        money_column("advanced", "Advances"),
-        money_column("fees", "Fees"),
-        money_column("interest", "Interest accrued"),
-        money_column("paid", "Payments"),
-        money_column("interest_paid", "Of which interest"),
-        money_column("owed", "Owed at its end"),
-    ]
-    used = [at for at in range(1, len(columns)) if at > 2 or any(year[at] for year in totals)]
-    return Table(
-        "By calendar year",
-        [columns[0], *(columns[at] for at in used)],
-        [(str(year.year), *(nearest(Decimal(year[at])) for at in used)) for year in totals],
-        "Interest that runs across New Year is divided between the years. The last year stops at "
-        "the end date.",
-    )

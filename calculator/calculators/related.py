@@ -27,7 +27,7 @@ def shared_fields(form: ReadingForm, answer: Answer | None) -> dict[str, str]:
             fields |= {"end": period.end.isoformat(), "term": "", "term_unit": ""}
     if own.get("rate_is") == "apy":  # Everywhere else it would be taken for a nominal rate.
         fields.pop("rate", None)
-    return {**fields, **(answer.carried if answer else {})}
+    return {**fields, **(answer.implied_fields if answer else {})}
 
 
 def accepted_by(target: Calculator[Any], fields: dict[str, str]) -> dict[str, str]:

@@ -46,7 +46,7 @@ def _encode(rows: Iterable[Sequence[str]]) -> bytes:
 
 def _summary(slug: str, form: ReadingForm, answer: Answer) -> Rows:
     yield saved.heading(slug)
-    for text in (answer.sentence, *(note.text for note in answer.notes)):
+    for text in (answer.summary, *(note.text for note in answer.notes)):
         yield [saved.protect(text)]
     yield from ([], [saved.INPUTS, "value"])
     yield from (item for item in form.as_text().items() if item[0] != "entries")

@@ -19,7 +19,7 @@ def export(slug: str, form: ReadingForm, answer: Answer) -> bytes:
         "steps": [_step(step) for step in answer.steps],
         "rows": rows,
         "notes": [note.text for note in answer.notes],
-        "sentence": answer.sentence,
+        "sentence": answer.summary,
     }
     return json.dumps(reply, separators=(",", ":")).encode()
 

@@ -105,7 +105,7 @@ class _AnswerSheet:
     def write(self, slug: str) -> None:
         self.sheet.heading(0, saved.heading(slug))
         self.sheet.cells.fit_to_pages(1, 0)
-        for text in (self.answer.sentence, *(note.text for note in self.answer.notes), _HOW_TO_USE):
+        for text in (self.answer.summary, *(note.text for note in self.answer.notes), _HOW_TO_USE):
             self._paragraph(text)
         self._inputs()
         results = self._results()

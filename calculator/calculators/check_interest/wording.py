@@ -1,101 +1,148 @@
-"""Conventions that reproduce a quoted figure, in plain words."""
-
-from dataclasses import dataclass
-from fractions import Fraction
-from typing import NamedTuple
+from babel.lists import format_list
 
 from calculator.answers import sentences
+from calculator.answers.answer import Figure, Note
+from calculator.calculators.check_interest.form import CheckInterestForm
 from calculator.interest import convention_search, formula
-from calculator.interest.convention_search import Candidate, Choice
+from calculator.interest.convention_search import Candidate, Choice, Findings
 from calculator.interest.period import Dates, Period, Term, days_counted
-from calculator.working.expression import Constant
+from calculator.interest.rules import RatePer
+from calculator.working.expression import Constant, Quantity
 from calculator.working.printing import figure
 from calculator.writing import Writer
 
+IS_THE_TOTAL = (
+    "Their figure is exactly the principal and the interest together. Enter the interest alone."
+)
+IS_ONE_DAY = "Their figure is exactly one day’s interest, not the whole period’s."
+IS_FOR_ANOTHER_RATE = {
+    per: f"Their figure is exactly the interest if the rate is for a {per}." for per in RatePer
+}
+_NO_PROOF = Note("A match is a possible explanation, not proof of what they did.")
+_MAY_BE_CHANCE = Note(
+    "It takes several unusual choices to reach their figure, so this may be chance.",
+    is_warning=True,
+)
+_NO_MATCH = Note(
+    "Their figure may include a fee, or rest on another balance, rate or dates. Ask them for the "
+    "balance, the daily rate and the number of days they used.",
+    is_warning=True,
+)
 
-class Explanation(NamedTuple):
-    text: str
-    interest: str
-    difference: str
-    url: str
-    may_be_chance: bool
+
+def headline(found: Findings, results: dict[str, Quantity], writer: Writer) -> list[Figure]:
+    labels = {"interest": "Plain answer", "difference": "Difference"}
+    if not found.matches:
+        labels |= {"implied_rate_percent": "Implied rate", "implied_days": "Or implied days"}
+    figures = (Figure(label, writer.quantity(results[name])) for name, label in labels.items())
+    return [Figure("Their figure", _verdict(found)), *figures]
 
 
-@dataclass(frozen=True)
-class Explanations:
-    items: list[Explanation]
-    are_matches: bool
-    tried: str
-    not_tried: str
+def _verdict(found: Findings) -> str:
+    if not found.matches:
+        return "No match found"
+    best = found.matches[0]
+    return "Agrees" if not best.choices else "May be chance" if best.may_be_chance else "Reproduced"
+
+
+def summary(
+    form: CheckInterestForm, period: Period, plain: Quantity, difference: Quantity, finding: str
+) -> list[str]:
+    data, writer, rules = form.cleaned_data, form.writer, form.rules
+    rate, span = sentences.rate(data["rate"], rules, writer), sentences.span(period, writer)
+    principal, quoted = writer.cash(data["principal"]), writer.cash(data["quoted"])
+    said = [
+        f"Simple interest on {principal} at {rate} {span} is {writer.quantity(plain)}.",
+        sentences.day_count(period.basis, rules),
+        *sentences.rounding(rules, writer),
+    ]
+    if not difference.value:
+        return [*said, f"The quoted {quoted} agrees with this."]
+    if difference.value > 0:
+        said.append(f"The quoted {quoted} is {writer.cash(difference.value)} more.")
+    else:
+        said.append(f"The quoted {quoted} is {writer.cash(-difference.value)} less.")
+    if not finding:
+        return [*said, "None of the usual conventions reproduces it."]
+    return [*said, "Here is one possible explanation.", finding]
+
+
+def notes(found: Findings) -> list[Note]:
+    if not found.matches:
+        return [_NO_MATCH]
+    best = found.matches[0]
+    if not best.choices:
+        return []
+    return [_MAY_BE_CHANCE, _NO_PROOF] if best.may_be_chance else [_NO_PROOF]
 
 
 def not_tried(period: Period) -> str:
     if not isinstance(period, Dates):
         return "Give dates to try leap years, 30-day months and monthly compounding too."
     if not convention_search.tries_monthly(period):
-        return (
-            f"Monthly compounding is tried only for up to {convention_search.MONTHLY_YEARS} years."
-        )
+        years = convention_search.MONTHLY_YEARS
+        return f"Monthly compounding is tried only for up to {years} years."
     return ""
 
 
-def explain(candidate: Candidate, principal: Fraction, rate: Fraction, writer: Writer) -> str:
+def explanation(candidate: Candidate, form: CheckInterestForm) -> str:
     if not candidate.choices:
         return "They used the plain formula: calendar days over a 365-day year, rounded once."
-    phrases = [_phrase(choice, candidate, principal, rate, writer) for choice in candidate.choices]
-    return f"They {sentences.listed(phrases)}."
+    return " ".join(_choice(choice, candidate, form) for choice in candidate.choices)
 
 
-def _phrase(
-    choice: Choice, candidate: Candidate, principal: Fraction, rate: Fraction, writer: Writer
-) -> str:
-    period, rules = candidate.period, candidate.rules
-    days = writer.count(days_counted(period).value, "day")
-    unit = sentences.unit_name(writer)
+def _choice(choice: Choice, candidate: Candidate, form: CheckInterestForm) -> str:
+    period, rules, writer = candidate.period, candidate.rules, form.writer
+    principal, rate = form.cleaned_data["principal"], form.cleaned_data["rate"]
+    days, unit = writer.count(days_counted(period).value, "day"), sentences.unit_name(writer)
     match choice:
         case ("basis", _):
-            return _day_count_phrase(candidate, days)
+            return _day_count(period, days)
         case ("inclusive", _):
-            return f"counted both the first day and the last ({days})"
+            return f"They counted both the first day and the last ({days})."
         case ("term_unit", _) if isinstance(period, Term):
             months = writer.count(period.length, "month")
-            return f"charged a flat twelfth of the annual rate a month, for {months}"
+            return f"They charged a flat twelfth of the annual rate a month, for {months}."
         case ("round_daily_rate", key):
             applied = formula.rate_quantity(rate, period.basis, rules)
-            daily = formula.daily_rate(applied, Constant(period.last_year), rules)
-            verb = "cut" if key.startswith("down") else "rounded"
-            return f"{verb} the daily rate to {writer.brief(daily.value)} ({key[-1]} decimals)"
+            exact = formula.daily_rate(applied, Constant(period.last_year), rules)
+            daily = writer.brief(exact.value)
+            if key.startswith("down"):
+                return f"They cut the daily rate to {daily} ({key[-1]} decimals)."
+            return f"They rounded the daily rate to {daily} ({key[-1]} decimals)."
         case ("round_per_diem", key):
             applied = formula.rate_quantity(rate, period.basis, rules)
             step = formula.per_diem_step(Constant(principal), applied, period.last_year, rules)
-            how = "down to" if key.startswith("down") else "to"
-            amount = writer.money(figure(step))
-            if len(period.stretches) > 1:
-                amount = f"{key[-1]} decimals"
-            return f"rounded the daily interest {how} {amount} before multiplying by {days}"
+            is_one_amount = len(period.stretches) <= 1
+            to = writer.money(figure(step)) if is_one_amount else f"{key[-1]} decimals"
+            if key.startswith("down"):
+                return f"They rounded the daily interest down to {to} before multiplying by {days}."
+            return f"They rounded the daily interest to {to} before multiplying by {days}."
         case ("compounding", how_often):
-            return f"compounded the interest {how_often}"
+            return f"They compounded the interest {how_often}."
         case ("round_at", _):
-            return f"rounded each month’s interest to the {unit}"
+            return f"They rounded each month’s interest to the {unit}."
         case ("rate_is", _):
-            return f"took {writer.percent(rate)} as the APY"
+            return f"They took {writer.percent(rate)} as the APY."
         case ("rounding", "half-even"):
-            return f"rounded an exact half to the even {unit}"
+            return f"They rounded an exact half to the even {unit}."
         case ("rounding", direction):
-            return f"rounded the answer {direction} instead of to the nearest {unit}"
+            return f"They rounded the answer {direction} instead of to the nearest {unit}."
     raise ValueError(f"No words for {choice}")
 
 
-def _day_count_phrase(candidate: Candidate, days: str) -> str:
-    period, basis = candidate.period, candidate.period.basis
-    alike = [other for other in convention_search.same_count(period) if other.key != "act-365"]
-    names = basis.name
-    if alike and isinstance(period, Dates):
-        names += f"; {sentences.listed([other.name for other in alike])} would give the same"
+def _day_count(period: Period, days: str) -> str:
+    basis = period.basis
     if basis.adjust:
-        return f"counted {days} in 30-day months over a 360-day year ({names})"
-    if basis.splits_years:
-        return f"divided by 366 for days in a leap year ({names})"
-    if basis.skips_leap_day:
-        return f"left out 29 February ({names})"
-    return f"divided the annual rate by {basis.key.removeprefix('act-')} instead of 365 ({names})"
+        said = f"They counted {days} in 30-day months over a 360-day year ({basis.name})."
+    elif basis.splits_years:
+        said = f"They divided by 366 for days in a leap year ({basis.name})."
+    elif basis.skips_leap_day:
+        said = f"They left out 29 February ({basis.name})."
+    else:
+        year = basis.key.removeprefix("act-")
+        said = f"They divided the annual rate by {year} instead of 365 ({basis.name})."
+    alike = [each.name for each in convention_search.same_count(period) if each.key != "act-365"]
+    if alike and isinstance(period, Dates):
+        return f"{said} {format_list(alike, locale='en_GB')} would give the same."
+    return said

@@ -1,24 +1,19 @@
 from bisect import bisect_right
-from decimal import Decimal
 from fractions import Fraction
-from math import ceil
 
-from calculator.answers import sentences
-from calculator.answers.answer import Answer, Figure
-from calculator.answers.chart import Chart, chart
+from calculator.answers.answer import Answer
 from calculator.answers.statement import StatementView
 from calculator.answers.tables import Cell, Column, Table, money_column
+from calculator.calculators.compound_interest import wording
+from calculator.calculators.compound_interest.details import CompoundDetails
 from calculator.calculators.compound_interest.form import CompoundInterestForm
 from calculator.interest import savings
-from calculator.interest.accrual import Statement
 from calculator.interest.period import Dates, Moment, Period, Unit
 from calculator.interest.posting import Event
 from calculator.interest.savings import Savings
 from calculator.limits import Refusal
 from calculator.working.expression import Step, steps_to
-from calculator.writing import Writer
 
-_CHART_POINTS = 120
 _COLUMNS = (
     Column("until", "Until"),
     money_column("deposited", "Deposits so far"),
@@ -43,16 +38,9 @@ def calculate(form: CompoundInterestForm) -> Answer:
         deposit=data.get("deposit", Fraction(0)),
         every=Unit(f"{data['deposit_every']}s"),
     )
-    by_period = _by_period(grown, period, writer)
     return Answer(
-        headline=[
-            Figure("Interest", writer.quantity(grown.interest)),
-            Figure("Total", writer.quantity(grown.total)),
-            *[Figure("Deposits", writer.quantity(grown.deposited))] * bool(grown.deposited.value),
-            Figure("If not compounded", writer.quantity(grown.simple_interest)),
-            Figure("APY", writer.quantity(grown.apy_percent)),
-        ],
-        sentence=_sentence(form, grown, period),
+        headline=wording.headline(grown, writer),
+        sentences=wording.summary(form, grown, period),
         results={
             "interest": grown.interest,
             "total": grown.total,
@@ -61,9 +49,9 @@ def calculate(form: CompoundInterestForm) -> Answer:
             "simple_interest": grown.simple_interest,
         },
         steps=_steps(grown),
-        rows=by_period,
+        rows=_by_period(grown, period),
         statement=None if grown.is_one_formula else _statement(grown),
-        exhibits=lambda: [_chart(grown, period, writer), by_period],
+        details=CompoundDetails(grown, period, writer),
     )
 
 
@@ -79,34 +67,7 @@ def _statement(grown: Savings) -> StatementView:
         names={"advance": "Deposit"},
         headings={"principal": "Balance", "unpaid_interest": "Not yet added"},
         amount_formula=lambda owed, is_last: grown.deposit,
-        is_folded=True,
     )
-
-
-def _sentence(form: CompoundInterestForm, grown: Savings, period: Period) -> str:
-    data, writer, rules = form.cleaned_data, form.writer, form.rules
-    rate = sentences.rate(data["rate"], rules, writer)
-    if data["rate_is"] == "apy":
-        nominal = writer.percent(grown.statement.rate.value)
-        rate = f"an APY of {writer.percent(data['rate'])} (a nominal {nominal} a year)"
-    money = writer.quantity(grown.statement.principal)
-    if grown.deposit.value:
-        deposits = (
-            f"{writer.count(grown.deposits.value, 'deposit')} of "
-            f"{writer.quantity(grown.deposit)} at the end of each {data['deposit_every']}"
-        )
-        has_principal = grown.statement.principal.value
-        money = f"{money}, with {deposits}," if has_principal else f"an account with {deposits}"
-    claim = (
-        f"At {rate} {sentences.span(period, writer)}, {money} earns "
-        f"{writer.quantity(grown.interest)} and grows to {writer.quantity(grown.total)}"
-    )
-    assumptions = [
-        sentences.compounding(rules),
-        sentences.day_count(period.basis, rules),
-        *sentences.rounding(rules, writer, has_rows=not grown.is_one_formula),
-    ]
-    return sentences.sentence(claim, assumptions)
 
 
 def _marks(period: Period) -> tuple[Unit, list[Moment]]:
@@ -115,7 +76,7 @@ def _marks(period: Period) -> tuple[Unit, list[Moment]]:
     return unit, [*(mark for mark in period.every(1, unit) if mark.days < days), period.last]
 
 
-def _by_period(grown: Savings, period: Period, writer: Writer) -> Table:
+def _by_period(grown: Savings, period: Period) -> Table:
     rules, principal = grown.statement.rules, grown.statement.principal.value
     unit, marks = _marks(period)
     deposits = [row.moment for row in grown.statement.rows if row.event is Event.ADVANCE]
@@ -137,19 +98,3 @@ def _by_period(grown: Savings, period: Period, writer: Writer) -> Table:
     return Table(
         f"{unit.removesuffix('s').capitalize()} by {unit.removesuffix('s')}", _COLUMNS, rows
     )
-
-
-def _chart(grown: Savings, period: Period, writer: Writer) -> Chart:
-    step = max(ceil(period.last.days / _CHART_POINTS), 1)
-    moments = [period.first, *period.every(step, Unit.DAYS), period.last]
-
-    def interest(run: Statement) -> list[tuple[Moment, Decimal]]:
-        return [(moment, run.at(moment).total_interest) for moment in moments]
-
-    description = (
-        f"Compound interest reaches {writer.quantity(grown.interest)}; simple interest on the same "
-        f"money reaches {writer.quantity(grown.simple_interest)}. The table below has the figures."
-    )
-    series = {"Compound": interest(grown.statement), "Simple": interest(grown.simple)}
-    last_day = period.end if isinstance(period, Dates) else None
-    return chart("Interest earned, compound and simple", description, series, writer, last_day)

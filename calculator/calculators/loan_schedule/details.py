@@ -1,85 +1,93 @@
-"""Exhibits for a loan: what the timing of payments costs, and where each one goes."""
+"""What the timing of payments costs, where each one goes, and the loan as a ledger."""
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import pairwise
+from functools import cached_property
 
 from calculator.answers.chart import Chart, chart
 from calculator.answers.tables import Cell, Column, Table, money_column
+from calculator.calculators.loan_schedule import wording
+from calculator.calculators.loan_schedule.form import LoanScheduleForm
+from calculator.forms.common import REGION_FIELDS, ROUNDING_FIELDS
+from calculator.interest.ledger import Entry
 from calculator.interest.loan import Loan
+from calculator.interest.posting import Event
 from calculator.limits import Refusal
-from calculator.writing import Writer
+from calculator.links import address_if_it_fits
+from calculator.reading import saved
 
 _SHIFT_SHOWN = 5
+_ON_TIME = (0, Fraction(0))
+_HABIT_COLUMNS = (
+    Column("habit", "Every payment"),
+    Column("difference", "Against on time", is_figure=True),
+    money_column("interest", "Interest"),
+    money_column("final_payment", "Last payment"),
+    Column("payoff_date", "Paid off", is_figure=True),
+)
+_SHARED = ("principal", "rate", "start", "rate_per", "basis", *ROUNDING_FIELDS, *REGION_FIELDS)
 
 
-def timing(days_late: int, writer: Writer) -> str:
-    if not days_late:
-        return "on its due date"
-    return f"{writer.count(abs(days_late), 'day')} {'late' if days_late > 0 else 'early'}"
+@dataclass(frozen=True)
+class LoanDetails:
+    form: LoanScheduleForm
+    loan: Loan
 
-
-def habits_table(loan: Loan, writer: Writer) -> Table:
-    """What paying late, early or extra does, beside paying on time."""
-    tenth = Fraction(loan.rules.nearest_unit(loan.level_payment.value / 10))
-    own = (loan.days_late, loan.extra)
-    habits = [(0, Fraction(0)), own, (_SHIFT_SHOWN, Fraction(0)), (-_SHIFT_SHOWN, Fraction(0))]
-    habits.append((0, loan.extra or tenth))
-    loans = {}
-    for days_late, extra in dict.fromkeys(habits):
-        other = (
-            loan if (days_late, extra) == own else replace(loan, days_late=days_late, extra=extra)
-        )
-        with suppress(Refusal):
-            loans[days_late, extra] = other, other.statement.interest.value
-    nearest, on_time = loan.rules.nearest_unit, loans.get(habits[0])
-    rows: list[list[Cell]] = [
-        [
-            timing(days_late, writer).capitalize() + f", {writer.cash(extra)} extra" * bool(extra),
-            _against(interest - on_time[1], writer) if on_time else "",
-            nearest(interest),
-            nearest(other.final_payment.value),
-            other.payoff_date,
+    def habits(self) -> Table:
+        """What paying late, early or extra does, beside paying on time."""
+        writer, nearest, loans = self.form.writer, self.loan.rules.nearest_unit, self._by_habit()
+        on_time = loans.get(_ON_TIME)
+        rows: list[list[Cell]] = [
+            [
+                wording.habit(*habit, writer),
+                wording.against_on_time(interest - on_time[1], writer) if on_time else "",
+                nearest(interest),
+                nearest(loan.final_payment.value),
+                loan.payoff_date,
+            ]
+            for habit, (loan, interest) in loans.items()
         ]
-        for (days_late, extra), (other, interest) in loans.items()
-    ]
-    columns = [
-        Column("habit", "Every payment"),
-        Column("difference", "Against on time", is_figure=True),
-        money_column("interest", "Interest"),
-        money_column("final_payment", "Last payment"),
-        Column("payoff_date", "Paid off", is_figure=True),
-    ]
-    remark = "Late fees are not included."
-    return Table("Paying late, early or extra", columns, rows, remark, list(loans).index(own))
+        own = list(loans).index((self.loan.days_late, self.loan.extra))
+        return Table("Paying late, early or extra", _HABIT_COLUMNS, rows, wording.NO_LATE_FEES, own)
 
+    def _by_habit(self) -> dict[tuple[int, Fraction], tuple[Loan, Fraction]]:
+        """The loan and its interest, by days late and extra paid."""
+        loan, own = self.loan, (self.loan.days_late, self.loan.extra)
+        tenth = Fraction(loan.rules.nearest_unit(loan.level_payment.value / 10))
+        shifted = ((_SHIFT_SHOWN, Fraction(0)), (-_SHIFT_SHOWN, Fraction(0)))
+        loans = {}
+        for habit in dict.fromkeys((_ON_TIME, own, *shifted, (0, loan.extra or tenth))):
+            other = loan if habit == own else replace(loan, days_late=habit[0], extra=habit[1])
+            with suppress(Refusal):
+                loans[habit] = other, other.statement.interest.value
+        return loans
 
-def _against(difference: Fraction, writer: Writer) -> str:
-    if not difference:
-        return "–"
-    return f"{'Costs' if difference > 0 else 'Saves'} {writer.cash(abs(difference))}"
+    def chart(self) -> Chart | None:
+        splits = [(row.moment, row.split) for row in self.loan.statement.rows if row.split]
+        if len(splits) < 2:
+            return None
+        series = {
+            "To interest": [(moment, split.to_interest) for moment, split in splits],
+            "To principal": [(moment, split.to_principal) for moment, split in splits],
+        }
+        description = wording.chart_description(self.loan, self.form.writer)
+        return chart("Where each payment goes", description, series, self.form.writer)
 
-
-def interest_chart(loan: Loan, writer: Writer) -> list[Chart]:
-    rows = loan.statement.rows[1:]
-    if len(rows) < 2:
-        return []
-    description = (
-        "Each payment first clears the interest since the one before. That share falls as the "
-        "principal does"
-    )
-    rise = next(((a, b) for a, b in pairwise(rows) if b.interest > a.interest), None)
-    if rise and (day := rise[1].moment.day):
-        days = rise[1].moment.days - rise[0].moment.days
-        description += (
-            f", but rises after a longer gap: the {days} days to {writer.date(day)} cost "
-            f"{writer.cash(rise[1].interest)}, against {writer.cash(rise[0].interest)}"
-            " the time before"
+    @cached_property
+    def ledger_fields(self) -> dict[str, str]:
+        loan, own = self.loan, self.form.link_fields()
+        entries = (
+            saved.entry_cells(Entry(day, Event.PAYMENT, row.amount))
+            for day, row in zip(loan.payment_dates, loan.statement.rows[1:], strict=False)
         )
-    splits = [(row.moment, row.split) for row in rows if row.split]
-    series = {
-        "To interest": [(moment, split.to_interest) for moment, split in splits],
-        "To principal": [(moment, split.to_principal) for moment, split in splits],
-    }
-    return [chart("Where each payment goes", f"{description}.", series, writer)]
+        return {
+            **{name: own[name] for name in _SHARED if name in own},
+            "end": loan.payoff_date.isoformat(),
+            "entries": saved.entries_text(entries),
+        }
+
+    @cached_property
+    def ledger_link(self) -> str:
+        """Empty if the payments do not fit, and then the page posts them."""
+        return address_if_it_fits("/ledger/", self.ledger_fields)

@@ -1,0 +1,68 @@
+"""The ways of working that give their figure, or come nearest to it."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+from calculator.answers.tables import Cell, Column, Table, money_column
+from calculator.calculators.check_interest import wording
+from calculator.calculators.check_interest.form import CheckInterestForm
+from calculator.interest.convention_search import FLAT_MONTHS, Candidate, Findings
+from calculator.interest.period import Period, Term
+from calculator.links import address
+
+_COLUMNS = (
+    Column("explanation", "Explanation"),
+    money_column("interest", "Interest"),
+    money_column("difference", "Their figure less this"),
+    Column("url", "Calculator set up that way"),
+)
+
+
+class Explanation(NamedTuple):
+    text: str
+    interest: Decimal
+    difference: Decimal
+    url: str
+    may_be_chance: bool
+
+
+@dataclass(frozen=True)
+class CheckDetails:
+    form: CheckInterestForm
+    period: Period
+    found: Findings
+
+    @cached_property
+    def explanations(self) -> list[Explanation]:
+        quoted, nearest = self.form.cleaned_data["quoted"], self.form.rules.nearest_unit
+        return [
+            Explanation(
+                wording.explanation(each, self.form),
+                each.interest,
+                nearest(quoted - Fraction(each.interest)),
+                self._url(each),
+                each.may_be_chance,
+            )
+            for each in self.found.matches or self.found.nearest
+        ]
+
+    def table(self) -> Table:
+        rows: list[list[Cell]] = [
+            [each.text, each.interest, each.difference, each.url] for each in self.explanations
+        ]
+        return Table("Explanations", _COLUMNS, rows)
+
+    def not_tried(self) -> str:
+        return wording.not_tried(self.period)
+
+    def _url(self, candidate: Candidate) -> str:
+        fields = self.form.link_fields()
+        del fields["quoted"]
+        if FLAT_MONTHS in candidate.choices and isinstance(candidate.period, Term):
+            fields |= {"start": "", "end": "", "term": str(candidate.period.length)}
+        fields |= dict(candidate.choices)
+        path = "/compound-interest/" if "compounding" in fields else "/daily-interest/"
+        return address(path, fields)

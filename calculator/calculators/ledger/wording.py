@@ -1,0 +1,85 @@
+from itertools import pairwise
+
+from calculator.answers import sentences
+from calculator.answers.answer import Figure, Note
+from calculator.calculators.ledger.form import LedgerForm
+from calculator.interest.accrual import Statement
+from calculator.interest.ledger import Entry, Payoff
+from calculator.interest.period import Dates
+from calculator.writing import Writer
+
+YEARS_REMARK = (
+    "Interest that runs across New Year is divided between the years. "
+    "The last year stops at the end date."
+)
+
+
+def headline(period: Dates, owed: Payoff, writer: Writer) -> list[Figure]:
+    fees = Figure("Unpaid fees", writer.quantity(owed.unpaid_fees))
+    return [
+        Figure(f"Payoff on {writer.date(period.end)}", writer.quantity(owed.payoff)),
+        Figure("Per diem after it", writer.quantity(owed.per_diem)),
+        Figure("Principal", writer.quantity(owed.principal)),
+        Figure("Unpaid interest", writer.quantity(owed.unpaid_interest)),
+        *([fees] if owed.unpaid_fees.value else []),
+        Figure("All interest accrued", writer.quantity(owed.interest)),
+    ]
+
+
+def summary(form: LedgerForm, statement: Statement, period: Dates, owed: Payoff) -> list[str]:
+    writer, rules = form.writer, form.rules
+    rate, span = sentences.rate(form.opening_rate, rules, writer), sentences.span(period, writer)
+    said = _outcome(period, owed, writer)
+    if statement.principal.value:
+        said.append(f"Interest runs on {writer.quantity(statement.principal)} at {rate} {span}.")
+        if form.all_entries:
+            said.append("The entries listed are taken into account.")
+    else:
+        said.append(f"Interest runs on the amounts listed at {rate} {span}.")
+    if any(row.rate != statement.rows[0].rate for row in statement.rows):
+        said.append(sentences.LATER_RATES)
+    return [
+        *said,
+        sentences.day_count(period.basis, rules),
+        sentences.METHODS[rules.method],
+        sentences.compounding(rules),
+        *sentences.fees(statement),
+        *sentences.rounding(rules, writer, has_rows=True),
+    ]
+
+
+def _outcome(period: Dates, owed: Payoff, writer: Writer) -> list[str]:
+    day = writer.date(period.end)
+    if owed.payoff.value < 0:
+        overpaid = writer.cash(-owed.payoff.value)
+        return [f"Nothing is owed on {day}, and {overpaid} has been overpaid."]
+    payoff, per_diem = writer.quantity(owed.payoff), writer.quantity(owed.per_diem)
+    return [f"The payoff on {day} is {payoff}, with {per_diem} a day after that."]
+
+
+def notes(statement: Statement, entries: list[Entry], writer: Writer) -> list[Note]:
+    said, nearest = [], statement.rules.nearest_unit
+    in_credit = (row for row in statement.rows if row.balances.principal < 0)
+    overpaid = next((row for row in in_credit if nearest(row.balances.principal)), None)
+    if overpaid and overpaid.moment.day:
+        said.append(
+            Note(
+                f"The payment on {writer.date(overpaid.moment.day)} is "
+                f"{writer.cash(-overpaid.balances.principal)} more than was owed. The credit, "
+                "shown as a negative principal, earns nothing and is set against later advances.",
+                is_warning=True,
+            )
+        )
+    is_newest_first = len(entries) > 1 and entries[0].day > entries[-1].day
+    if is_newest_first and any(a.day == b.day and a.event != b.event for a, b in pairwise(entries)):
+        said.append(Note("Entries that share a date were applied in the order they are listed."))
+    return said
+
+
+def chart_description(statement: Statement, period: Dates, owed: Payoff, writer: Writer) -> str:
+    return (
+        f"The principal goes from {writer.quantity(statement.principal)} on "
+        f"{writer.date(period.start)} to {writer.quantity(owed.principal)} on "
+        f"{writer.date(period.end)}, while {writer.quantity(owed.interest)} of interest accrues. "
+        "The statement has every figure."
+    )

@@ -1,0 +1,109 @@
+from fractions import Fraction
+from itertools import pairwise
+
+from calculator.answers import sentences
+from calculator.answers.answer import Figure, Note
+from calculator.interest.loan import Loan
+from calculator.working.expression import Quantity
+from calculator.writing import Writer
+
+NO_LATE_FEES = "Late fees are not included."
+_LARGE_LAST_PAYMENT = Fraction(5, 4)
+
+
+def headline(loan: Loan, interest: Quantity, writer: Writer) -> list[Figure]:
+    return [
+        Figure("Regular payment", writer.quantity(loan.level_payment)),
+        Figure("Last payment", writer.quantity(loan.final_payment)),
+        Figure("Interest in all", writer.quantity(interest)),
+        Figure("Paid off on", writer.date(loan.payoff_date)),
+    ]
+
+
+def summary(loan: Loan, writer: Writer) -> list[str]:
+    rules = loan.rules
+    return [
+        f"A loan of {writer.cash(loan.principal)} made on {writer.date(loan.start)} at "
+        f"{sentences.rate(loan.rate, rules, writer)} costs "
+        f"{writer.quantity(loan.statement.interest)} in interest.",
+        _repayment(loan, writer),
+        _arrival(loan.days_late, writer),
+        "A payment clears interest before principal, and unpaid interest earns nothing.",
+        sentences.day_count(loan.basis, rules),
+        *sentences.rounding(rules, writer, has_rows=True),
+    ]
+
+
+def _repayment(loan: Loan, writer: Writer) -> str:
+    last, last_day = writer.quantity(loan.final_payment), writer.date(loan.payoff_date)
+    if loan.payments_made == 1:
+        return f"It is repaid by one payment of {last} on {last_day}."
+    payments = writer.count(loan.payments_made - 1, f"{loan.frequency} payment")
+    return (
+        f"It is repaid by {payments} of {writer.cash(loan.regular_payment.value)} from "
+        f"{writer.date(loan.payment_dates[0])} and a last one of {last} on {last_day}."
+    )
+
+
+def _arrival(days_late: int, writer: Writer) -> str:
+    days = writer.count(abs(days_late), "day")
+    if days_late > 0:
+        return f"Each payment arrives {days} late."
+    if days_late < 0:
+        return f"Each payment arrives {days} early."
+    return "Each payment arrives on its due date."
+
+
+def notes(loan: Loan, writer: Writer) -> list[Note]:
+    said = _short_payments(loan, writer)
+    last, regular = loan.final_payment.value, loan.regular_payment.value
+    if loan.payments > 1 and last > regular * _LARGE_LAST_PAYMENT:
+        text = (
+            f"The last payment is large: {writer.quantity(loan.final_payment)}, which is "
+            f"{writer.cash(last - regular)} more than the others."
+        )
+        said.append(Note(text, is_warning=True))
+    if spared := loan.payments - loan.payments_made:
+        said.append(Note(f"The loan is cleared {writer.count(spared, 'payment')} early."))
+    return said
+
+
+def _short_payments(loan: Loan, writer: Writer) -> list[Note]:
+    days = [row.moment.day for row in loan.statement.rows if row.balances.interest]
+    if not days or not days[0]:
+        return []
+    said = [f"The payment on {writer.date(days[0])} does not cover the interest then owed."]
+    if len(days) > 1:
+        said.append(f"The same is true of {len(days) - 1:,} more.")
+    said.append("Such a payment leaves the principal as it was, and the rest is carried forward.")
+    return [Note(" ".join(said), is_warning=True)]
+
+
+def habit(days_late: int, extra: Fraction, writer: Writer) -> str:
+    days = writer.count(abs(days_late), "day")
+    timing = (
+        f"{days} late" if days_late > 0 else f"{days} early" if days_late else "On its due date"
+    )
+    return f"{timing}, {writer.cash(extra)} extra" if extra else timing
+
+
+def against_on_time(difference: Fraction, writer: Writer) -> str:
+    if difference > 0:
+        return f"Costs {writer.cash(difference)}"
+    return f"Saves {writer.cash(-difference)}" if difference else "–"
+
+
+def chart_description(loan: Loan, writer: Writer) -> str:
+    said = [
+        "Each payment first clears the interest since the one before.",
+        "That share falls as the principal does.",
+    ]
+    for before, row in pairwise(loan.statement.rows[1:]):
+        if row.interest > before.interest and row.moment.day:
+            said.append(
+                f"It rises after a longer gap: the {row.moment.days - before.moment.days} days to "
+                f"{writer.date(row.moment.day)} cost {writer.cash(row.interest)}, against "
+                f"{writer.cash(before.interest)} the time before."
+            )
+            break
+    return " ".join(said)
