@@ -5,7 +5,6 @@ import shutil
 import subprocess
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
-from html import unescape
 from typing import NamedTuple
 
 import openpyxl
@@ -14,6 +13,8 @@ import QuantLib
 import xlsxwriter
 from django.test import Client
 from openpyxl.formula.translate import Translator
+
+from tests.asking import parsed, words
 
 
 class Loan(NamedTuple):
@@ -64,14 +65,9 @@ def figure(text):
     return Decimal(text.replace("$", "").replace(",", ""))
 
 
-def plain(html):
-    return unescape(re.sub(r"<[^>]+>", "", html))
-
-
 def table(page, label):
-    body = re.search(rf'aria-label="{label}".*?<tbody>(.*?)</tbody>', page, re.DOTALL)[1]
-    rows = re.findall(r"<tr>(.*?)</tr>", body)
-    return [[plain(cell) for cell in re.findall(r"<t[hd][^>]*>(.*?)</t[hd]>", row)] for row in rows]
+    rows = page.select(f'[aria-label="{label}"] tbody tr')
+    return [[words(cell) for cell in row.select("th, td")] for row in rows]
 
 
 def copied(formula, origin, target):
@@ -108,12 +104,12 @@ def add_running_balance(book, name, principal, payments, formulas):
 def page():
     response = Client().get("/guides/spreadsheets/", headers={"host": "localhost"})
     assert response.status_code == 200
-    return response.content.decode()
+    return parsed(response.content.decode())
 
 
 @pytest.fixture(scope="module")
 def formulas(page):
-    return {key: plain(text) for key, text in re.findall(r'<pre id="([^"]+)">(.*?)</pre>', page)}
+    return {formula["id"]: formula.get_text() for formula in page.select("pre[id]")}
 
 
 @pytest.fixture(scope="module")
@@ -167,7 +163,7 @@ def balances(sheet):
 
 def test_no_formula_on_the_page_is_left_out(page, formulas):
     assert set(formulas) == {*LOAN_CELLS, *ROW_CELLS, "year-so-far"}
-    assert page.count("<pre") == len(formulas)
+    assert len(page.select("pre")) == len(formulas)
 
 
 @pytest.mark.parametrize("name", LOAN_NAMES)
@@ -187,7 +183,7 @@ def test_interest_formulas(workbook, loans, name):
 
 @pytest.mark.parametrize("key", ["simple", "actual-360", "actual-actual", "compound"])
 def test_the_result_printed_under_a_formula_is_what_it_gives(workbook, page, key):
-    below = plain(page.partition(f'<pre id="{key}">')[2])
+    below = " ".join(map(words, page.find(id=key).find_next_siblings()))
     printed = re.search(r"The result is (\$[\d,]+\.\d\d)", below)[1]
     assert cents(result(workbook, "guide", key)) == figure(printed)
 
