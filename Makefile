@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+FORMAT_CSS = $(BIN)/css-beautify --indent-size 2 --end-with-newline --space-around-combinator
 
-.PHONY: run test lint bench fuzz wordpress-trial failover-trial
+.PHONY: run test lint format bench fuzz wordpress-trial failover-trial
 
 run: $(VENV)/.has-site
 	$(BIN)/daily-interest serve $(ARGS)
@@ -14,8 +15,14 @@ lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/djangofmt --check templates
+	for sheet in static/*.css; do $(FORMAT_CSS) $$sheet | diff -u $$sheet - || exit; done
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+format: $(VENV)/.has-lint
+	$(BIN)/ruff format .
+	$(BIN)/djangofmt templates
+	$(FORMAT_CSS) --replace static/*.css
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m benchmarks $(ARGS)
