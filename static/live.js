@@ -4,7 +4,10 @@
   const PAUSE_MS = 200;
   const PATIENCE_MS = 30000;
   const UNREACHABLE = "The server could not be reached, so there is no answer for these figures. Try again.";
-  const REFUSED = { 413: "That is too large. The limit is 2 MB.", 429: "Too many requests. Wait a moment, then try again." };
+  const REFUSED = {
+    413: "That is too large. The limit is 2 MB.",
+    429: "Too many requests. Wait a moment, then try again.",
+  };
   const CONTROLS = "input:not([type=hidden]), select, textarea";
 
   const byId = (id) => document.getElementById(id);
@@ -12,22 +15,46 @@
   const touched = new Set();
   let shownErrors = new Set(all(".error:not(:empty)").map((error) => error.id));
   let typingIn = null;
-  let timer, request;
+  // What the next reply must serve. It is replaced at each change, which makes any reply on its way stale.
+  let wanted = null;
+  let pause = null;
+  let isAsking = false;
 
-  // Marks the answer as out of date, and makes sure that no earlier reply can land.
-  function invalidate() {
-    clearTimeout(timer);
-    request?.abort();
-    request = null;
+  function want({ pressed, insist = false, after = 0 }) {
+    // A row that was added or removed must still be, whatever is typed while that is on its way.
+    const unanswered = wanted?.button?.dataset.action === "redraw" ? wanted.button : null;
+    wanted = { pressed, insist, button: pressed?.name ? pressed : unanswered };
     byId("workspace").setAttribute("aria-busy", "true");
+    clearTimeout(pause);
+    pause = setTimeout(() => {
+      pause = null;
+      ask();
+    }, after);
   }
 
-  async function fetchWorkspace(button, signal) {
+  // One request at a time. Aborting one would not stop the server from working it out.
+  async function ask() {
+    if (isAsking || pause) return;
+    const asked = wanted;
+    isAsking = true;
+    const reply = await fetchWorkspace(asked.button).catch(() => null);
+    isAsking = false;
+    if (asked !== wanted) return ask();
+    wanted = null;
+    byId("workspace").removeAttribute("aria-busy");
+    if (!(reply instanceof Element)) return fail(reply || UNREACHABLE);
+    show(reply, asked.insist);
+    if (asked.pressed) moveOn(asked.pressed);
+  }
+
+  // Gives the new workspace, or a message if the request was refused.
+  async function fetchWorkspace(button) {
     const form = byId("figures");
     const data = new FormData(form);
-    if (button?.name) data.set(button.name, button.value);
+    if (button) data.set(button.name, button.value);
     data.set("partial", "1");
     const path = form.getAttribute("action").split("#")[0];
+    const signal = AbortSignal.timeout(PATIENCE_MS);
     const reply = await (form.getAttribute("method") === "post"
       ? fetch(path, { method: "POST", body: data, signal })
       : fetch(`${path}?${new URLSearchParams(data)}`, { signal }));
@@ -36,28 +63,19 @@
     return text.startsWith("{") ? JSON.parse(text).errors.__all__[0] : REFUSED[reply.status];
   }
 
-  async function refresh({ button, redraw, insist } = {}) {
-    invalidate();
-    const mine = (request = new AbortController());
-    timer = setTimeout(() => mine.abort(), PATIENCE_MS);
-    const fresh = await fetchWorkspace(button, mine.signal).catch(() => null);
-    if (request !== mine) return false;
-    clearTimeout(timer);
-    byId("workspace").removeAttribute("aria-busy");
-    if (!(fresh instanceof Element)) return fail(fresh || UNREACHABLE);
-
+  // The reply holds the whole form if the server changed it, and otherwise only the live parts.
+  function show(fresh, insist) {
     const { announce, address } = fresh.dataset;
     const focused = document.activeElement;
     const { selectionStart, selectionEnd } = focused;
     const unfolded = all("#workspace details[id][open]").map((details) => details.id);
-    if (redraw || "redraw" in fresh.dataset) byId("workspace").replaceWith(fresh);
+    if ("redraw" in fresh.dataset) byId("workspace").replaceWith(fresh);
     else swapLiveParts(fresh);
     for (const id of unfolded) byId(id)?.setAttribute("open", "");
     if (!focused.isConnected) refocus(focused.id, selectionStart, selectionEnd);
     showErrors(insist);
     byId("status").textContent = announce;
     if (address) history.replaceState(null, "", address);
-    return true;
   }
 
   function refocus(id, start, end) {
@@ -77,7 +95,6 @@
     byId("answer").replaceChildren(note);
     for (const part of all("[data-clear]")) part.replaceChildren();
     byId("status").textContent = message;
-    return false;
   }
 
   // Holds back errors on what is still being typed, and on blank fields not yet visited.
@@ -101,11 +118,15 @@
     byId("answer").classList.toggle("holding", Boolean(isHolding));
   }
 
-  async function press(button) {
+  function press(button) {
+    typingIn = null;
+    want({ pressed: button, insist: true });
+  }
+
+  // Takes the visitor to what their button gave.
+  function moveOn(button) {
     const { action } = button.dataset;
     const anchor = button.getAttribute("formaction")?.split("#")[1] ?? "answer";
-    typingIn = null;
-    if (!(await refresh({ button, redraw: action === "redraw", insist: true }))) return;
     const added = action === "redraw" && document.querySelector("#workspace [autofocus]");
     if (added) return added.focus();
     if (action === "calculate" && !byId("answer").querySelector(".problems")) {
@@ -120,7 +141,7 @@
     const label = (button.dataset.label ??= button.textContent);
     getSelection().selectAllChildren(source);
     try {
-      await navigator.clipboard.writeText(source.textContent);
+      await navigator.clipboard.writeText(source.textContent.trim());
       button.textContent = "Copied";
     } catch {
       button.textContent = "Selected: now copy it";
@@ -135,10 +156,7 @@
     touched.add(target.closest(".field"));
     // What is pasted is whole, so its errors need not wait.
     typingIn = isText && inputType !== "insertFromPaste" ? target.closest(".field") : null;
-    invalidate();
-    // A file comes back as text in the form, so the whole form is drawn again.
-    const isFile = target.type === "file";
-    timer = setTimeout(() => refresh({ redraw: isFile, insist: isFile }), isText ? PAUSE_MS : 0);
+    want({ insist: target.type === "file", after: isText ? PAUSE_MS : 0 });
   });
 
   // After a pause, so that a message cannot move a button from under a click.
@@ -161,7 +179,7 @@
   document.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || event.isComposing || !event.target.matches("#figures input:not([type=file])")) return;
     event.preventDefault();
-    const inConverter = event.target.closest("#converter");
-    press((inConverter ?? byId("figures")).querySelector(inConverter ? "[name=convert]" : "[data-action=calculate]"));
+    const convert = event.target.closest("#converter")?.querySelector("[name=convert]");
+    press(convert ?? byId("figures").querySelector("[data-action=calculate]"));
   });
 })();

@@ -88,19 +88,6 @@ def test_fields_not_yet_visited_are_not_scolded(visit):
     expect(page.locator(".error:visible")).to_have_count(0)
 
 
-def test_a_late_reply_is_not_shown(visit):
-    page, held = visit(RESULT), []
-    page.route("**/*principal=2000*", lambda route: held.append((route, route.fetch())))
-    with page.expect_request("**/*principal=2000*"):
-        fill(page, principal="2000")
-    fill(page, principal="3000")
-    expect(headline(page)).to_have_text("$12.33")
-    route, reply = held[0]
-    route.fulfill(response=reply)
-    page.wait_for_timeout(300)
-    expect(headline(page)).to_have_text("$12.33")
-
-
 def test_the_main_flow_by_keyboard_alone(visit):
     page = visit("/daily-interest/")
     for key in ("Tab", "Enter", "Tab", "Tab"):  # Skip to the content, then past the breadcrumb.

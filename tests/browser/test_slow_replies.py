@@ -1,0 +1,65 @@
+"""The live script while a reply is on its way. The test says when each one arrives."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.steps import fill, headline, press
+
+# 10% for twenty days adds 200 to every 36,500.
+LEDGER = "/ledger/?principal=36500&rate=10&start=2025-01-01&end=2025-01-21"
+LONGER_THAN_THE_SCRIPTS_PAUSE = 260
+
+
+@pytest.fixture
+def slow(visit):
+    page, held = visit(LEDGER), []
+    page.route("**/ledger/", lambda route: held.append(route))
+    return page, held
+
+
+def await_requests(page, held, count):
+    for _ in range(200):
+        if len(held) >= count:
+            break
+        page.wait_for_timeout(50)
+    assert len(held) == count
+
+
+def test_eight_keystrokes_cost_two_calculations_and_only_the_last_is_shown(slow):
+    page, held = slow
+    fill(page, principal="7")
+    await_requests(page, held, 1)
+    page.keyboard.type("3000000", delay=LONGER_THAN_THE_SCRIPTS_PAUSE)
+    assert len(held) == 1
+    held[0].continue_()
+    await_requests(page, held, 2)
+    expect(headline(page)).to_have_text("$36,700.00")
+    expect(page.locator("#workspace")).to_have_attribute("aria-busy", "true")
+    held[1].continue_()
+    expect(headline(page)).to_have_text("$73,400,000.00")
+    page.wait_for_timeout(LONGER_THAN_THE_SCRIPTS_PAUSE)
+    assert len(held) == 2
+
+
+def test_a_failed_request_does_not_hold_up_the_next(slow):
+    page, held = slow
+    fill(page, principal="7")
+    await_requests(page, held, 1)
+    fill(page, principal="73000")
+    held[0].abort()
+    await_requests(page, held, 2)
+    held[1].continue_()
+    expect(headline(page)).to_have_text("$73,400.00")
+
+
+def test_typing_while_a_row_is_being_added_loses_neither(slow):
+    page, held = slow
+    press(page, "Add a row")
+    await_requests(page, held, 1)
+    fill(page, principal="73000")
+    held[0].continue_()
+    await_requests(page, held, 2)
+    held[1].continue_()
+    expect(page.locator(".entry")).to_have_count(2)
+    expect(page.locator("[name=principal]")).to_have_value("73000")
+    expect(page.locator("[name=principal]")).to_be_focused()

@@ -1,0 +1,30 @@
+from datetime import date
+
+import pytest
+
+from calculator.calculators import CALCULATORS
+from tests.asking import page, parsed, words
+
+
+def live_parts(html):
+    return {part["id"]: words(part) for part in parsed(html).select("[data-live]")}
+
+
+@pytest.mark.parametrize("change", [{}, {"start": "soon", "value": "x"}], ids=["answer", "error"])
+@pytest.mark.parametrize("path", ["/{}/", "/embed/{}/", "/embed/"])
+@pytest.mark.parametrize("slug", CALCULATORS)
+def test_a_live_reply_has_every_live_part_of_the_page_and_nothing_else(slug, path, change):
+    fields = {**CALCULATORS[slug].example(date(2026, 1, 1)), "calculator": slug, **change}
+    whole, live = (page(path.format(slug), **fields, **more) for more in ({}, {"partial": "1"}))
+    on_the_page, sent = live_parts(whole), live_parts(live)
+    on_the_page.pop("value-label", None)  # The converter's label never changes.
+    assert "answer" in on_the_page
+    assert on_the_page.items() <= sent.items()
+    workspace = parsed(live).select_one("#workspace")
+    assert all(each.has_attr("data-live") for each in workspace.find_all(recursive=False))
+
+
+@pytest.mark.parametrize("button", ["add", "remove", "edit"])
+def test_a_button_that_changes_the_form_gets_the_whole_of_it(button):
+    reply = parsed(page("/ledger/", principal="7", partial="1", **{button: "1"}))
+    assert reply.select_one("#workspace[data-redraw] [name=principal]")["value"] == "7"
