@@ -26,7 +26,11 @@ def measure_body(application: WSGIApplication) -> WSGIApplication:
         # Only a server that sets this can be read to the end without waiting for ever.
         is_unstated = environ.get("wsgi.input_terminated") and not environ.get("CONTENT_LENGTH")
         may_have_body = environ["REQUEST_METHOD"] == "POST"
-        if may_have_body and is_unstated and (body := environ["wsgi.input"].read(MAX_BODY_BYTES + 1)):
+        if (
+            may_have_body
+            and is_unstated
+            and (body := environ["wsgi.input"].read(MAX_BODY_BYTES + 1))
+        ):
             environ["wsgi.input"] = io.BytesIO(body)
             environ["CONTENT_LENGTH"] = str(len(body))
             environ["HTTP_TRANSFER_ENCODING"] = "chunked"  # HTTP/2 does not say so itself.

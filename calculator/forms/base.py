@@ -7,7 +7,7 @@ from datetime import date
 from functools import cached_property
 from typing import Any, ClassVar, cast
 
-from crispy_forms.layout import Layout
+from crispy_forms.layout import Div, Layout
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
@@ -25,6 +25,7 @@ class ReadingForm(forms.Form):
 
     takes_files: ClassVar[bool] = False
     has_converter: ClassVar[bool] = False
+    more_options: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
         super().__init__(self.typed_in(data))
@@ -54,7 +55,17 @@ class ReadingForm(forms.Form):
         return {}
 
     def layout(self) -> Layout:
+        """The fields that are always in view."""
         raise NotImplementedError
+
+    def more_options_layout(self) -> Layout:
+        return Layout(Div(*self.more_options, css_class="fields"))
+
+    def uses_more_options(self) -> bool:
+        return any(
+            name in self.errors or (name in self.data and self[name].value() != self[name].initial)
+            for name in self.more_options
+        )
 
     def field(self, name: str) -> Field:
         return cast(Field, self.fields[name])

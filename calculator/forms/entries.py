@@ -126,7 +126,7 @@ class EntriesForm(ConventionsForm):
         super().adapt_fields()
         if self.table:
             for role, name in COLUMN_FIELDS.items():
-                cast(ChoiceField, self.fields[name]).choices = column_choices(
+                cast(ChoiceField, self.fields[name]).options = column_choices(
                     self.source.grid, self.table, role, is_chosen=bool(self.valid_choice(name))
                 )
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -183,8 +183,13 @@ class DateField(Field):
         return day
 
 
-class ChoiceField(Field, forms.ChoiceField):
-    """It accepts the keys of `options`, in any case. Blank means `initial`, the default."""
+class ChoiceField(Field):
+    """It accepts the keys of `options`, in any case. Blank means `initial`, the default.
+
+    Django's own ChoiceField copies its choices for each form, and there are 160 currencies.
+    """
+
+    widget: Any = forms.Select
 
     def __init__(
         self,
@@ -196,10 +201,7 @@ class ChoiceField(Field, forms.ChoiceField):
         widget: type[forms.Widget] | None = None,
     ) -> None:
         initial = next(iter(options)) if default is None else default
-        # As a callable, the choices are not copied for each form.
-        super().__init__(
-            label, hint, choices=lambda: options.items(), initial=initial, widget=widget
-        )
+        super().__init__(label, hint, initial=initial, widget=widget)
         self.options = options
         self.spellings = {key.lower(): key for key in options}
         if "" in options:
@@ -213,14 +215,6 @@ class ChoiceField(Field, forms.ChoiceField):
         if key is None:
             raise Refusal(f"{quoted(text)} is not on the list. Choose one that is.")
         return key
-
-    def choices_with(self, value: str) -> Iterable[tuple[str, str]]:
-        """A value that is not on the list heads it, so that nothing typed is lost."""
-        offered = dict(cast(Iterable[tuple[str, str]], self.choices))
-        return (offered if not value or value in offered else {value: value, **offered}).items()
-
-    def valid_value(self, value: str) -> bool:
-        return value in self.options
 
     def bound_data(self, data: str | None, initial: str) -> str:
         """The choice to show. One that is not on the list is shown as it came."""

@@ -11,6 +11,7 @@ from markupsafe import Markup
 
 from calculator.answers.tables import cell_text
 from calculator.calculators import CALCULATORS, convert
+from calculator.calculators.base import Calculator
 from calculator.forms.layout import render_form
 from calculator.links import Link
 from calculator.templating.examples import Worked, gap
@@ -48,6 +49,6 @@ def _by_symbol(working: list[Step]) -> dict[str, Quantity]:
     return {quantity.symbol: quantity for quantity in quantities_behind(working)}
 
 
-def _include(template_name: str) -> Markup:
-    """For a template that never varies. It gets no context, so no visitor's figure can be kept."""
-    return Markup(render_to_string(template_name))
+def _include(template_name: str, calculator: Calculator[Any] | None = None) -> Markup:
+    """For a template that never varies. It gets no request, so no visitor's figure can be kept."""
+    return Markup(render_to_string(template_name, {"calculator": calculator}))

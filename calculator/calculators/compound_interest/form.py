@@ -2,7 +2,7 @@ from crispy_forms.layout import Div, Layout
 
 from calculator.forms import common
 from calculator.forms.fields import ChoiceField, RateField, StatementAmountField
-from calculator.forms.layout import calculate_button, more_options
+from calculator.forms.layout import calculate_button
 from calculator.interest.rules import Compounding, RoundAt
 
 
@@ -18,21 +18,21 @@ class CompoundInterestForm(common.PeriodForm, common.ConventionsForm):
         "At the end of each", {each: each.capitalize() for each in ("month", "week", "day", "year")}
     )
 
+    more_options = (
+        "term_unit",
+        "basis",
+        "rate_per",
+        "round_at",
+        "inclusive",
+        *common.ROUNDING_FIELDS,
+        *common.REGION_FIELDS,
+    )
+
     def layout(self) -> Layout:
         return Layout(
             Div("principal", "rate", "term", "start", "end", "period", css_class="fields"),
             Div("compounding", "rate_is", "deposit", "deposit_every", css_class="fields even"),
             calculate_button(),
-            more_options(
-                self,
-                "term_unit",
-                "basis",
-                "rate_per",
-                "round_at",
-                "inclusive",
-                *common.ROUNDING_FIELDS,
-                *common.REGION_FIELDS,
-            ),
         )
 
     def adapt_fields(self) -> None:

@@ -5,7 +5,7 @@ from crispy_forms.layout import Div, Layout
 from calculator.forms import common
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
-from calculator.forms.layout import calculate_button, entries_editor, more_options
+from calculator.forms.layout import calculate_button, entries_editor
 
 
 class CreditCardForm(EntriesForm):
@@ -24,17 +24,17 @@ class CreditCardForm(EntriesForm):
     end = DateField("Last day of the cycle", common.DATE_HINT, missing=common.ENTER_END)
     compounding = ChoiceField("Compounding", {"none": "None", "daily": "Daily"})
 
+    more_options = (
+        "compounding",
+        "basis",
+        "rate_per",
+        *common.ROUNDING_FIELDS,
+        *common.REGION_FIELDS,
+    )
+
     def layout(self) -> Layout:
         return Layout(
             Div("principal", "rate", "start", "end", css_class="fields even"),
             entries_editor(),
             calculate_button(),
-            more_options(
-                self,
-                "compounding",
-                "basis",
-                "rate_per",
-                *common.ROUNDING_FIELDS,
-                *common.REGION_FIELDS,
-            ),
         )

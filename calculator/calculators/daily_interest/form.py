@@ -4,7 +4,7 @@ from crispy_forms.layout import Div, Layout
 
 from calculator.forms import common
 from calculator.forms.fields import AmountField, ChoiceField
-from calculator.forms.layout import calculate_button, more_options
+from calculator.forms.layout import calculate_button
 
 
 class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
@@ -17,6 +17,16 @@ class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
     principal = AmountField("Principal", missing=common.ENTER_PRINCIPAL)
     interest = AmountField("Interest", missing="Enter the interest that was earned or charged.")
     inclusive = common.INCLUSIVE
+
+    more_options = (
+        "solve",
+        "basis",
+        "term_unit",
+        "rate_per",
+        "inclusive",
+        *common.ROUNDING_FIELDS,
+        *common.REGION_FIELDS,
+    )
 
     def layout(self) -> Layout:
         return Layout(
@@ -31,16 +41,6 @@ class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
                 css_class="fields",
             ),
             calculate_button(),
-            more_options(
-                self,
-                "solve",
-                "basis",
-                "term_unit",
-                "rate_per",
-                "inclusive",
-                *common.ROUNDING_FIELDS,
-                *common.REGION_FIELDS,
-            ),
         )
 
     def quick_layout(self) -> Layout:

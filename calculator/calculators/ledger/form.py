@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from calculator.forms import common
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
-from calculator.forms.layout import calculate_button, entries_editor, more_options
+from calculator.forms.layout import calculate_button, entries_editor
 from calculator.interest import ledger
 from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
@@ -34,6 +34,17 @@ class LedgerForm(EntriesForm):
     compounding = common.compounding_field(Compounding.NONE)
     round_at = common.round_at_field(RoundAt.ROW)
 
+    more_options = (
+        "method",
+        "compounding",
+        "basis",
+        "rate_per",
+        "inclusive",
+        "round_at",
+        *common.ROUNDING_FIELDS,
+        *common.REGION_FIELDS,
+    )
+
     @classmethod
     def suggestions(cls, today: date) -> dict[str, str]:
         return {"end": today.isoformat()}
@@ -43,17 +54,6 @@ class LedgerForm(EntriesForm):
             Div("principal", "rate", "start", "end", css_class="fields even"),
             entries_editor(),
             calculate_button(),
-            more_options(
-                self,
-                "method",
-                "compounding",
-                "basis",
-                "rate_per",
-                "inclusive",
-                "round_at",
-                *common.ROUNDING_FIELDS,
-                *common.REGION_FIELDS,
-            ),
         )
 
     def clean(self) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from calculator.forms.fields import (
     StatementAmountField,
     WholeNumberField,
 )
-from calculator.forms.layout import calculate_button, more_options
+from calculator.forms.layout import calculate_button
 from calculator.interest.loan import Frequency, Loan
 from calculator.limits import Refusal
 
@@ -31,6 +31,16 @@ class LoanScheduleForm(common.ConventionsForm):
     extra = StatementAmountField("Extra", "With each payment", zero=True)
     days_late = WholeNumberField("Days late", "Each time; -3 is early", negative=True)
 
+    more_options = (
+        "first_payment",
+        "payment",
+        "frequency",
+        "basis",
+        "rate_per",
+        *common.ROUNDING_FIELDS,
+        *common.REGION_FIELDS,
+    )
+
     def layout(self) -> Layout:
         return Layout(
             Div(
@@ -43,16 +53,6 @@ class LoanScheduleForm(common.ConventionsForm):
                 css_class="fields even",
             ),
             calculate_button(),
-            more_options(
-                self,
-                "first_payment",
-                "payment",
-                "frequency",
-                "basis",
-                "rate_per",
-                *common.ROUNDING_FIELDS,
-                *common.REGION_FIELDS,
-            ),
         )
 
     def read_loan(self) -> Loan:
