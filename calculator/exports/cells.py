@@ -23,7 +23,7 @@ def plain_result(result: Quantity | date) -> str:
     return plain_cell(result if isinstance(result, date) else figure(result))
 
 
-def plain_step(step: Step) -> PrintedStep:
+def plain_step(step: Step) -> PrintedStep[str]:
     """In English notation whatever the locale, so that a program can read it."""
     return print_step(step, writer_for().number, Text, FIGURE_DIGITS)
 

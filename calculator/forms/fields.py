@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from copy import copy
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -57,6 +58,10 @@ class Field(forms.Field):
             error_messages={"required": missing},
             **options,
         )
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        """Each form gets a copy. None changes a field's widget or messages, so those are shared."""
+        return copy(self)
 
     def trim(self, text: str) -> str:
         return text.strip()

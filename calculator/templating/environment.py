@@ -1,5 +1,6 @@
 """Jinja2 renders a form in half the time of Django's engine, and a long table in a fifth."""
 
+from collections.abc import MutableMapping
 from functools import cache
 from typing import Any
 
@@ -15,14 +16,20 @@ from calculator.calculators.base import Calculator
 from calculator.forms.layout import render_form
 from calculator.links import Link
 from calculator.templating.examples import Worked, gap
-from calculator.templating.mathml import as_mathml
 from calculator.working.expression import Kind, Quantity, Step, quantities_behind
-from calculator.working.printing import figure
+from calculator.working.printing import figure, print_step
+from calculator.working.terms import Terms
+
+
+class _Environment(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Jinja's own ChainMap is slow to copy, and crispy renders once for each field."""
+        return {**self.globals, **(d or {})}
 
 
 def create(**options: Any) -> Environment:
     # A misspelt name must be an error, never a blank where a figure should be.
-    environment = Environment(**{**options, "undefined": StrictUndefined})
+    environment = _Environment(**{**options, "undefined": StrictUndefined})
     environment.globals |= {
         "site_name": settings.SITE_NAME,
         "calculators": CALCULATORS.values(),
@@ -37,16 +44,17 @@ def create(**options: Any) -> Environment:
     environment.filters |= {
         "cell_text": cell_text,
         "figure": figure,
-        "mathml": as_mathml,
-        "by_symbol": _by_symbol,
+        "as_terms": lambda step, writer: print_step(step, writer.number, Terms),
+        "quantities_used": _quantities_used,
     }
     environment.tests["link"] = lambda value: isinstance(value, Link)
     environment.tests["quantity"] = lambda value: isinstance(value, Quantity)
     return environment
 
 
-def _by_symbol(working: list[Step]) -> dict[str, Quantity]:
-    return {quantity.symbol: quantity for quantity in quantities_behind(working)}
+def _quantities_used(working: list[Step]) -> list[Quantity]:
+    """One for each symbol."""
+    return list({quantity.symbol: quantity for quantity in quantities_behind(working)}.values())
 
 
 def _include(template_name: str, calculator: Calculator[Any] | None = None) -> Markup:

@@ -1,6 +1,7 @@
 """One walk over an expression, with one rule for brackets, for every way of writing it down."""
 
 from abc import ABC, abstractmethod
+from typing import Generic, TypeVar
 
 from calculator.working.expression import Constant, Expr, Operation, Power, Quantity, Rounded
 from calculator.working.rounding import Rounding
@@ -8,14 +9,15 @@ from calculator.working.rounding import Rounding
 NEGATIVE, SUM, PRODUCT, POWER, ATOM = range(5)
 _PRECEDENCE = {"+": SUM, "−": SUM, "×": PRODUCT, "÷": PRODUCT}
 
-Written = tuple[str, int]
+T = TypeVar("T")
+Written = tuple[T, int]
 
 
-class Notation(ABC):
-    def write(self, expression: Expr) -> str:
+class Notation(ABC, Generic[T]):
+    def write(self, expression: Expr) -> T:
         return self.walk(expression)[0]
 
-    def walk(self, node: Expr) -> Written:
+    def walk(self, node: Expr) -> Written[T]:
         """The text of a node, and how tightly that text binds."""
         if isinstance(node, Quantity):
             return self.quantity(node)
@@ -30,11 +32,11 @@ class Notation(ABC):
             return self.rounded(self.write(node.operands[0]), node.rounding), ATOM
         raise TypeError(f"No notation for {type(node).__name__}")
 
-    def operand(self, node: Expr, needed: int) -> str:
+    def operand(self, node: Expr, needed: int) -> T:
         text, precedence = self.walk(node)
         return text if precedence >= needed else self.bracketed(text)
 
-    def _operation(self, node: Operation) -> Written:
+    def _operation(self, node: Operation) -> Written[T]:
         left, right = node.operands
         precedence = _PRECEDENCE.get(node.sign)
         if precedence is None:
@@ -46,11 +48,29 @@ class Notation(ABC):
         return text, precedence
 
     @abstractmethod
-    def quantity(self, node: Quantity) -> Written: ...
+    def quantity(self, node: Quantity) -> Written[T]: ...
 
     @abstractmethod
-    def constant(self, node: Constant) -> str: ...
+    def constant(self, node: Constant) -> T: ...
 
+    @abstractmethod
+    def infix(self, left: T, sign: str, right: T) -> T: ...
+
+    @abstractmethod
+    def bracketed(self, text: T) -> T: ...
+
+    @abstractmethod
+    def power(self, base: T, exponent: Expr) -> T: ...
+
+    @abstractmethod
+    def call(self, name: str, first: T, second: T) -> T: ...
+
+    def rounded(self, text: T, rounding: Rounding) -> T:
+        # A reader must see rounding happen, so in the working it is always a step of its own.
+        raise TypeError("Rounding must be the outermost part of a step")
+
+
+class OneLine(Notation[str], ABC):
     def infix(self, left: str, sign: str, right: str) -> str:
         return f"{left} {sign} {right}"
 
@@ -60,9 +80,5 @@ class Notation(ABC):
     def power(self, base: str, exponent: Expr) -> str:
         return f"{base}^{self.operand(exponent, ATOM)}"
 
-    def call(self, name: str, *arguments: str) -> str:
-        return f"{name}({', '.join(arguments)})"
-
-    def rounded(self, text: str, rounding: Rounding) -> str:
-        # A reader must see rounding happen, so in the working it is always a step of its own.
-        raise TypeError("Rounding must be the outermost part of a step")
+    def call(self, name: str, first: str, second: str) -> str:
+        return f"{name}({first}, {second})"

@@ -1,11 +1,13 @@
 """A step as people read it: symbols, then their numbers, then the result."""
 
+from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Generic
 
 from calculator.working.expression import Constant, Quantity, Step
-from calculator.working.notation import ATOM, NEGATIVE, Notation, Written
+from calculator.working.notation import ATOM, NEGATIVE, Notation, OneLine, T, Written
 from calculator.working.rounding import is_short, shortened, to_decimal, with_places
 
 WriteNumber = Callable[[Decimal], str]
@@ -23,15 +25,15 @@ def figure(quantity: Quantity, digits: int = FIGURE_DIGITS) -> Decimal:
     return shortened(quantity.value, digits, quantity.places + 4)
 
 
-class Text(Notation):
-    """Plain text: in symbols, or with the figures put in."""
+class ForReaders(Notation[T]):
+    """In symbols, or with the figures put in."""
 
     def __init__(self, write_number: WriteNumber, *, substitute: bool) -> None:
         self.write_number = write_number
         self.substitute = substitute
         self.is_exact = True
 
-    def quantity(self, node: Quantity) -> Written:
+    def quantity(self, node: Quantity) -> Written[T]:
         if not self.substitute:
             return self.symbol(node.symbol), ATOM
         if not is_short(node.value):
@@ -40,9 +42,17 @@ class Text(Notation):
             self.is_exact = False
         return self.number(figure(node)), NEGATIVE if node.value.numerator < 0 else ATOM
 
-    def constant(self, node: Constant) -> str:
+    def constant(self, node: Constant) -> T:
         return self.number(to_decimal(node.value))
 
+    @abstractmethod
+    def symbol(self, symbol: str) -> T: ...
+
+    @abstractmethod
+    def number(self, value: Decimal) -> T: ...
+
+
+class Text(ForReaders[str], OneLine):
     def symbol(self, symbol: str) -> str:
         return symbol.replace("_", "")
 
@@ -51,10 +61,10 @@ class Text(Notation):
 
 
 @dataclass(frozen=True, slots=True)
-class PrintedStep:
-    symbol: str
-    formula: str
-    substituted: str
+class PrintedStep(Generic[T]):
+    symbol: T
+    formula: T
+    substituted: T
     substituted_sign: str
     unrounded: Decimal
     unrounded_sign: str
@@ -63,9 +73,9 @@ class PrintedStep:
 def print_step(
     step: Step,
     write_number: WriteNumber,
-    notation: Callable[..., Text],
+    notation: type[ForReaders[T]],
     digits: int = _DISPLAY_DIGITS,
-) -> PrintedStep:
+) -> PrintedStep[T]:
     symbols = notation(write_number, substitute=False)
     numbers = notation(write_number, substitute=True)
     substituted = numbers.write(step.formula)

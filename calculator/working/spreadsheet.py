@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from calculator.working.expression import Constant, Expr, Quantity, Step
-from calculator.working.notation import ATOM, Notation, Written
+from calculator.working.notation import ATOM, OneLine, Written
 from calculator.working.rounding import Mode, Rounding, to_decimal
 
 _SIGNS = {"+": "+", "−": "-", "×": "*", "÷": "/"}
@@ -17,14 +17,14 @@ def formula(expression: Expr, cells: Mapping[Expr, str]) -> str:
     return "=" + _Spreadsheet(cells).write(expression)
 
 
-class _Spreadsheet(Notation):
+class _Spreadsheet(OneLine):
     def __init__(self, cells: Mapping[Expr, str]) -> None:
         self.cells = cells
 
-    def walk(self, node: Expr) -> Written:
+    def walk(self, node: Expr) -> Written[str]:
         return (self.cells[node], ATOM) if node in self.cells else super().walk(node)
 
-    def quantity(self, node: Quantity) -> Written:
+    def quantity(self, node: Quantity) -> Written[str]:
         if isinstance(node, Step):
             return self.walk(node.operands[0])
         raise LookupError(f"{node.symbol} has no cell")
@@ -35,8 +35,8 @@ class _Spreadsheet(Notation):
     def infix(self, left: str, sign: str, right: str) -> str:
         return f"{left}{_SIGNS[sign]}{right}"
 
-    def call(self, name: str, *arguments: str) -> str:
-        return f"{name.upper()}({','.join(arguments)})"
+    def call(self, name: str, first: str, second: str) -> str:
+        return f"{name.upper()}({first},{second})"
 
     def rounded(self, text: str, rounding: Rounding) -> str:
         places = rounding.places

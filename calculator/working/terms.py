@@ -1,0 +1,36 @@
+"""An expression as nested terms, for a template to typeset."""
+
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from calculator.working.expression import Expr
+from calculator.working.printing import ForReaders
+
+
+class Term(NamedTuple):
+    """Brackets have their content as the one part. A power has its base and its exponent."""
+
+    kind: Literal["symbol", "number", "sign", "function", "brackets", "power"]
+    text: str = ""
+    parts: tuple[list["Term"], ...] = ()
+
+
+class Terms(ForReaders[list[Term]]):
+    def symbol(self, symbol: str) -> list[Term]:
+        return [Term("symbol", symbol)]
+
+    def number(self, value: Decimal) -> list[Term]:
+        return [Term("number", self.write_number(value))]
+
+    def infix(self, left: list[Term], sign: str, right: list[Term]) -> list[Term]:
+        return [*left, Term("sign", sign), *right]
+
+    def bracketed(self, text: list[Term]) -> list[Term]:
+        return [Term("brackets", parts=(text,))]
+
+    def power(self, base: list[Term], exponent: Expr) -> list[Term]:
+        return [Term("power", parts=(base, self.write(exponent)))]
+
+    def call(self, name: str, first: list[Term], second: list[Term]) -> list[Term]:
+        # A comma could be taken for a decimal mark.
+        return [Term("function", name), *self.bracketed(self.infix(first, ";", second))]
