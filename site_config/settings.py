@@ -50,8 +50,6 @@ TEMPLATES = [
         "DIRS": [TEMPLATE_FOLDER],
         "OPTIONS": {"environment": "calculator.templating.environment.create"},
     },
-    # It has no templates. crispy passes a button's text through it.
-    {"BACKEND": "django.template.backends.django.DjangoTemplates"},
 ]
 CRISPY_TEMPLATE_PACK = "forms"
 CRISPY_ALLOWED_TEMPLATE_PACKS = ("forms",)

@@ -28,8 +28,7 @@ class AppearanceForm(ReadingForm):
     )
     accent = ColourField("Accent colour", "Like #0b6e4f")
 
-    def layout(self) -> Layout:
-        return Layout(Div("theme", "accent", css_class="fields even"))
+    layout = Layout(Div("theme", "accent", css_class="fields even"))
 
     def valid_fields(self) -> dict[str, str]:
         """A widget with a bad colour should still calculate, so what is invalid is dropped."""

@@ -23,8 +23,10 @@ _LINK_ORDER = {name: at for at, name in enumerate(("principal", "rate", "term", 
 class ReadingForm(forms.Form):
     """Its `data` is what was typed in its own fields, less the blanks."""
 
+    layout: ClassVar[Layout]  # The fields that are always in view.
     takes_files: ClassVar[bool] = False
     has_converter: ClassVar[bool] = False
+    button_text: ClassVar[str] = "Calculate"
     more_options: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
@@ -53,10 +55,6 @@ class ReadingForm(forms.Form):
     def suggestions(cls, today: date) -> dict[str, str]:
         """What the gaps in a draft are filled with."""
         return {}
-
-    def layout(self) -> Layout:
-        """The fields that are always in view."""
-        raise NotImplementedError
 
     def more_options_layout(self) -> Layout:
         return Layout(Div(*self.more_options, css_class="fields"))

@@ -3,15 +3,11 @@
 from typing import Any
 
 from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Field, Layout, Submit
+from crispy_forms.layout import Field, Layout
 from crispy_forms.utils import render_crispy_form
 from django.utils.safestring import SafeString
 
 from calculator.forms.base import ReadingForm
-
-
-def calculate_button(text: str = "Calculate") -> Submit:
-    return Submit("calculate", text)
 
 
 def entries_editor() -> Field:
@@ -22,6 +18,6 @@ def render_form(
     form: ReadingForm, layout: Layout | None = None, *, show_errors: bool = True, **context: Any
 ) -> SafeString:
     helper = FormHelper()
-    helper.layout = layout or form.layout()
+    helper.layout = layout or form.layout
     helper.form_show_errors = show_errors
     return SafeString(render_crispy_form(form, helper, context))

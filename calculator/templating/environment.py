@@ -1,7 +1,7 @@
 """Jinja2 renders a form in half the time of Django's engine, and a long table in a fifth."""
 
-from collections.abc import MutableMapping
-from functools import cache
+from collections.abc import Hashable, MutableMapping
+from functools import lru_cache
 from typing import Any
 
 from django.conf import settings
@@ -12,13 +12,12 @@ from markupsafe import Markup
 
 from calculator.answers.tables import cell_text
 from calculator.calculators import CALCULATORS, convert
-from calculator.calculators.base import Calculator
 from calculator.forms.layout import render_form
 from calculator.links import Link
 from calculator.templating.examples import Worked, gap
 from calculator.working.expression import Kind, Quantity, Step, quantities_behind
 from calculator.working.printing import figure, print_step
-from calculator.working.terms import Terms
+from calculator.working.terms import Terms, symbol_terms
 
 
 class _Environment(Environment):
@@ -34,7 +33,7 @@ def create(**options: Any) -> Environment:
         "site_name": settings.SITE_NAME,
         "calculators": CALCULATORS.values(),
         "static": static,
-        "cached_include": _include if settings.DEBUG else cache(_include),
+        "cached_include": _include if settings.DEBUG else lru_cache(256)(_include),
         "crispy": render_form,
         "blank_converter": lambda: convert.CALCULATOR.form({}),
         "worked": Worked,
@@ -43,6 +42,7 @@ def create(**options: Any) -> Environment:
     }
     environment.filters |= {
         "cell_text": cell_text,
+        "symbol_terms": symbol_terms,
         "figure": figure,
         "as_terms": lambda step, writer: print_step(step, writer.number, Terms),
         "quantities_used": _quantities_used,
@@ -57,6 +57,6 @@ def _quantities_used(working: list[Step]) -> list[Quantity]:
     return list({quantity.symbol: quantity for quantity in quantities_behind(working)}.values())
 
 
-def _include(template_name: str, calculator: Calculator[Any] | None = None) -> Markup:
-    """For a template that never varies. It gets no request, so no visitor's figure can be kept."""
-    return Markup(render_to_string(template_name, {"calculator": calculator}))
+def _include(template_name: str, **constants: Hashable) -> Markup:
+    """For a fragment that is the same for every visitor. It sees only what it is given."""
+    return Markup(render_to_string(template_name, constants))

@@ -47,7 +47,7 @@ def guide(request: HttpRequest, slug: str) -> HttpResponse:
         raise Http404
     article, order = _ARTICLES[slug], list(_ARTICLES.values())
     page = Page(
-        article.title, article.summary, article.path, "Article", [Link("Guides", GUIDE_INDEX.path)]
+        article.title, article.summary, article.path, "Article", (Link("Guides", GUIDE_INDEX.path),)
     )
     following = order[order.index(article) + 1 :]
     context = {"body": f"guides/{slug}.html", "next": following[0] if following else None}

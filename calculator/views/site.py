@@ -1,6 +1,5 @@
 """What every page needs: its absolute address, its head, and who may cache it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,7 +23,7 @@ class Page:
     description: str
     path: str
     schema_type: str = "WebPage"
-    parents: Sequence[Link] = ()
+    parents: tuple[Link, ...] = ()
 
     @property
     def trail(self) -> list[Link]:

@@ -8,16 +8,22 @@ from calculator.working.printing import ForReaders
 
 
 class Term(NamedTuple):
-    """Brackets have their content as the one part. A power has its base and its exponent."""
+    """`parts` are what brackets hold, what a subscript is on, or a power's base and exponent."""
 
-    kind: Literal["symbol", "number", "sign", "function", "brackets", "power"]
+    kind: Literal["symbol", "subscripted", "number", "sign", "function", "brackets", "power"]
     text: str = ""
     parts: tuple[list["Term"], ...] = ()
 
 
+def symbol_terms(symbol: str) -> list[Term]:
+    name, _, index = symbol.partition("_")
+    plain = [Term("symbol", name)]
+    return [Term("subscripted", index, (plain,))] if index else plain
+
+
 class Terms(ForReaders[list[Term]]):
     def symbol(self, symbol: str) -> list[Term]:
-        return [Term("symbol", symbol)]
+        return symbol_terms(symbol)
 
     def number(self, value: Decimal) -> list[Term]:
         return [Term("number", self.write_number(value))]

@@ -2,7 +2,6 @@ from crispy_forms.layout import Div, Layout
 
 from calculator.forms import common
 from calculator.forms.fields import AmountField, StatementAmountField
-from calculator.forms.layout import calculate_button
 
 
 class CheckInterestForm(common.PeriodForm):
@@ -11,16 +10,13 @@ class CheckInterestForm(common.PeriodForm):
         "Their figure", "The interest alone", missing="Enter the interest that they quoted."
     )
 
+    button_text = "Explain it"
     more_options = (
         "term_unit",
         "rate_per",
         *common.REGION_FIELDS,
     )
 
-    def layout(self) -> Layout:
-        return Layout(
-            Div(
-                "principal", "rate", "term", "start", "end", "period", "quoted", css_class="fields"
-            ),
-            calculate_button("Explain it"),
-        )
+    layout = Layout(
+        Div("principal", "rate", "term", "start", "end", "period", "quoted", css_class="fields")
+    )

@@ -2,7 +2,6 @@ from crispy_forms.layout import Div, Layout
 
 from calculator.forms import common
 from calculator.forms.fields import ChoiceField, RateField, StatementAmountField
-from calculator.forms.layout import calculate_button
 from calculator.interest.rules import Compounding, RoundAt
 
 
@@ -28,12 +27,10 @@ class CompoundInterestForm(common.PeriodForm, common.ConventionsForm):
         *common.REGION_FIELDS,
     )
 
-    def layout(self) -> Layout:
-        return Layout(
-            Div("principal", "rate", "term", "start", "end", "period", css_class="fields"),
-            Div("compounding", "rate_is", "deposit", "deposit_every", css_class="fields even"),
-            calculate_button(),
-        )
+    layout = Layout(
+        Div("principal", "rate", "term", "start", "end", "period", css_class="fields"),
+        Div("compounding", "rate_is", "deposit", "deposit_every", css_class="fields even"),
+    )
 
     def adapt_fields(self) -> None:
         super().adapt_fields()

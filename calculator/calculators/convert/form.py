@@ -7,7 +7,6 @@ from calculator import limits
 from calculator.forms.base import ReadingForm
 from calculator.forms.common import LocaleForm
 from calculator.forms.fields import ChoiceField, NumberField
-from calculator.forms.layout import calculate_button
 from calculator.interest.conversion import MEASURES
 from calculator.limits import Refusal
 from calculator.reading.amounts import plain
@@ -43,16 +42,10 @@ class ConvertForm(LocaleForm):
     value = ValueField("Value", missing="Enter the value to convert.", zero=True)
     to = ChoiceField("To", _UNITS, default="decimal")
 
+    button_text = "Convert"
     more_options = ("locale",)
 
-    def layout(self) -> Layout:
-        return Layout(
-            Div("value", "from", "to", css_class="fields conversion"),
-            calculate_button("Convert"),
-        )
-
-    def panel_layout(self) -> Layout:
-        return Layout(Div("value", "from", "to", css_class="fields conversion"))
+    layout = Layout(Div("value", "from", "to", css_class="fields conversion"))
 
     @property
     def gives_a_rate(self) -> bool:

@@ -5,7 +5,7 @@ from crispy_forms.layout import Div, Layout
 from calculator.forms import common
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
-from calculator.forms.layout import calculate_button, entries_editor
+from calculator.forms.layout import entries_editor
 
 
 class CreditCardForm(EntriesForm):
@@ -32,9 +32,6 @@ class CreditCardForm(EntriesForm):
         *common.REGION_FIELDS,
     )
 
-    def layout(self) -> Layout:
-        return Layout(
-            Div("principal", "rate", "start", "end", css_class="fields even"),
-            entries_editor(),
-            calculate_button(),
-        )
+    layout = Layout(
+        Div("principal", "rate", "start", "end", css_class="fields even"), entries_editor()
+    )

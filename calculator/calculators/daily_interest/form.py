@@ -4,7 +4,6 @@ from crispy_forms.layout import Div, Layout
 
 from calculator.forms import common
 from calculator.forms.fields import AmountField, ChoiceField
-from calculator.forms.layout import calculate_button
 
 
 class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
@@ -28,23 +27,20 @@ class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
         *common.REGION_FIELDS,
     )
 
-    def layout(self) -> Layout:
-        return Layout(
-            Div(
-                "principal",
-                "interest",
-                "rate",
-                "term",
-                "start",
-                "end",
-                "period",
-                css_class="fields",
-            ),
-            calculate_button(),
+    layout = Layout(
+        Div(
+            "principal",
+            "interest",
+            "rate",
+            "term",
+            "start",
+            "end",
+            "period",
+            css_class="fields",
         )
+    )
 
-    def quick_layout(self) -> Layout:
-        return Layout(Div("principal", "rate", "term", css_class="fields"), calculate_button())
+    quick_layout = Layout(Div("principal", "rate", "term", css_class="fields"))
 
     @cached_property
     def unknown(self) -> str:

@@ -2,7 +2,6 @@ from crispy_forms.layout import Div, Layout
 
 from calculator.forms import common
 from calculator.forms.fields import DateField
-from calculator.forms.layout import calculate_button
 
 
 class DayCountForm(common.LocaleForm):
@@ -11,10 +10,7 @@ class DayCountForm(common.LocaleForm):
     basis = common.BASIS
     inclusive = common.INCLUSIVE
 
+    button_text = "Count"
     more_options = ("locale",)
 
-    def layout(self) -> Layout:
-        return Layout(
-            Div("start", "end", "basis", "inclusive", css_class="fields"),
-            calculate_button("Count"),
-        )
+    layout = Layout(Div("start", "end", "basis", "inclusive", css_class="fields"))

@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from calculator.forms import common
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
-from calculator.forms.layout import calculate_button, entries_editor
+from calculator.forms.layout import entries_editor
 from calculator.interest import ledger
 from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
@@ -49,12 +49,9 @@ class LedgerForm(EntriesForm):
     def suggestions(cls, today: date) -> dict[str, str]:
         return {"end": today.isoformat()}
 
-    def layout(self) -> Layout:
-        return Layout(
-            Div("principal", "rate", "start", "end", css_class="fields even"),
-            entries_editor(),
-            calculate_button(),
-        )
+    layout = Layout(
+        Div("principal", "rate", "start", "end", css_class="fields even"), entries_editor()
+    )
 
     def clean(self) -> dict[str, Any]:
         super().clean()

@@ -11,7 +11,6 @@ from calculator.forms.fields import (
     StatementAmountField,
     WholeNumberField,
 )
-from calculator.forms.layout import calculate_button
 from calculator.interest.loan import Frequency, Loan
 from calculator.limits import Refusal
 
@@ -41,19 +40,17 @@ class LoanScheduleForm(common.ConventionsForm):
         *common.REGION_FIELDS,
     )
 
-    def layout(self) -> Layout:
-        return Layout(
-            Div(
-                "principal",
-                "rate",
-                "start",
-                "payments",
-                "extra",
-                "days_late",
-                css_class="fields even",
-            ),
-            calculate_button(),
+    layout = Layout(
+        Div(
+            "principal",
+            "rate",
+            "start",
+            "payments",
+            "extra",
+            "days_late",
+            css_class="fields even",
         )
+    )
 
     def read_loan(self) -> Loan:
         data = self.cleaned_data
