@@ -37,7 +37,7 @@ def throughput() -> None:
         rates = {name: median(each[name] for each in rounds) for name in cases}
         for name, rate in rates.items():
             print(
-                f"{name:36} {rate:7.0f} a second {rate / next(iter(rates.values())):6.1f} × stock"
+                f"{name:36} {rate:7.0f} a second {rate / next(iter(rates.values())):6.2f} × stock"
             )
         print(f"Peak memory: ours {ours.megabytes():.0f} MB, stock {stock.megabytes():.0f} MB")
 

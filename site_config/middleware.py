@@ -1,5 +1,7 @@
 """What is settled about a request before any view sees it, and the policies on every reply."""
 
+import gc
+import time
 from collections.abc import Callable
 from ipaddress import ip_address
 from threading import BoundedSemaphore
@@ -15,6 +17,7 @@ from site_config.environment import PREFIX
 View = Callable[[HttpRequest], HttpResponse]
 
 _CALCULATIONS_AT_ONCE = 4
+_SECONDS_OF_A_LARGE_REQUEST = 0.1
 _WRONG_HOST = (
     "This site is not set up to answer under that host name. If you run it, set "
     f"{PREFIX}PUBLIC_URL to its address, or add the name to {PREFIX}ALLOWED_HOSTS, "
@@ -95,5 +98,18 @@ def take_turns(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
         with turns:
             return get_response(request)
+
+    return middleware
+
+
+def collect_garbage(get_response: View) -> View:
+    """A form and its fields refer to each other, so a long ledger's data outlives its request."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        began = time.thread_time()
+        response = get_response(request)
+        if time.thread_time() - began > _SECONDS_OF_A_LARGE_REQUEST:
+            gc.collect()
+        return response
 
     return middleware

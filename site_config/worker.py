@@ -5,16 +5,20 @@ import multiprocessing
 import os
 import signal
 import threading
+from importlib import import_module
 from wsgiref.types import WSGIApplication
 
+from django.conf import settings
 from django.utils.module_loading import import_string
 
 
 def load(target: str) -> WSGIApplication:
     threading.Thread(target=_stop_with_parent, daemon=True).start()
-    # A long statement is many small objects with no cycles, which the default keeps rescanning.
+    # A long statement is many small objects, which the default keeps rescanning.
     gc.set_threshold(20_000)
     application: WSGIApplication = import_string(target)
+    import_module(settings.ROOT_URLCONF)
+    gc.freeze()  # What is loaded by now stays for good.
     return application
 
 

@@ -1,3 +1,4 @@
+import gc
 import gzip
 import logging
 import sys
@@ -7,8 +8,9 @@ from ipaddress import ip_network
 
 import pytest
 
+from calculator.interest.ledger import Entry
+from site_config import middleware
 from site_config.logs import DiscreetFormatter
-from site_config.middleware import take_turns
 
 RESULT = "/daily-interest/?principal=1000&rate=5&term=30"
 
@@ -97,5 +99,20 @@ def test_only_a_few_requests_are_calculated_at_once():
         inside.remove(request)
 
     with ThreadPoolExecutor(12) as pool:
-        list(pool.map(take_turns(view), range(12)))
+        list(pool.map(middleware.take_turns(view), range(12)))
     assert 1 < max(most) <= 4
+
+
+def test_a_large_request_leaves_none_of_its_entries_in_memory(client, monkeypatch):
+    monkeypatch.setattr(middleware, "_SECONDS_OF_A_LARGE_REQUEST", 0)
+    fields = {"principal": "1", "rate": "5", "start": "2025-01-01", "end": "2025-02-01"}
+    gc.disable()
+    try:
+        entries = "2025-01-02,fee,1.00,to be forgotten"
+        assert (
+            client.post("/ledger/?format=json", {**fields, "entries": entries}).status_code == 200
+        )
+        notes = [each.note for each in gc.get_objects() if type(each) is Entry]
+    finally:
+        gc.enable()
+    assert "to be forgotten" not in notes
