@@ -10,13 +10,12 @@ class CheckInterestForm(common.PeriodForm):
         "Their figure", "The interest alone", missing="Enter the interest that they quoted."
     )
 
+    layout = Layout(
+        Div("principal", "rate", "term", "start", "end", "period", "quoted", css_class="fields")
+    )
     button_text = "Explain it"
     more_options = (
         "term_unit",
         "rate_per",
         *common.REGION_FIELDS,
-    )
-
-    layout = Layout(
-        Div("principal", "rate", "term", "start", "end", "period", "quoted", css_class="fields")
     )

@@ -17,6 +17,10 @@ class CompoundInterestForm(common.PeriodForm, common.ConventionsForm):
         "At the end of each", {each: each.capitalize() for each in ("month", "week", "day", "year")}
     )
 
+    layout = Layout(
+        Div("principal", "rate", "term", "start", "end", "period", css_class="fields"),
+        Div("compounding", "rate_is", "deposit", "deposit_every", css_class="fields even"),
+    )
     more_options = (
         "term_unit",
         "basis",
@@ -25,11 +29,6 @@ class CompoundInterestForm(common.PeriodForm, common.ConventionsForm):
         "inclusive",
         *common.ROUNDING_FIELDS,
         *common.REGION_FIELDS,
-    )
-
-    layout = Layout(
-        Div("principal", "rate", "term", "start", "end", "period", css_class="fields"),
-        Div("compounding", "rate_is", "deposit", "deposit_every", css_class="fields even"),
     )
 
     def adapt_fields(self) -> None:

@@ -42,10 +42,9 @@ class ConvertForm(LocaleForm):
     value = ValueField("Value", missing="Enter the value to convert.", zero=True)
     to = ChoiceField("To", _UNITS, default="decimal")
 
+    layout = Layout(Div("value", "from", "to", css_class="fields conversion"))
     button_text = "Convert"
     more_options = ("locale",)
-
-    layout = Layout(Div("value", "from", "to", css_class="fields conversion"))
 
     @property
     def gives_a_rate(self) -> bool:

@@ -24,14 +24,13 @@ class CreditCardForm(EntriesForm):
     end = DateField("Last day of the cycle", common.DATE_HINT, missing=common.ENTER_END)
     compounding = ChoiceField("Compounding", {"none": "None", "daily": "Daily"})
 
+    layout = Layout(
+        Div("principal", "rate", "start", "end", css_class="fields even"), entries_editor()
+    )
     more_options = (
         "compounding",
         "basis",
         "rate_per",
         *common.ROUNDING_FIELDS,
         *common.REGION_FIELDS,
-    )
-
-    layout = Layout(
-        Div("principal", "rate", "start", "end", css_class="fields even"), entries_editor()
     )

@@ -17,16 +17,6 @@ class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
     interest = AmountField("Interest", missing="Enter the interest that was earned or charged.")
     inclusive = common.INCLUSIVE
 
-    more_options = (
-        "solve",
-        "basis",
-        "term_unit",
-        "rate_per",
-        "inclusive",
-        *common.ROUNDING_FIELDS,
-        *common.REGION_FIELDS,
-    )
-
     layout = Layout(
         Div(
             "principal",
@@ -38,6 +28,15 @@ class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
             "period",
             css_class="fields",
         )
+    )
+    more_options = (
+        "solve",
+        "basis",
+        "term_unit",
+        "rate_per",
+        "inclusive",
+        *common.ROUNDING_FIELDS,
+        *common.REGION_FIELDS,
     )
 
     quick_layout = Layout(Div("principal", "rate", "term", css_class="fields"))

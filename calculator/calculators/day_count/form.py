@@ -10,7 +10,6 @@ class DayCountForm(common.LocaleForm):
     basis = common.BASIS
     inclusive = common.INCLUSIVE
 
+    layout = Layout(Div("start", "end", "basis", "inclusive", css_class="fields"))
     button_text = "Count"
     more_options = ("locale",)
-
-    layout = Layout(Div("start", "end", "basis", "inclusive", css_class="fields"))

@@ -34,6 +34,9 @@ class LedgerForm(EntriesForm):
     compounding = common.compounding_field(Compounding.NONE)
     round_at = common.round_at_field(RoundAt.ROW)
 
+    layout = Layout(
+        Div("principal", "rate", "start", "end", css_class="fields even"), entries_editor()
+    )
     more_options = (
         "method",
         "compounding",
@@ -48,10 +51,6 @@ class LedgerForm(EntriesForm):
     @classmethod
     def suggestions(cls, today: date) -> dict[str, str]:
         return {"end": today.isoformat()}
-
-    layout = Layout(
-        Div("principal", "rate", "start", "end", css_class="fields even"), entries_editor()
-    )
 
     def clean(self) -> dict[str, Any]:
         super().clean()

@@ -30,16 +30,6 @@ class LoanScheduleForm(common.ConventionsForm):
     extra = StatementAmountField("Extra", "With each payment", zero=True)
     days_late = WholeNumberField("Days late", "Each time; -3 is early", negative=True)
 
-    more_options = (
-        "first_payment",
-        "payment",
-        "frequency",
-        "basis",
-        "rate_per",
-        *common.ROUNDING_FIELDS,
-        *common.REGION_FIELDS,
-    )
-
     layout = Layout(
         Div(
             "principal",
@@ -50,6 +40,15 @@ class LoanScheduleForm(common.ConventionsForm):
             "days_late",
             css_class="fields even",
         )
+    )
+    more_options = (
+        "first_payment",
+        "payment",
+        "frequency",
+        "basis",
+        "rate_per",
+        *common.ROUNDING_FIELDS,
+        *common.REGION_FIELDS,
     )
 
     def read_loan(self) -> Loan:
