@@ -18,16 +18,7 @@ class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
     inclusive = common.INCLUSIVE
 
     layout = Layout(
-        Div(
-            "principal",
-            "interest",
-            "rate",
-            "term",
-            "start",
-            "end",
-            "period",
-            css_class="fields",
-        )
+        Div("principal", "interest", "rate", "term", "start", "end", "period", css_class="fields")
     )
     more_options = (
         "solve",
@@ -38,7 +29,6 @@ class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
         *common.ROUNDING_FIELDS,
         *common.REGION_FIELDS,
     )
-
     quick_layout = Layout(Div("principal", "rate", "term", css_class="fields"))
 
     @cached_property
