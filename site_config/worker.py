@@ -13,6 +13,9 @@ from django.utils.module_loading import import_string
 
 
 def load(target: str) -> WSGIApplication:
+    if hasattr(signal, "SIGHUP"):
+        # The parent acts on it. Here it could mask the SIGTERM that the parent then sends.
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
     threading.Thread(target=_stop_with_parent, daemon=True).start()
     # A long statement is many small objects, which the default keeps rescanning.
     gc.set_threshold(20_000)

@@ -1,11 +1,14 @@
 import json
 import os
+import re
 import signal
 import socket
 import subprocess
+import sys
 import time
 from contextlib import ExitStack, closing
 from http.client import HTTPConnection
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
@@ -60,6 +63,15 @@ def test_closing_the_terminal_frees_the_port(send):
         assert server.wait(20) == 0
         with pytest.raises(OSError, match="refused"):
             fetch(url)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="It reads /proc")
+def test_a_worker_leaves_the_hang_up_to_its_parent():
+    """If it woke for SIGHUP it could miss the SIGTERM that follows, and keep the port for 10 s."""
+    with running([COMMAND, "serve"]) as (_, server):
+        worker = Path(f"/proc/{server.pid}/task/{server.pid}/children").read_text().split()[-1]
+        ignored = re.search(r"SigIgn:\s*(\w+)", Path(f"/proc/{worker}/status").read_text())[1]
+        assert int(ignored, 16) >> (signal.SIGHUP - 1) & 1
 
 
 def test_under_nohup_it_carries_on():
