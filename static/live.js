@@ -21,7 +21,7 @@
   let isAsking = false;
 
   function want({ pressed, insist = false, after = 0 }) {
-    // A row that was added or removed must still be, whatever is typed while that is on its way.
+    // A button that changes the form must still do so, whatever is typed while its reply is on its way.
     const unanswered = wanted?.button?.dataset.action === "redraw" ? wanted.button : null;
     wanted = { pressed, insist, button: pressed?.name ? pressed : unanswered };
     byId("workspace").setAttribute("aria-busy", "true");

@@ -49,6 +49,7 @@ class EntriesField(Field):
 
 class EntriesForm(ConventionsForm):
     takes_files = True
+    max_rows = MAX_EDITOR_ROWS
     slug: ClassVar[str]
     entries_hint = "An advance is more money lent, or an invoice."
     type_labels: ClassVar[dict[str, str]] = {
@@ -207,10 +208,6 @@ class EntriesForm(ConventionsForm):
     @property
     def shown_rows(self) -> list[EditorRow]:
         return self.source.rows or ([] if self.table else [EditorRow()])
-
-    @property
-    def can_add_row(self) -> bool:
-        return len(self.source.rows) < MAX_EDITOR_ROWS
 
     def entry_errors(self) -> tuple[dict[int, list[str]], list[str]]:
         """The errors of the editor's rows, by row number, and all the others."""

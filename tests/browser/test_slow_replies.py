@@ -52,14 +52,42 @@ def test_a_failed_request_does_not_hold_up_the_next(slow):
     expect(headline(page)).to_have_text("$73,400.00")
 
 
-def test_typing_while_a_row_is_being_added_loses_neither(slow):
+def test_typing_while_the_form_is_being_redrawn_loses_neither(slow):
     page, held = slow
-    press(page, "Add a row")
+    fill(page, entry_date="2025-01-02", entry_amount="5")
     await_requests(page, held, 1)
+    press(page, "Remove row 1")  # The only row, so the server draws a blank one.
     fill(page, principal="73000")
     held[0].continue_()
     await_requests(page, held, 2)
     held[1].continue_()
-    expect(page.locator(".entry")).to_have_count(2)
-    expect(page.locator("[name=principal]")).to_have_value("73000")
+    expect(headline(page)).to_have_text("$73,400.00")
+    expect(page.locator("[name=entry_amount]")).to_have_value("")
     expect(page.locator("[name=principal]")).to_be_focused()
+
+
+def test_rows_come_and_go_without_waiting_and_typing_stays_in_its_row(visit):
+    fees = "%1E".join(f"2025-01-0{day},fee,{day}00.00" for day in (1, 2, 3))
+    page, held = visit(f"{LEDGER}&entries={fees}"), []
+    page.route("**/ledger/", lambda route: held.append(route))
+    press(page, "Remove row 1")
+    press(page, "Remove row 1")
+    press(page, "Add a row")
+    page.keyboard.type("15 Jan 2025")
+    await_requests(page, held, 1)
+    page.locator("#row-2-amount").fill("x")
+    page.unroute("**/ledger/")
+    press(page, "Calculate")
+    expect(page.locator("#row-2-error")).to_contain_text("“x” is not a number")
+    expect(page.locator("#row-2-date")).to_have_value("15 Jan 2025")
+    page.locator("#row-2-amount").fill("40")
+    expect(headline(page)).to_have_text("$37,040.00")  # Fees of 300 and 40 are left.
+
+
+def test_the_editor_stops_adding_at_its_limit(visit):
+    page = visit(f"{LEDGER}&entries={'2025-01-02,fee,1.00%1E' * 199}")
+    press(page, "Add a row")
+    expect(page.locator("[name=add]")).to_be_hidden()
+    expect(page.locator("#rows-full")).to_be_visible()
+    press(page, "Remove row 200")
+    expect(page.locator("[name=add]")).to_be_visible()
