@@ -9,6 +9,8 @@
     429: "Too many requests. Wait a moment, then try again.",
   };
   const CONTROLS = "input:not([type=hidden]), select, textarea";
+  // Until the reply comes, these would copy, print or download the earlier figures.
+  const STALE_WAYS_OUT = "[aria-busy] :is(#answer, [data-clear]) :is([data-copy], [data-print], a[href^='/'])";
 
   const byId = (id) => document.getElementById(id);
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
@@ -166,6 +168,7 @@
 
   // Clicks and keys, not submit: that event never fires inside WordPress's sandbox.
   document.addEventListener("click", (event) => {
+    if (event.target.closest(STALE_WAYS_OUT)) return event.preventDefault();
     const button = event.target.closest("button");
     if (!button) return;
     if (button.dataset.copy) copy(button);

@@ -91,3 +91,14 @@ def test_the_editor_stops_adding_at_its_limit(visit):
     expect(page.locator("#rows-full")).to_be_visible()
     press(page, "Remove row 200")
     expect(page.locator("[name=add]")).to_be_visible()
+
+
+def test_a_link_to_the_earlier_figures_is_not_followed(slow):
+    page, held = slow
+    fill(page, principal="73000")
+    await_requests(page, held, 1)
+    page.get_by_role("link", name="JSON").press("Enter")
+    held[0].continue_()
+    expect(headline(page)).to_have_text("$73,400.00")
+    page.get_by_role("link", name="JSON").click()
+    expect(page.locator("body")).to_contain_text('"payoff":"73400.00"')

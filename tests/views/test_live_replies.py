@@ -28,3 +28,10 @@ def test_a_live_reply_has_every_live_part_of_the_page_and_nothing_else(slug, pat
 def test_a_button_that_changes_the_form_gets_the_whole_of_it(button):
     reply = parsed(page("/ledger/", principal="7", partial="1", **{button: "1"}))
     assert reply.select_one("#workspace[data-redraw] [name=principal]")["value"] == "7"
+
+
+def test_the_builder_marks_a_bad_accent_while_the_figures_are_unfinished():
+    assert (
+        "hex colour"
+        in live_parts(page("/embed/", rate="5", accent="red", partial="1"))["accent-error"]
+    )
