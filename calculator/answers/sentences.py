@@ -40,7 +40,7 @@ METHODS = {
     ),
     Method.BALANCE_ONLY: "Purchases and payments change the balance from their own date.",
 }
-LATER_RATES = "The later rates listed apply from their own dates."
+LATER_RATES = "The rate changes later, on the dates in the statement."
 
 
 def unit_name(writer: Writer) -> str:

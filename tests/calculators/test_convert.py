@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 
-from tests.asking import errors, results
+from tests.asking import ask, errors, results
 
 # One rate, and one time, in every unit: 7.3% is 0.02% a day, and 1.0002^365 is 1.07572268515…
 RATES = {
@@ -33,3 +33,9 @@ def test_refusals():
     assert "does not convert" in errors("convert", value="5", to="days")["to"]
     assert "not the one chosen" in errors("convert", value="5%", **{"from": "decimal"})["value"]
     assert "10,000%" in errors("convert", value="10001")["value"]
+
+
+def test_one_of_a_unit_is_singular():
+    assert ask("convert", value="1", to="months", **{"from": "years"})["sentence"].startswith(
+        "1 year is 12 months."
+    )

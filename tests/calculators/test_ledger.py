@@ -84,3 +84,8 @@ def test_a_long_ledger_is_paged_and_offered_as_a_file(client):
     assert "Rows 401 to 452 of 452" in html
     assert "too long for a link" in html
     assert client.post("/ledger/", {**fields, "page": "all"}).content.count(b"<td>Fee</td>") == 450
+
+
+def test_a_cleared_ledger_says_so():
+    reply = ask("ledger", **LOAN, entries="2025-01-21,payment,36700")
+    assert reply["sentence"].startswith("Nothing is owed on Jan 21, 2025. ")

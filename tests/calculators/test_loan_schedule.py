@@ -66,3 +66,7 @@ def test_the_ledger_takes_over_the_whole_schedule():
 )
 def test_refusals(change):
     assert errors("loan-schedule", **{**LOAN, **change}).keys() == change.keys()
+
+
+def test_the_summary_says_that_the_payments_include_the_extra():
+    assert "includes $100.00 extra." in ask("loan-schedule", **LOAN, extra="100")["sentence"]

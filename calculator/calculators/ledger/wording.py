@@ -33,9 +33,9 @@ def summary(form: LedgerForm, statement: Statement, period: Dates, owed: Payoff)
     if statement.principal.value:
         said.append(f"Interest runs on {writer.quantity(statement.principal)} at {rate} {span}.")
         if form.all_entries:
-            said.append("The entries listed are taken into account.")
+            said.append("The ledger’s entries up to the payoff date are counted.")
     else:
-        said.append(f"Interest runs on the amounts listed at {rate} {span}.")
+        said.append(f"Interest runs on the ledger’s advances at {rate} {span}.")
     if any(row.rate != statement.rows[0].rate for row in statement.rows):
         said.append(sentences.LATER_RATES)
     return [
@@ -53,6 +53,8 @@ def _outcome(period: Dates, owed: Payoff, writer: Writer) -> list[str]:
     if owed.payoff.value < 0:
         overpaid = writer.cash(-owed.payoff.value)
         return [f"Nothing is owed on {day}, and {overpaid} has been overpaid."]
+    if not owed.payoff.value:
+        return [f"Nothing is owed on {day}."]
     payoff, per_diem = writer.quantity(owed.payoff), writer.quantity(owed.per_diem)
     return [f"The payoff on {day} is {payoff}, with {per_diem} a day after that."]
 

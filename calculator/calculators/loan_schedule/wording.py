@@ -27,6 +27,7 @@ def summary(loan: Loan, writer: Writer) -> list[str]:
         f"{sentences.rate(loan.rate, rules, writer)} costs "
         f"{writer.quantity(loan.statement.interest)} in interest.",
         _repayment(loan, writer),
+        *_extra(loan, writer),
         _arrival(loan.days_late, writer),
         "A payment clears interest before principal, and unpaid interest earns nothing.",
         sentences.day_count(loan.basis, rules),
@@ -43,6 +44,12 @@ def _repayment(loan: Loan, writer: Writer) -> str:
         f"It is repaid by {payments} of {writer.cash(loan.regular_payment.value)} from "
         f"{writer.date(loan.payment_dates[0])} and a last one of {last} on {last_day}."
     )
+
+
+def _extra(loan: Loan, writer: Writer) -> list[str]:
+    if not loan.extra or loan.payments_made == 1:
+        return []
+    return [f"Each payment but the last includes {writer.cash(loan.extra)} extra."]
 
 
 def _arrival(days_late: int, writer: Writer) -> str:
