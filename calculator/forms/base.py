@@ -42,9 +42,9 @@ class ReadingForm(forms.Form):
     def typed_in(cls, data: Mapping[str, Any]) -> dict[str, str]:
         fields = cast(dict[str, Field], cls.base_fields)
         return {
-            name: field.trim(text)
+            name: field.trim(data[name])
             for name, field in fields.items()
-            if (text := data.get(name, "")).strip()
+            if name in data and data[name].strip()
         }
 
     @classmethod

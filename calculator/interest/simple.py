@@ -4,6 +4,7 @@ from calendar import isleap
 from dataclasses import dataclass
 from datetime import date, timedelta
 from fractions import Fraction
+from functools import cached_property
 
 from calculator import limits
 from calculator.interest import formula
@@ -37,20 +38,20 @@ class Solution:
     rules: Rules
     end: date | None = None
 
-    @property
+    @cached_property
     def total(self) -> Step:
         return self.rules.money_step("A", "Total", self.principal + self.interest)
 
-    @property
+    @cached_property
     def per_diem(self) -> Step:
         return formula.per_diem_step(self.principal, self.rate, self.last_year, self.rules)
 
-    @property
+    @cached_property
     def daily_rate(self) -> Quantity:
         daily = formula.daily_rate(self.rate, Constant(self.last_year), self.rules)
         return daily if isinstance(daily, Quantity) else Step("d", "Daily rate", daily, Kind.RATE)
 
-    @property
+    @cached_property
     def rate_percent(self) -> Step:
         annual = formula.annual_rate(self.rate, self.last_year, self.rules)
         return Step("R", "Annual rate, in percent", annual * 100, Kind.PERCENT)

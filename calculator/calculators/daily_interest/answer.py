@@ -19,11 +19,10 @@ from calculator.working.rounding import Rounding
 def calculate(form: DailyInterestForm) -> Answer:
     period = None if form.unknown == "term" else form.read_period()
     solution = _solve(form, period)
-    per_diem = solution.per_diem
     results: dict[str, Quantity | date] = {
         "interest": solution.interest,
         "total": solution.total,
-        "per_diem": per_diem,
+        "per_diem": solution.per_diem,
         "principal": form.rules.money_step("P", "Principal", solution.principal),
         "rate_percent": solution.rate_percent,
         "daily_rate": solution.daily_rate,
@@ -39,7 +38,7 @@ def calculate(form: DailyInterestForm) -> Answer:
         headline=wording.headline(form, solution),
         sentences=wording.summary(form, solution, period),
         results=results,
-        steps=_steps(solution, per_diem),
+        steps=_steps(solution),
         notes=wording.notes(form, solution),
         details=DailyInterestDetails(form, period, solution, solved_fields),
         implied_fields=solved_fields,
@@ -65,11 +64,11 @@ def _solve(form: DailyInterestForm, period: Period | None) -> Solution:
     return simple.solve_interest(data["principal"], data["rate"], period, rules)
 
 
-def _steps(solution: Solution, per_diem: Step) -> list[Step]:
+def _steps(solution: Solution) -> list[Step]:
     """The answer comes last, and the per diem just before it if it does not rest on the answer."""
     *earlier, last = steps_to(solution.answer)
     is_aside = solution.answer is solution.interest and not solution.rules.round_per_diem
-    steps = [*earlier, per_diem, last] if is_aside else [*earlier, last]
+    steps = [*earlier, solution.per_diem, last] if is_aside else [*earlier, last]
     return list({(step.symbol, step.value): step for step in steps}.values())
 
 
