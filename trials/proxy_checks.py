@@ -104,10 +104,10 @@ def rate_limit(report: Report, proxy: Proxy) -> None:
     with closing(proxy.connect()) as connection:
         # For longer than the burst alone would cover.
         typing = set()
-        for _ in range(75):
+        for _ in range(135):
             typing.add(exchange(connection, f"{_PAGE}&partial=1").status)
             time.sleep(0.2)
-        report.equal("75 refreshes at a typist's fastest pace are answered", typing, {200})
+        report.equal("135 refreshes at a typist's fastest pace are answered", typing, {200})
         flood = [exchange(connection, f"/healthz?{_FIGURES}") for _ in range(200)]
     refused = [reply for reply in flood if reply.status == 429]
     report.check(
