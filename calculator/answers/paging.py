@@ -7,7 +7,7 @@ from math import ceil
 from typing import NamedTuple
 
 from calculator import limits
-from calculator.answers.statement import COLUMNS, StatementView
+from calculator.answers.statement import BALANCE_KEYS, COLUMNS, StatementView
 from calculator.answers.tables import Column, Rate, cell_text
 from calculator.interest.posting import Event
 from calculator.working.expression import Step, steps_to
@@ -19,7 +19,6 @@ _MAX_ROWS_AT_ONCE = limits.MAX_ENTRIES + 12 * limits.MAX_YEARS + 2
 _PAGE_BUTTONS_AROUND = 2
 # Read across, a row says how long, what accrued, what happened and what is left.
 _MOVEMENTS = ("days", "interest", "amount", "to_fees", "to_interest", "to_principal")
-_BALANCES = ("principal", "unpaid_interest", "unpaid_fees")
 _POSITIONS = {column.key: at for at, column in enumerate(COLUMNS)}
 
 
@@ -73,7 +72,9 @@ class StatementPage:
         unused = self.view.unused_columns
         if not any(row.balances.interest for row in self.view.statement.rows):
             unused = unused | {"unpaid_interest"}
-        columns = (COLUMNS[_POSITIONS[key]] for key in _MOVEMENTS + _BALANCES if key not in unused)
+        columns = (
+            COLUMNS[_POSITIONS[key]] for key in _MOVEMENTS + BALANCE_KEYS if key not in unused
+        )
         headings = self.view.headings
         return [each._replace(heading=headings.get(each.key, each.heading)) for each in columns]
 

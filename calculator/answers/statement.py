@@ -30,6 +30,7 @@ COLUMNS = (
     money_column("unpaid_fees", "Unpaid fees"),
     Column("note", "Note"),
 )
+BALANCE_KEYS = ("principal", "unpaid_interest", "unpaid_fees")
 _NAMES = {
     "opening": "Opening balance",
     "compounding": "Interest added",

@@ -6,7 +6,7 @@ from functools import cache
 from string import ascii_uppercase
 from typing import Any
 
-from calculator.answers.statement import COLUMNS, StatementView
+from calculator.answers.statement import BALANCE_KEYS, COLUMNS, StatementView
 from calculator.answers.tables import Rate
 from calculator.exports.sheet import GENERAL, RATE, Look, Sheet, money_format
 from calculator.interest import formula
@@ -20,7 +20,6 @@ from calculator.working import spreadsheet
 from calculator.working.expression import Constant, Expr, Quantity
 
 NAME = "Statement"
-_BALANCES = ("principal", "unpaid_interest", "unpaid_fees")
 
 
 class StatementSheet:
@@ -101,11 +100,11 @@ class StatementSheet:
         statement, rules = self.statement, self.statement.rules
         columns: dict[str, Expr]
         if event is Event.OPENING:
-            columns = dict.fromkeys(_BALANCES, Constant(0))
+            columns = dict.fromkeys(BALANCE_KEYS, Constant(0))
             columns |= dict.fromkeys(("amount", "principal"), statement.principal)
             columns["rate"] = statement.rate
         else:
-            principal, interest, fees = (cell(key, "above") for key in _BALANCES)
+            principal, interest, fees = (cell(key, "above") for key in BALANCE_KEYS)
             rate, days, amount = cell("rate", "above"), cell("days", "row"), cell("amount", "row")
             earned = cell("interest", "row")
             after, split = post(Balances(principal, interest, fees), earned, event, amount, rules)
@@ -113,7 +112,7 @@ class StatementSheet:
             columns = {
                 "interest": row_interest(principal, rate, stretches, rules),
                 **dict(zip(Split._fields, split or (), strict=False)),
-                **dict(zip(_BALANCES, after, strict=True)),
+                **dict(zip(BALANCE_KEYS, after, strict=True)),
                 "rate": formula.applied_rate(amount, rules) if event is Event.RATE else rate,
                 "balance_days": balance_days(principal, days),
             }
@@ -146,7 +145,7 @@ def _values(before: Row, row: Row) -> dict[str, Decimal]:
         "days_in_leap_years": Decimal(row.moment.days_over_366 - before.moment.days_over_366),
         "interest": row.interest,
         **dict(zip(Split._fields, row.split or (ZERO, ZERO, ZERO), strict=True)),
-        **dict(zip(_BALANCES, row.balances, strict=True)),
+        **dict(zip(BALANCE_KEYS, row.balances, strict=True)),
         "rate": row.rate,
         "balance_days": balance_days(before.balances.principal, days),
     }

@@ -70,9 +70,8 @@ class RateForm(LocaleForm):
 
     def adapt_fields(self) -> None:
         super().adapt_fields()
-        self.fields[
-            "rate"
-        ].label = f"{RatePer(self.valid_choice('rate_per', 'year')).adjective} rate"
+        per = RatePer(self.valid_choice("rate_per", "year"))
+        self.fields["rate"].label = f"{per.adjective} rate"
 
     def clean(self) -> dict[str, Any]:
         data = super().clean()

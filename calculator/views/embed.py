@@ -68,6 +68,7 @@ def builder(request: HttpRequest) -> HttpResponse:
         "address": address_if_it_fits(BUILDER.path, {"calculator": calculator.slug, **fields}),
         "preview": address_if_it_fits(widget_path(calculator), fields) if is_ready else "",
         "pasted_address": address(calculator.path, {**fields, "draft": "" if work.answer else "1"}),
+        "is_ready": is_ready,
         "width": WIDTH,
     }
     if "partial" in data:

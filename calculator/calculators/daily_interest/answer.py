@@ -33,15 +33,14 @@ def calculate(form: DailyInterestForm) -> Answer:
         results["exact_days"] = Step("t", "Exact days", solution.answer.formula)
         if solution.end:
             results["end"] = solution.end
-    solved_fields = _solved_fields(form, solution)
     return Answer(
         headline=wording.headline(form, solution),
         sentences=wording.summary(form, solution, period),
         results=results,
         steps=_steps(solution),
         notes=wording.notes(form, solution),
-        details=DailyInterestDetails(form, period, solution, solved_fields),
-        implied_fields=solved_fields,
+        details=DailyInterestDetails(form, period, solution),
+        implied_fields=_solved_fields(form, solution),
     )
 
 

@@ -1,5 +1,6 @@
 """The same figures under other day counts, and the way to check someone else's."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -30,7 +31,6 @@ class DailyInterestDetails:
     form: DailyInterestForm
     period: Period | None
     solution: Solution
-    solved_fields: dict[str, str]
 
     def comparison(self) -> Table | None:
         form, period = self.form, self.period
@@ -62,9 +62,9 @@ class DailyInterestDetails:
                     solved[key] = simple.solve_interest(principal, rate, other, self.form.rules)
         return solved
 
-    def check_link(self) -> str:
+    def check_link(self, solved_fields: Mapping[str, str]) -> str:
         shared = ("principal", "rate", "rate_per", "term", "term_unit", "start", "end")
         typed = self.form.link_fields()
         fields = {name: typed.get(name, "") for name in (*shared, *REGION_FIELDS)}
-        fields |= {**self.solved_fields, "quoted": typed.get("interest", ""), "draft": "1"}
+        fields |= {**solved_fields, "quoted": typed.get("interest", ""), "draft": "1"}
         return address("/check-interest/", fields)
