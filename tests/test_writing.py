@@ -5,9 +5,10 @@ import pytest
 from babel.dates import format_date
 from babel.numbers import format_currency, format_decimal
 
-from calculator.locales import LOCALES, babel_locale, currency_places
-from calculator.reading.amounts import scan
+from calculator.locales import LOCALES, babel_locale, currencies, currency_places
+from calculator.reading.amounts import scan, scan_typed
 from calculator.reading.dates import decide_order, scan_date
+from calculator.reading.symbols import currency_symbols
 from calculator.writing import writer_for
 
 VALUES = [
@@ -54,3 +55,13 @@ def test_decimals_follow_iso_4217():
         3,
         2,
     ]
+
+
+@pytest.mark.parametrize("locale", LOCALES)
+def test_money_as_it_is_written_reads_back_in_its_own_currency(locale):
+    for currency in currencies():
+        writer = writer_for(locale, currency)
+        for amount in (Decimal(1234567), Decimal(-1234)):
+            numeral = scan_typed(writer.cash(amount))
+            assert numeral.value(writer.decimal_mark) == amount
+            assert currency in currency_symbols()[numeral.symbol]

@@ -25,7 +25,7 @@ def shared_fields(form: ReadingForm, answer: Answer | None) -> dict[str, str]:
         period = form.read_period()
         if isinstance(period, Dates):
             fields |= {"end": period.end.isoformat(), "term": "", "term_unit": ""}
-    if own.get("rate_is") == "apy":  # Everywhere else it would be taken for a nominal rate.
+    if own.get("rate_is") == "apy":  # An answer's implied fields give the nominal rate.
         fields.pop("rate", None)
     return {**fields, **(answer.implied_fields if answer else {})}
 
@@ -45,6 +45,8 @@ def related_links(form: ReadingForm, answer: Answer | None, except_to: set[str])
     links = []
     for target in CALCULATORS.values():
         kept = accepted_by(target, fields)
+        if "quoted" in target.form.base_fields and form.valid_choice("rate_is") == "apy":
+            kept["rate"] = form.link_fields()["rate"]  # It tries the rate as an APY by itself.
         if target.slug not in except_to and kept.keys() & {"principal", "start"}:
             url = address_if_it_fits(target.path, {**kept, "draft": "1"})
             links += [Link(target.name, url)] if url else []

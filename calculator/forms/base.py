@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import date
 from functools import cached_property
+from itertools import islice
 from typing import Any, ClassVar, cast
 
 from crispy_forms.layout import Div, Layout
@@ -14,9 +16,16 @@ from django.core.files.uploadedfile import UploadedFile
 from calculator import locales
 from calculator.forms.fields import AmountField, ChoiceField, DateField, Field, ReadingContext
 from calculator.limits import Refusal
+from calculator.reading.amounts import symbol_in
+from calculator.reading.characters import quoted
 from calculator.reading.dates import Order, TypedDate, decide_order, find_date
+from calculator.reading.symbols import currency_named, currency_symbols
 from calculator.writing import Writer, writer_for
 
+# Marks figures that come from our own form, not from a link or a program.
+SENT = "sent"
+# Links and exports spell out each rate and date, so they do not need these.
+_HOW_TO_READ = ("rate_as", "date_order")
 _LINK_ORDER = {name: at for at, name in enumerate(("principal", "rate", "term", "start", "end"))}
 
 
@@ -31,11 +40,15 @@ class ReadingForm(forms.Form):
 
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
         super().__init__(self.typed_in(data))
+        self.was_sent = SENT in data
         self.notes: list[str] = []
         self.warnings: list[str] = []
-        # The locale and the other dates affect how each field is read, so they are settled first.
-        locale, order = self.valid_choice("locale"), self.decide_date_order()
-        self.context = ReadingContext(locale, self.writer.currency, order, self.notes)
+        # These affect how each field is read, so they are settled first.
+        self.said = self._choices_said() | self._currency_said()
+        self.data = {**self.data, **self.said}
+        locale, rate_as = self.valid_choice("locale"), self.valid_choice("rate_as")
+        order = self._decide_date_order()
+        self.context = ReadingContext(locale, self.writer, order, rate_as, self.notes)
         self.adapt_fields()
 
     @classmethod
@@ -96,21 +109,67 @@ class ReadingForm(forms.Form):
             if isinstance(field, AmountField):
                 field.label = f"{field.label} ({self.writer.symbol})"
 
-    def typed_dates(self) -> list[TypedDate]:
-        locale, unused = self.valid_choice("locale"), self.set_aside()
-        return [
-            found
+    def _texts_of(self, kind: type[Field]) -> dict[str, str]:
+        unused = self.set_aside()
+        return {
+            name: text
             for name, text in self.data.items()
-            if isinstance(self.fields[name], DateField)
-            and name not in unused
-            and (found := find_date(text, locale))
-        ]
+            if isinstance(self.fields[name], kind) and name not in unused
+        }
 
-    def decide_date_order(self) -> Order | None:
-        return decide_order(self.typed_dates(), self.valid_choice("locale"))
+    def _choices_said(self) -> dict[str, str]:
+        said: dict[str, str] = {}
+        for name, text in self._texts_of(Field).items():
+            with suppress(Refusal):  # The field reports it when it is read.
+                said |= self.field(name).choices_said(text)
+        return {name: key for name, key in said.items() if key and name in self.fields}
+
+    def typed_amounts(self) -> list[str]:
+        return list(self._texts_of(AmountField).values())
+
+    def _currency_said(self) -> dict[str, str]:
+        """A link's currency stands. Our form always sends one, so there a symbol overrules it."""
+        if "currency" in self.data and not self.was_sent:
+            return {}
+        symbol = next(filter(None, map(symbol_in, self.typed_amounts())), "")
+        if not symbol or self.valid_choice("currency") in currency_symbols()[symbol]:
+            return {}
+        return {"currency": named} if (named := currency_named(symbol)) else {}
+
+    def find_dates(self) -> list[TypedDate]:
+        locale = self.valid_choice("locale")
+        found = (find_date(text, locale) for text in self._texts_of(DateField).values())
+        return list(filter(None, found))
+
+    @cached_property
+    def typed_dates(self) -> list[TypedDate]:
+        return self.find_dates()
+
+    @property
+    def uses_today(self) -> bool:
+        return any(typed.is_today for typed in self.typed_dates)
+
+    def _decide_date_order(self) -> Order | None:
+        if chosen := self.valid_choice("date_order"):
+            return Order(chosen)
+        return decide_order(self.typed_dates, self.valid_choice("locale"))
+
+    @cached_property
+    def order_shown_by_dates(self) -> Order | None:
+        return decide_order(self.typed_dates, "")
+
+    def _note_assumed_order(self) -> None:
+        order = self.context.order
+        if order and not self.valid_choice("date_order") and not self.order_shown_by_dates:
+            ambiguous = (typed for typed in self.typed_dates if typed.is_ambiguous)
+            self.notes += (
+                f"{quoted(typed.text)} was read with the {order.first} first."
+                for typed in islice(ambiguous, 1)
+            )
 
     def clean(self) -> dict[str, Any]:
         """Leaves out what is blank or set aside."""
+        self._note_assumed_order()
         self.cleaned_data = {
             name: value for name, value in self.cleaned_data.items() if value is not None
         }
@@ -132,7 +191,7 @@ class ReadingForm(forms.Form):
     def as_text(self) -> dict[str, str]:
         """Every field that was read, written so that it means the same wherever it is sent."""
         texts = {name: self.field(name).as_text(value) for name, value in self.cleaned_data.items()}
-        return {name: text for name, text in texts.items() if text}
+        return {name: text for name, text in texts.items() if text and name not in _HOW_TO_READ}
 
     def link_fields(self) -> dict[str, str]:
         """The fields of a link to this page: as typed, less defaults, with dates in ISO."""
@@ -140,8 +199,9 @@ class ReadingForm(forms.Form):
         self.is_valid()
         for name in sorted(self.data, key=lambda name: _LINK_ORDER.get(name, len(_LINK_ORDER))):
             field, text, value = self.field(name), self.data[name], self.cleaned_data.get(name)
-            if value is not None and isinstance(field, DateField | ChoiceField):
-                text = field.as_text(value)
-            if text != field.initial and not field.is_set_aside:
+            if value is not None:
+                text = field.for_link(text, value)
+            is_spent = name in _HOW_TO_READ and not self.errors
+            if text != field.initial and not field.is_set_aside and not is_spent:
                 fields[name] = text
         return fields

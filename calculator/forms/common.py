@@ -1,16 +1,18 @@
 """The fields that calculators share, so that each has one name and one meaning."""
 
+from contextlib import suppress
 from copy import copy
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Self
 
+from django.core.exceptions import ValidationError
 from django.forms import RadioSelect
 
 from calculator import locales
 from calculator.forms.base import ReadingForm
-from calculator.forms.fields import ChoiceField, DateField, NumberField, RateField, SwitchField
+from calculator.forms.fields import ChoiceField, DateField, RateField, SwitchField, TermField
 from calculator.interest.day_counts import ACT_365, DAY_COUNTS, DayCount
 from calculator.interest.period import Dates, Period, Term, Unit, end_of_term
 from calculator.interest.rules import (
@@ -23,7 +25,7 @@ from calculator.interest.rules import (
     Rules,
 )
 from calculator.limits import Refusal
-from calculator.reading.rates import TypedRate, scan_rate
+from calculator.reading.rates import TypedRate, scan_rate, split_words
 from calculator.working.rounding import Mode, Rounding
 
 DATE_HINT = "Like 31 Mar 2025"
@@ -32,6 +34,10 @@ ENTER_PRINCIPAL = "Enter the principal: the amount that earns interest."
 ENTER_RATE = "Enter the rate, like 5% or 0.05."
 ENTER_START = "Enter the start date."
 ENTER_END = "Enter the end date."
+_CANNOT_TAKE_A_YIELD = (
+    "This calculator cannot take an AER or APY, which includes compounding. "
+    "Enter the rate before compounding, or use the compound interest calculator."
+)
 
 
 def _early_rounding(label: str, roundings: dict[str, Rounding]) -> ChoiceField:
@@ -59,9 +65,16 @@ class LocaleForm(ReadingForm):
     locale = ChoiceField("Number and date format", {"": "Not set", **locales.LOCALES})
 
 
-class RateForm(LocaleForm):
+class DatedForm(LocaleForm):
+    date_order = ChoiceField(
+        "Order in dates", {"": "Work it out", "dmy": "Day first", "mdy": "Month first"}
+    )
+
+
+class RateForm(DatedForm):
     rate = RateField("Annual rate", RATE_HINT, missing=ENTER_RATE)
     rate_per = ChoiceField("The rate is for", {per.value: f"A {per}" for per in RatePer})
+    rate_as = ChoiceField("A bare rate is", dict.fromkeys(("", "percent", "decimal"), ""))
     currency = ChoiceField(
         "Currency",
         {code: f"{code} {name}" for code, name in locales.currencies().items()},
@@ -73,19 +86,34 @@ class RateForm(LocaleForm):
         per = RatePer(self.valid_choice("rate_per", "year"))
         self.fields["rate"].label = f"{per.adjective} rate"
 
+    def clean_rate(self) -> Fraction | None:
+        rate: Fraction | None = self.cleaned_data["rate"]
+        if rate is not None and self.has_a_yield_it_cannot_take:
+            raise ValidationError(_CANNOT_TAKE_A_YIELD, code="invalid")
+        return rate
+
+    @property
+    def has_a_yield_it_cannot_take(self) -> bool:
+        with suppress(Refusal):
+            kind = split_words(self.data.get("rate", "")).kind
+            return kind == "apy" and "rate_is" not in self.fields
+        return False
+
     def clean(self) -> dict[str, Any]:
         data = super().clean()
         if self.bare_decimal_rate:
             rate, per = self.writer.percent(data["rate"]), self.valid_choice("rate_per", "year")
-            self.notes.insert(0, f"{self.data['rate']} was read as {rate} a {per}.")
+            figure = split_words(self.data["rate"]).figure
+            self.notes.insert(0, f"{figure} was read as {rate} a {per}.")
         return data
 
     @property
     def bare_decimal_rate(self) -> TypedRate | None:
         """The rate, if it was typed in the way that has a second plausible reading."""
-        if "rate" in self.cleaned_data and (typed := scan_rate(self.data["rate"])).is_bare_decimal:
-            return typed
-        return None
+        if "rate" not in self.cleaned_data or self.context.rate_as:
+            return None
+        typed = scan_rate(split_words(self.data["rate"]).figure)
+        return typed if typed.is_bare_decimal else None
 
     def with_rate(self, rate: Fraction) -> Self:
         """The same reading but for the rate, without reading every entry again."""
@@ -132,7 +160,7 @@ class PeriodForm(RateForm):
     period = ChoiceField(
         "Time as", {"term": "Term", "dates": "Dates"}, default="", widget=RadioSelect
     )
-    term = NumberField("Days", "How long", missing="Enter how long the interest runs.")
+    term = TermField("Days", "How long", missing="Enter how long the interest runs.")
     term_unit = ChoiceField("The term is in", {unit.value: unit.capitalize() for unit in Unit})
     start = DateField("Start date", DATE_HINT, missing=ENTER_START)
     end = DateField("End date", DATE_HINT, missing=ENTER_END)

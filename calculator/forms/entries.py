@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
+from datetime import date
 from functools import cached_property
 from itertools import islice
 from typing import Any, ClassVar, cast
@@ -14,6 +16,7 @@ from django.core.files.uploadedfile import UploadedFile
 
 from calculator import limits
 from calculator.forms import editor
+from calculator.forms.base import SENT
 from calculator.forms.common import ConventionsForm
 from calculator.forms.editor import MAX_EDITOR_ROWS, EditorRow
 from calculator.forms.entry_source import COLUMN_FIELDS, CORRECTIONS, NO_ENTRIES, EntrySource
@@ -22,7 +25,7 @@ from calculator.forms.import_summary import ImportSummary, column_choices
 from calculator.interest.ledger import Entry
 from calculator.limits import Refusal
 from calculator.reading import cautions, saved
-from calculator.reading.dates import Order, TypedDate
+from calculator.reading.dates import TypedDate
 from calculator.reading.entries import Reading, Settings, read_entries
 from calculator.reading.grid import MAX_COLUMNS
 from calculator.reading.table import Table, find_table
@@ -30,6 +33,7 @@ from calculator.reading.vocabulary import Role
 
 # An export adds settings and line ends to the entries, and must itself fit an upload.
 _MAX_SAVED_BYTES = limits.MAX_UPLOAD_BYTES - 96 * 1024
+_ROWS_SEARCHED_FOR_A_SYMBOL = 200
 _ROW_NUMBER = re.compile(r"Row ([0-9]+):")
 _MARKS = {"": "", "point": ".", "comma": ","}
 _HOW_TO_CORRECT = "The columns, date order and decimal mark can be set under “How it was read”."
@@ -61,9 +65,6 @@ class EntriesForm(ConventionsForm):
 
     entries = EntriesField("Entries")
     file = Field("File")
-    date_order = ChoiceField(
-        "Order in dates", {"": "Work it out", "dmy": "Day first", "mdy": "Month first"}
-    )
     decimal_mark = ChoiceField(
         "Decimal mark", {"": "Work it out", "point": "Point: 1,250.50", "comma": "Comma: 1.250,50"}
     )
@@ -77,24 +78,26 @@ class EntriesForm(ConventionsForm):
 
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
         self.row_added = "add" in data
-        self.reading = Reading()
+        self.reading, self.row_reading = Reading(), Reading()
         self.all_entries: list[Entry] = []
         self.table: Table | None = None
         self._refusals = [Refusal(_LEFT_BEHIND, "entries")] if ENTRIES_LEFT_BEHIND in data else []
         self.source = self._read_source(data, upload)
-        super().__init__(self.source.typed)
+        super().__init__(self.source.typed | ({SENT: "1"} if SENT in data else {}))
         self.notes += self.source.notes
 
     @classmethod
     def parameters(cls) -> set[str]:
-        return super().parameters() | set(editor.ROW_PARAMETERS)
+        return super().parameters() | {*editor.ROW_PARAMETERS, editor.UNFINISHED_ROWS}
 
     def _read_source(
         self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None
     ) -> EntrySource:
         typed = self.typed_in(data)
         typed.pop("file", None)
-        source = EntrySource(typed, editor.submitted_rows(data), self.choice_in(typed, "locale"))
+        source = EntrySource(typed, [], self.choice_in(typed, "locale"))
+        with self._refusals_at("entries"):
+            source.rows = editor.submitted_rows(data)
         if upload is not None:
             with self._refusals_at("file"):
                 source.take_upload(upload, drop_corrections="corrections" in data)
@@ -135,29 +138,35 @@ class EntriesForm(ConventionsForm):
     def _row_table(self) -> Table:
         return editor.as_table(self.source.rows, self.valid_choice("locale"))
 
-    def typed_dates(self) -> list[TypedDate]:
+    def find_dates(self) -> list[TypedDate]:
         pasted = self.table.dates if self.table else []
-        return [*pasted, *self._row_table.dates, *super().typed_dates()]
+        return [*pasted, *self._row_table.dates, *super().find_dates()]
 
-    def decide_date_order(self) -> Order | None:
-        chosen = self.valid_choice("date_order")
-        return Order(chosen) if chosen else super().decide_date_order()
+    def typed_amounts(self) -> list[str]:
+        tables = filter(None, (self._row_table, self.table))
+        listed = (cell for table in tables for cell in table.amounts(_ROWS_SEARCHED_FOR_A_SYMBOL))
+        return [*super().typed_amounts(), *listed]
+
+    @property
+    def usual_date(self) -> date | None:
+        """A date that every entry is near, if there is one. Entries then need no year."""
+        return None
 
     def clean(self) -> dict[str, Any]:
         super().clean()
         for refusal in self._refusals:
             self.refuse(refusal)
-        locale, currency, order, _ = self.context
-        readings = [read_entries(self._row_table, Settings(locale, currency, order))]
+        locale, writer, order, rate_as, _ = self.context
+        settings = Settings(locale, writer.currency, order, rate_as=rate_as, near=self.usual_date)
+        self.row_reading = read_entries(self._row_table, replace(settings, is_typed=True))
+        readings = [self.row_reading]
         if self.table:
-            mark, flip = _MARKS[self.valid_choice("decimal_mark")], self.valid_choice("flip")
-            self.reading = read_entries(
-                self.table, Settings(locale, currency, order, mark, bool(flip))
-            )
+            self.reading = read_entries(self.table, self._for_a_table(settings))
             readings.append(self.reading)
             self._describe(self.table)
-        assumed = (each for each in self.typed_dates() if each.has_short_year or each.is_serial)
-        self.notes += (each.remark for each in islice(assumed, 1))
+        self.notes += islice(
+            filter(None, (each.remark(writer.date) for each in self.typed_dates)), 1
+        )
         for reading in readings:
             self.all_entries += reading.entries
             self.notes += reading.notes
@@ -172,6 +181,15 @@ class EntriesForm(ConventionsForm):
         if "entries" not in self.errors:
             self._keep_entries()
         return self.cleaned_data
+
+    def _for_a_table(self, settings: Settings) -> Settings:
+        """Our form's % stands beside the typed rates. It says nothing about a file's."""
+        return replace(
+            settings,
+            mark=_MARKS[self.valid_choice("decimal_mark")],
+            flip=bool(self.valid_choice("flip")),
+            rate_as="" if self.was_sent else settings.rate_as,
+        )
 
     def _keep_entries(self) -> None:
         text = saved.entries_text(map(saved.entry_cells, self.all_entries))
@@ -197,8 +215,8 @@ class EntriesForm(ConventionsForm):
     def link_fields(self) -> dict[str, str]:
         fields = super().link_fields()
         if not self.entries_were_read:
-            rows = saved.entries_text(row for row in self.source.rows if not row.is_blank)
-            return fields | {"entries": "\n".join(filter(None, (fields.get("entries"), rows)))}
+            rows = editor.as_link_text(row for row in self.source.rows if not row.is_blank)
+            return fields | ({editor.UNFINISHED_ROWS: rows} if rows else {})
         kept = {
             name: text for name, text in fields.items() if name not in (*CORRECTIONS, "entries")
         }
@@ -228,5 +246,5 @@ class EntriesForm(ConventionsForm):
         return ImportSummary(self.table, self.reading, self.context.order, is_flipped, fits_editor)
 
     def corrections_layout(self) -> Layout:
-        names = (*COLUMN_FIELDS.values(), "date_order", "decimal_mark", "flip")
+        names = (*COLUMN_FIELDS.values(), "decimal_mark", "flip")
         return Layout(Div(*names, css_class="fields even"))

@@ -16,7 +16,7 @@ from calculator.reading.grid import Grid, split
 from calculator.reading.vocabulary import Role
 
 COLUMN_FIELDS = {role: f"{role}_column" for role in Role}
-CORRECTIONS = ("date_order", "decimal_mark", "flip", *COLUMN_FIELDS.values())
+CORRECTIONS = ("decimal_mark", "flip", *COLUMN_FIELDS.values())
 NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
 
 

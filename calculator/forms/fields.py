@@ -16,18 +16,23 @@ from calculator import locales
 from calculator.limits import Refusal
 from calculator.reading import amounts, rates
 from calculator.reading.characters import quoted
-from calculator.reading.dates import Order, scan_date
+from calculator.reading.dates import TODAY, Order, scan_date
+from calculator.reading.symbols import currency_symbols
+from calculator.reading.terms import split_unit
 from calculator.working.rounding import to_decimal, with_places
+from calculator.writing import Writer
 
 _ABOVE_ZERO = "This must be above zero."
+_TIMES_A_YEAR = {"week": 52, "quarter": 4}  # Periods that a rate is typed for but cannot have.
 
 
 class ReadingContext(NamedTuple):
     """What is decided once for a form, and where readers leave their remarks."""
 
     locale: str
-    currency: str
+    writer: Writer
     order: Order | None
+    rate_as: str
     notes: list[str]
 
     @property
@@ -35,10 +40,10 @@ class ReadingContext(NamedTuple):
         return locales.decimal_mark(self.locale) if self.locale else ""
 
     def check_symbol(self, symbol: str) -> None:
-        if symbol and self.currency not in amounts.currency_symbols()[symbol]:
+        if symbol and self.writer.currency not in currency_symbols()[symbol]:
             self.notes.append(
                 f"An amount was marked {symbol.upper()}, but the answer is written in "
-                f"{self.currency}. Nothing was converted; set the currency under More options."
+                f"{self.writer.currency}. Nothing was converted."
             )
 
 
@@ -78,6 +83,14 @@ class Field(forms.Field):
     def read(self, text: str) -> Any:
         return text
 
+    def choices_said(self, text: str) -> dict[str, str]:
+        """The choices that words in the text make, as “3 months” chooses the term's unit."""
+        return {}
+
+    def for_link(self, text: str, value: Any) -> str:
+        """What a link holds for text that was read as this value."""
+        return text
+
     def as_read(self, value: Any) -> str:
         """The value for the JSON reply."""
         return str(value)
@@ -105,18 +118,18 @@ class NumberField(Field):
             self.inputmode = "text"  # A phone's number pad has no minus.
 
     def read(self, text: str) -> Fraction:
-        numeral = amounts.scan(text)
-        self.check_symbol(numeral)
-        value = amounts.check_size(numeral.value(self.context.mark))
+        value = amounts.check_size(self.scan(text).value(self.context.mark))
         if value < 0 and not self.allows_negative:
             raise Refusal("This cannot be negative." if self.allows_zero else _ABOVE_ZERO)
         if not value and not self.allows_zero:
             raise Refusal(_ABOVE_ZERO)
         return Fraction(value)
 
-    def check_symbol(self, numeral: amounts.Numeral) -> None:
+    def scan(self, text: str) -> amounts.Numeral:
+        numeral = amounts.scan(text)
         if numeral.symbol:
             raise Refusal(f"{quoted(numeral.text)} is not a plain number.")
+        return numeral
 
     def as_read(self, value: Fraction) -> str:
         return f"{with_places(to_decimal(value), 0):f}"
@@ -133,16 +146,29 @@ class WholeNumberField(NumberField):
         return value
 
 
+class TermField(NumberField):
+    def read(self, text: str) -> Fraction:
+        return super().read(split_unit(text)[0])
+
+    def choices_said(self, text: str) -> dict[str, str]:
+        return {"term_unit": split_unit(text)[1]}
+
+    def for_link(self, text: str, value: Fraction) -> str:
+        return split_unit(text)[0]
+
+
 class AmountField(NumberField):
-    def check_symbol(self, numeral: amounts.Numeral) -> None:
+    def scan(self, text: str) -> amounts.Numeral:
+        numeral = amounts.scan_typed(text)
         self.context.check_symbol(numeral.symbol)
+        return numeral
 
     def read(self, text: str) -> Fraction:
-        value, places = super().read(text), locales.currency_places(self.context.currency)
+        value, places = super().read(text), self.context.writer.places
         if not amounts.has_places(to_decimal(value), places):
             self.on_extra_decimals(
                 f"{quoted(text)} was read as {self.as_read(value)}, which has more than the "
-                f"{places} decimals of {self.context.currency}.",
+                f"{places} decimals of {self.context.writer.currency}.",
             )
         return value
 
@@ -167,10 +193,26 @@ class RateField(Field):
         self.allows_zero = zero
 
     def read(self, text: str) -> Fraction:
-        rate = rates.scan_rate(text).value()
+        figure, per, _ = rates.split_words(text)
+        rate = rates.scan_rate(figure).value(self.context.rate_as)
+        if per in _TIMES_A_YEAR:
+            yearly = self.context.writer.percent(Fraction(rate) * _TIMES_A_YEAR[per])
+            raise Refusal(f"Give the rate for a year, a month or a day. This is {yearly} a year.")
         if not rate and not self.allows_zero:
             raise Refusal(_ABOVE_ZERO)
         return Fraction(rate)
+
+    def choices_said(self, text: str) -> dict[str, str]:
+        _, per, kind = rates.split_words(text)
+        return {"rate_per": "" if per in _TIMES_A_YEAR else per, "rate_is": kind}
+
+    def for_link(self, text: str, value: Fraction) -> str:
+        return self.meaning_the_same(rates.split_words(text).figure, value, rate_as="")
+
+    def meaning_the_same(self, text: str, value: Fraction, rate_as: str) -> str:
+        """The text, with its unit spelt out if `rate_as` would give it another value."""
+        is_same = rates.scan_rate(rates.split_words(text).figure).value(rate_as) == value
+        return text if is_same else self.as_text(value)
 
     def as_read(self, value: Fraction) -> str:
         return f"{with_places(to_decimal(value), 0):f}"
@@ -183,9 +225,12 @@ class DateField(Field):
     def read(self, text: str) -> date:
         typed = scan_date(text, self.context.locale)
         day = typed.value(self.context.order)
-        if typed.remark:
-            self.context.notes.append(typed.remark)
+        if remark := typed.remark(self.context.writer.date):
+            self.context.notes.append(remark)
         return day
+
+    def for_link(self, text: str, value: date) -> str:
+        return TODAY if scan_date(text, self.context.locale).is_today else value.isoformat()
 
 
 class ChoiceField(Field):
@@ -220,6 +265,9 @@ class ChoiceField(Field):
         if key is None:
             raise Refusal(f"{quoted(text)} is not on the list. Choose one that is.")
         return key
+
+    def for_link(self, text: str, value: str) -> str:
+        return value
 
     def bound_data(self, data: str | None, initial: str) -> str:
         """The choice to show. One that is not on the list is shown as it came."""

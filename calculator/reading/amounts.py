@@ -2,15 +2,14 @@
 
 import re
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
-from babel.numbers import get_currency_symbol
-
-from calculator import limits, locales
+from calculator import limits
 from calculator.limits import Refusal
-from calculator.reading.characters import fold, fold_value, quoted
-from calculator.working.rounding import with_places
+from calculator.reading.characters import fold_value, quoted
+from calculator.reading.symbols import currency_symbols, symbol_key
+from calculator.working.rounding import PRECISE, with_places
 
 _PLAIN = re.compile(r"(-?)([0-9]{1,15}(\.[0-9]{1,2})?)")
 _PARTS = re.compile(r"([^0-9]*?)((?:(?<![^\W\d])[.,])?[0-9](?:[0-9., ']*[0-9])?[.,]?)([^0-9]*)")
@@ -23,35 +22,17 @@ _WITH_MARK = {
 }
 _SEPARATORS = str.maketrans("", "", ".,' ")
 _LIKE_BROKEN_THOUSANDS = re.compile(r"[1-9][0-9]*,[0-9]{3,}")
-_SIGNS = {"n": False, "+n": False, "-n": True, "n-": True, "(n)": True}
-_LOCAL_SYMBOLS = {
-    "$": "USD CAD AUD NZD SGD HKD MXN ARS CLP COP TWD BRL JMD TTD BBD BSD BZD XCD FJD NAD UYU DOP",
-    "us$": "USD",
-    "c$": "CAD NIO",
-    "au$": "AUD",
-    "s$": "SGD",
-    "£": "GBP GIP FKP SHP EGP",
-    "¥": "JPY CNY",
-    "円": "JPY",
-    "元": "CNY TWD",
-    "원": "KRW",
-    "kr": "SEK NOK DKK ISK",
-    "rs": "INR PKR LKR NPR MUR",
-    "fr": "CHF",
-    "r": "ZAR",
-    "rm": "MYR",
-    "rp": "IDR",
-    "zł": "PLN",
-    "kč": "CZK",
-    "ft": "HUF",
-    "tl": "TRY",
-    "₺": "TRY",
-    "₽": "RUB",
-    "руб": "RUB",
-    "₴": "UAH",
-    "₦": "NGN",
-    "฿": "THB",
+_POWERS_OF_TEN = {
+    **dict.fromkeys(("k", "thousand"), 3),
+    **dict.fromkeys(("lakh", "lakhs", "lac", "lacs"), 5),
+    **dict.fromkeys(("m", "mn", "mil", "million", "millions"), 6),
+    **dict.fromkeys(("crore", "crores"), 7),  # Not “cr”, which on a statement means a credit.
+    **dict.fromkeys(("b", "bn", "billion", "billions"), 9),
 }
+_SIZE_WORD = re.compile(rf"(?<=[0-9]) ?({'|'.join(_POWERS_OF_TEN)})(?![^\W\d_])", re.IGNORECASE)
+# “And no more”, as India, Germany and Switzerland close an amount. It is not a minus sign.
+_CLOSING_DASH = re.compile(r"(?<=[0-9]) ?(?:/[-=]|[.,]--?)(?![0-9])")
+_SIGNS = {"n": False, "+n": False, "-n": True, "n-": True, "(n)": True}
 
 
 class Numeral(NamedTuple):
@@ -90,20 +71,6 @@ class Numeral(NamedTuple):
         return comma if mark == "," else point
 
 
-@cache
-def currency_symbols() -> dict[str, set[str]]:
-    """Each symbol or code, in lower case, with the currencies it can stand for."""
-    symbols = {symbol: set(codes.split()) for symbol, codes in _LOCAL_SYMBOLS.items()}
-    for code in locales.currencies():
-        for symbol in (code, get_currency_symbol(code, locales.babel_locale(""))):
-            symbols.setdefault(_symbol_key(fold(symbol)), set()).add(code)
-    return symbols
-
-
-def _symbol_key(symbol: str) -> str:
-    return symbol.replace(" ", "").removesuffix(".").lower()
-
-
 def scan(text: str) -> Numeral:
     """Take a number apart without yet deciding what its marks mean."""
     if match := _PLAIN.fullmatch(text):
@@ -124,10 +91,36 @@ def scan(text: str) -> Numeral:
     return Numeral(folded, point, comma, symbol)
 
 
+def scan_typed(text: str) -> Numeral:
+    """An amount in a form's field, where people also write 5k, 1.5 crore or Rs. 500/-."""
+    shorter = _CLOSING_DASH.sub("", fold_value(text), count=1)
+    size = _SIZE_WORD.search(shorter)
+    if size and any(map(str.isdigit, shorter[size.end() :])):
+        raise _not_a_number(text)
+    try:
+        numeral = scan(_SIZE_WORD.sub("", shorter, count=1))
+    except Refusal:
+        return scan(text)  # So that the message quotes what was typed.
+    power = _POWERS_OF_TEN[size[1].lower()] if size else 0
+    point, comma = (
+        each if each is None else with_places(each.scaleb(power, PRECISE), 0)
+        for each in (numeral.with_point, numeral.with_comma)
+    )
+    return numeral._replace(with_point=point, with_comma=comma)
+
+
+def symbol_in(text: str) -> str:
+    """The currency symbol of a typed amount, if it has one and can be read."""
+    try:
+        return scan_typed(text).symbol
+    except Refusal:
+        return ""
+
+
 @lru_cache(maxsize=256)
 def _sign_and_symbol(before: str, after: str) -> tuple[bool, str] | None:
     signs = "n".join("".join(each for each in side if each in "+-()") for side in (before, after))
-    symbols = [key for side in (before, after) if (key := _symbol_key(side.strip("+-() ")))]
+    symbols = [key for side in (before, after) if (key := symbol_key(side.strip("+-() ")))]
     if signs not in _SIGNS or any(symbol not in currency_symbols() for symbol in symbols):
         return None
     return _SIGNS[signs], symbols[-1] if symbols else ""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from calculator.reading import vocabulary
-from calculator.reading.dates import find_date
+from calculator.reading.dates import find_date, is_whole_date
 from calculator.reading.grid import Line
 from calculator.reading.vocabulary import Role
 
@@ -61,7 +61,7 @@ def _find_header(lines: list[Line]) -> tuple[Line | None, Columns]:
         )
         columns = {role: column for _, column, role in reversed(found)}
         has_roles = Role.DATE in columns and any(role in columns for role in MONEY_ROLES)
-        if has_roles and not any(find_date(cell) for cell in line.cells):
+        if has_roles and not any(map(is_whole_date, line.cells)):
             if Role.DEBIT in columns and Role.CREDIT in columns and Role.TYPE not in columns:
                 columns.pop(Role.AMOUNT, None)
             elif Role.AMOUNT in columns:

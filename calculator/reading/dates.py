@@ -1,7 +1,7 @@
 """Reading dates, and deciding once whether the day or the month comes first."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import date, timedelta
 from enum import StrEnum
@@ -11,6 +11,8 @@ from typing import NamedTuple
 from calculator import limits, locales
 from calculator.limits import Refusal
 from calculator.reading.characters import fold_value, quoted
+
+TODAY = "today"
 
 _ISO = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
 _TIME = re.compile(
@@ -34,8 +36,11 @@ _WITH_MONTH_NAME = [
         (_DAY, _MONTH, _YEAR),
         (_MONTH, _DAY, _YEAR),
         ("(?P<year>[0-9]{4})", _MONTH, _DAY),
+        (_DAY, rf"{_MONTH}\.?(?P<year>)"),
+        (_MONTH, f"{_DAY}(?P<year>)"),
     )
 ]
+_NO_YEAR = re.compile(r"([0-9]{1,2})(?:[-/]([0-9]{1,2})|\. ?([0-9]{1,2})\.)")
 _CENTURY_PIVOT = 69  # As in POSIX: 69 is 1969 and 68 is 2068.
 
 
@@ -43,24 +48,31 @@ class Order(StrEnum):
     DAY_FIRST = "dmy"
     MONTH_FIRST = "mdy"
 
+    @property
+    def first(self) -> str:
+        return "day" if self is Order.DAY_FIRST else "month"
+
 
 class TypedDate(NamedTuple):
     """A date's parts. `first` and `second` are day and month unless `is_open`."""
 
     text: str
-    year: int
+    year: int | None
     first: int
     second: int
     is_open: bool = False
     is_dotted: bool = False
     has_short_year: bool = False
     is_serial: bool = False
+    is_today: bool = False
 
-    @property
-    def remark(self) -> str:
+    def remark(self, write: Callable[[date], str]) -> str:
         """What had to be assumed to read it."""
+        if self.is_today:
+            return f"“Today” was taken as {write(self.value(None))}."
         if self.is_serial:
-            return f"The day number {self.text} was read as a spreadsheet’s {self.value(None)}."
+            day = write(self.value(None))
+            return f"The day number {self.text} was read as a spreadsheet’s {day}."
         return f"The year of {quoted(self.text)} was read as {self.year}." * self.has_short_year
 
     @property
@@ -77,34 +89,43 @@ class TypedDate(NamedTuple):
             self.is_open and self.first != self.second and 1 <= self.first <= 12 >= self.second >= 1
         )
 
-    def value(self, order: Order | None) -> date:
+    def value(self, order: Order | None, near: date | None = None) -> date:
+        """A date with no year takes the one that brings it closest to `near`."""
         day, month = self.first, self.second
         if self.is_open:
             if self.is_ambiguous and order is None:
                 raise Refusal(
-                    f"{quoted(self.text)} could have the day or the month first. Write the month "
-                    "as a word, like 3 Mar 2025, or choose a date format."
+                    f"{quoted(self.text)} could have the day or the month first. "
+                    "Choose which, or write the month as a word."
                 )
             if self.proves and order and self.proves is not order:
-                others = "day" if order is Order.DAY_FIRST else "month"
                 raise Refusal(
-                    f"{quoted(self.text)} does not fit the other dates, read with the {others} "
-                    "first. Write day and month in one order throughout."
+                    f"{quoted(self.text)} does not fit the other dates, read with the "
+                    f"{order.first} first. Write day and month in one order throughout."
                 )
             if (self.proves or order) is Order.MONTH_FIRST:
                 day, month = month, day
-        if not limits.FIRST_DATE.year <= self.year <= limits.LAST_DATE.year:
+        year = self._year_closest_to(near, month) if self.year is None else self.year
+        if not limits.FIRST_DATE.year <= year <= limits.LAST_DATE.year:
             raise Refusal(limits.DATE_LIMIT)
         try:
-            return date(self.year, month, day)
+            return date(year, month, day)
         except ValueError:
             raise Refusal(f"{quoted(self.text)} is not a day in the calendar.") from None
+
+    def _year_closest_to(self, near: date | None, month: int) -> int:
+        if near is None:
+            raise Refusal(f"Add the year to {quoted(self.text)}.")
+        return near.year + round((near.month - month) / 12)
 
 
 def scan_date(text: str, locale: str = "") -> TypedDate:
     if match := _ISO.fullmatch(text):
         return TypedDate(text, int(match[1]), int(match[3]), int(match[2]))
     bare = fold_value(text).lower()
+    if bare == TODAY:
+        today = date.today()
+        return TypedDate(text, today.year, today.day, today.month, is_today=True)
     bare = _WEEKDAY.sub("", _TIME.sub("", bare) if ":" in bare else bare).lstrip(".,' ")
     if match := _YEAR_FIRST.fullmatch(bare) or _COMPACT.fullmatch(bare):
         return TypedDate(text, int(match[1]), int(match[3]), int(match[2]))
@@ -116,16 +137,25 @@ def scan_date(text: str, locale: str = "") -> TypedDate:
         return TypedDate(
             text, _full_year(year), int(first), int(second), not is_dotted, is_dotted, is_short
         )
+    if match := _NO_YEAR.fullmatch(bare):
+        first, slashed, dotted = match.groups()
+        return TypedDate(text, None, int(first), int(slashed or dotted), not dotted, bool(dotted))
     if found := _with_month_name(text, bare, locale):
         return found
-    raise Refusal(f"{quoted(text)} is not a date. Write it like 2025-03-31 or 31 Mar 2025.")
+    raise Refusal(f"{quoted(text)} is not a date. Give the day, the month and the year.")
 
 
 def find_date(text: str, locale: str = "") -> TypedDate | None:
-    if len(text) >= 6:
+    if len(text) >= 3:
         with suppress(Refusal):
             return scan_date(text, locale)
     return None
+
+
+def is_whole_date(text: str, locale: str = "") -> bool:
+    """“Mar 25” and “Today” could as well be headings, or part of a longer date."""
+    typed = find_date(text, locale)
+    return bool(typed and typed.year and not typed.is_today)
 
 
 def serial_date(text: str) -> TypedDate | None:
@@ -142,9 +172,8 @@ def _with_month_name(text: str, bare: str, locale: str) -> TypedDate | None:
         if (match := pattern.fullmatch(bare)) and match["month"] in _month_numbers(locale):
             day, month, year = match.group("day", "month", "year")
             number = _month_numbers(locale)[month]
-            return TypedDate(
-                text, _full_year(year), int(day), number, has_short_year=len(year) == 2
-            )
+            full_year = _full_year(year) if year else None
+            return TypedDate(text, full_year, int(day), number, has_short_year=len(year) == 2)
     return None
 
 

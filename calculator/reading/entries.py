@@ -12,12 +12,13 @@ from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
 from calculator.limits import Refusal
 from calculator.reading import vocabulary
-from calculator.reading.amounts import Numeral, check_size, currency_symbols, has_places, scan
+from calculator.reading.amounts import Numeral, check_size, has_places, scan, scan_typed
 from calculator.reading.characters import quoted
 from calculator.reading.columns import MONEY_ROLES
-from calculator.reading.dates import Order, TypedDate, find_date, scan_date
+from calculator.reading.dates import Order, TypedDate, is_whole_date, scan_date
 from calculator.reading.grid import Line
 from calculator.reading.rates import TypedRate, scan_rate
+from calculator.reading.symbols import currency_symbols
 from calculator.reading.table import Table, is_empty
 from calculator.reading.vocabulary import Role
 
@@ -36,12 +37,16 @@ class Settings:
     order: Order | None = None
     mark: str = ""
     flip: bool = False
+    rate_as: str = ""
+    near: date | None = None  # For dates with no year.
+    is_typed: bool = False  # In a form's fields, which take more than a file's cells do.
 
 
 @dataclass
 class Reading:
     entries: list[Entry] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    faulty_cells: dict[int, Role] = field(default_factory=dict)  # By the line's number.
     notes: list[str] = field(default_factory=list)
     mark: str = ""
     symbols: set[str] = field(default_factory=set)
@@ -84,42 +89,48 @@ class _Reader:
         scanned = []
         for line, typed in self.table.rows:
             try:
-                scanned.append(self._scan(line, typed))
+                scanned.append(self._scan(line, self._day(line, typed)))
             except Refusal as refusal:
-                self._report(line, refusal.message)
+                self._report(line, refusal.message, refusal.field)
         self._decide_mark(scanned)
         self._check_currencies(scanned)
         rates = [each.figure for each in scanned if isinstance(each.figure, TypedRate)]
-        percentages = any(rate.is_bare_percentage for rate in rates)
-        if any(rate.is_bare_decimal for rate in rates):
-            how = "percentages" if percentages else "decimals, so 0.05 is 5%"
+        rate_as = self.settings.rate_as
+        if not rate_as and any(rate.is_bare_decimal for rate in rates):
+            rate_as = "percent" if any(rate.is_bare_percentage for rate in rates) else "decimal"
+            how = "percentages" if rate_as == "percent" else "decimals, so 0.05 is 5%"
             self.reading.notes.append(f"Rates with no % sign in the entries were read as {how}.")
         for each in scanned:
             try:
-                self.reading.entries.append(self._entry(each, percentages))
+                self.reading.entries.append(self._entry(each, rate_as))
             except Refusal as refusal:
-                self._report(each.line, refusal.message)
+                self._report(each.line, refusal.message, refusal.field)
         self.reading.notes += (
             f"The minus signs in the {role} column were ignored: each is read as a {role}."
             for role in (Role.DEBIT, Role.CREDIT)
             if role in self.signs and self.signs[role][0]
         )
 
-    def _report(self, line: Line, message: str) -> None:
+    def _report(self, line: Line, message: str, cell: str | None = None) -> None:
         if len(self.reading.problems) == _MAX_PROBLEMS:
             raise _EnoughProblems
         self.reading.problems.append(f"{self._place(line)}: {message}")
+        self.reading.faulty_cells[line.number] = Role(cell or Role.AMOUNT)
 
     def _place(self, line: Line) -> str:
         return f"{self.table.place} {line.number}"
 
-    def _scan(self, line: Line, typed: TypedDate | None) -> _Scanned:
-        if typed is None:
-            text = line.cell(self.table.columns.get(Role.DATE))
-            if not text:
-                raise Refusal("there is no date.")
-            typed = scan_date(text, self.settings.locale)
-        day = typed.value(self.settings.order)
+    def _day(self, line: Line, typed: TypedDate | None) -> date:
+        text = line.cell(self.table.columns.get(Role.DATE))
+        if not text:
+            raise Refusal("there is no date.", Role.DATE)
+        try:
+            typed = typed or scan_date(text, self.settings.locale)
+            return typed.value(self.settings.order, self.settings.near)
+        except Refusal as refusal:
+            raise Refusal(refusal.message, Role.DATE) from None
+
+    def _scan(self, line: Line, day: date) -> _Scanned:
         event, group = self._type(line)
         role, text = self._money(line)
         if event is Event.RATE:
@@ -130,7 +141,9 @@ class _Reader:
         if role is not Role.AMOUNT and event in (None, *_OPPOSITE):
             by_column = self._flipped(Event.ADVANCE if role is Role.DEBIT else Event.PAYMENT)
             event, group = event or by_column, group or role
-        return _Scanned(line, day, event, group, scan(text))
+        return _Scanned(
+            line, day, event, group, (scan_typed if self.settings.is_typed else scan)(text)
+        )
 
     def _flipped(self, event: Event) -> Event:
         return _OPPOSITE[event] if self.settings.flip else event
@@ -144,7 +157,7 @@ class _Reader:
             event = Event.ADVANCE
         if event is None:
             found = f"{quoted(text)} is not a type of entry" if text else "there is no type"
-            raise Refusal(f"{found}. Use payment, advance, fee or rate.")
+            raise Refusal(f"{found}. Use payment, advance, fee or rate.", Role.TYPE)
         if self.settings.flip and vocabulary.is_direction(text):
             event = _OPPOSITE[event]
         return event, event
@@ -195,7 +208,7 @@ class _Reader:
                 if (
                     following.isalpha()
                     and vocabulary.entry_type(following)
-                    and find_date(text[-10:])
+                    and is_whole_date(text[-10:])
                 ):
                     raise Refusal("two entries have run together. Put each on its own line.")
 
@@ -220,22 +233,24 @@ class _Reader:
             symbol = each.figure.symbol if isinstance(each.figure, Numeral) else ""
             if symbol and symbol not in self.reading.symbols:
                 self.reading.symbols.add(symbol)
-                possible &= currency_symbols()[symbol]
+                possible &= set(currency_symbols()[symbol])
                 if not possible:
                     self._report(each.line, "its currency is not that of the lines before it.")
                     return
 
-    def _entry(self, scanned: _Scanned, bare_is_percentage: bool) -> Entry:
+    def _entry(self, scanned: _Scanned, rate_as: str) -> Entry:
         line, day, event, group, figure = scanned
         note = line.cell(self.note_column)
         if not note and vocabulary.is_opening_balance(line.cell(self.type_column)):
             note = line.cell(self.type_column)
         if len(note) > limits.MAX_NOTE_LENGTH:
-            raise Refusal(f"the limit for a note is {limits.MAX_NOTE_LENGTH} characters.")
+            raise Refusal(
+                f"the limit for a note is {limits.MAX_NOTE_LENGTH} characters.", Role.NOTE
+            )
         if not note.isprintable():
             note = " ".join("".join(c if c >= " " else " " for c in note).split())
         if isinstance(figure, TypedRate):
-            rate = figure.value(bare_is_percentage=bare_is_percentage)
+            rate = figure.value(rate_as)
             return Entry(day, Event.RATE, rate, note, self._place(line))
         amount = self._amount(figure)
         if event is None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from calculator import limits
 from calculator.limits import Refusal
-from calculator.reading.dates import find_date
+from calculator.reading.dates import find_date, is_whole_date
 
 MAX_COLUMNS = 256
 # Room for an empty line after every entry, and for the computed rows of an export.
@@ -58,18 +58,22 @@ def split(text: str, locale: str = "") -> Grid:
     return Grid(lines, delimiter)
 
 
-def _score(text: str, delimiter: str, locale: str) -> tuple[int, int, int]:
-    """How many of the first lines split to show a date, show it first, or split at all."""
-    dated = dated_first = divided = 0
+def _score(text: str, delimiter: str, locale: str) -> tuple[int, ...]:
+    """How many of the first lines split to show a date, show it first, start with a date that
+    has no year, or split at all."""
+    dated = dated_first = partly_dated = divided = 0
     for line in islice(filter(str.strip, io.StringIO(text)), _SAMPLE_LINES):
-        cells = next(csv.reader([line[:2000].rstrip("\n")], delimiter=delimiter), [])
+        row = next(csv.reader([line[:2000].rstrip("\n")], delimiter=delimiter), [])
+        cells = [cell.strip() for cell in row[:30]]
         if len(cells) > 1:
-            dates = (at for at, cell in enumerate(cells[:30]) if find_date(cell.strip(), locale))
-            column = next(dates, None)
+            column = next(
+                (at for at, cell in enumerate(cells) if is_whole_date(cell, locale)), None
+            )
             dated += column is not None
             dated_first += column == 0
+            partly_dated += bool(find_date(cells[0], locale))
             divided += 1
-    return dated, dated_first, divided
+    return dated, dated_first, partly_dated, divided
 
 
 def _lines(text: str, delimiter: str, *, strict: bool) -> Iterator[Line]:

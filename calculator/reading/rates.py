@@ -1,20 +1,40 @@
 """Reading interest rates."""
 
 import re
-from decimal import Decimal
+from decimal import Decimal, localcontext
+from fractions import Fraction
 from typing import NamedTuple
+from unicodedata import normalize
 
 from calculator import limits
 from calculator.limits import Refusal
 from calculator.reading.amounts import has_places
 from calculator.reading.characters import fold_value, quoted
-from calculator.working.rounding import PRECISE, with_places
+from calculator.working.rounding import PRECISE, to_decimal, with_places
 
 _RATE = re.compile(
-    r"(%)? ?([+-]?) ?([0-9]+[.,]?[0-9]*|[.,][0-9]+) ?"
-    r"(?:(%|per ?cent|pct)|(bps?|basis points?))?",
+    r"(?P<leading>%)? ?(?P<sign>[+-]?) ?"
+    r"(?:(?P<digits>[0-9]+[.,]?[0-9]*|[.,][0-9]+)"
+    r"|(?:(?P<whole>[0-9]+)[ -]+)?(?P<top>[0-9]{1,2})[/⁄](?P<bottom>[1-9][0-9]?)) ?"
+    r"(?:(?P<percent>%|per ?cent|pct)|(?P<points>bps?|basis points?))?",
     re.IGNORECASE,
 )
+_FRACTION_CHARACTER = re.compile("[¼-¾⅐-⅞]")
+_PLUS = re.compile(r"(?<=.) ?(?:\+|\bplus\b) ?", re.IGNORECASE)
+_EACH = r"(?:/ ?|(?:a|per|each|every) )"
+_MEANINGS = {
+    rf"{_EACH}(?:year|yr|annum)|p[./]? ?a\.?|annual(?:ly)?|yearly": ("year", ""),
+    rf"{_EACH}(?:month|mo|mth)|p[./]? ?m\.?|pcm|monthly": ("month", ""),
+    rf"{_EACH}(?:day|diem)|daily": ("day", ""),
+    rf"{_EACH}(?:week|wk)|weekly": ("week", ""),
+    rf"{_EACH}quarter|quarterly": ("quarter", ""),
+    r"apr|nominal|gross": ("", "nominal"),
+    r"aer|apy|ear|effective": ("", "apy"),
+}
+_WORDS = {
+    re.compile(rf"\(?(?:(?<![a-z])|(?=/))(?:{words})(?![a-z])\)?", re.IGNORECASE): meaning
+    for words, meaning in _MEANINGS.items()
+}
 
 
 class TypedRate(NamedTuple):
@@ -31,22 +51,59 @@ class TypedRate(NamedTuple):
     def is_bare_decimal(self) -> bool:
         return self.shift is None and 0 < self.number < 1
 
-    def value(self, *, bare_is_percentage: bool = False) -> Decimal:
-        shift = self.shift or (2 if bare_is_percentage or self.is_bare_percentage else 0)
+    def value(self, bare_as: str = "") -> Decimal:
+        """`bare_as` is `percent` or `decimal`. Without it, 1 and up is a percentage."""
+        is_percentage = bare_as == "percent" if bare_as else self.is_bare_percentage
+        shift = self.shift or (2 if is_percentage else 0)
         return with_places(self.number.scaleb(-shift, PRECISE), 0)
 
 
+class RateWords(NamedTuple):
+    """A rate's figure, and what the words around it say: its period, and `nominal` or `apy`."""
+
+    figure: str
+    per: str = ""
+    kind: str = ""
+
+
+def split_words(text: str) -> RateWords:
+    figure, per, kind = fold_value(text), "", ""
+    for pattern, (its_per, its_kind) in _WORDS.items():
+        # A second period or kind stays in the figure, which is then refused.
+        if not (per and its_per) and not (kind and its_kind) and pattern.search(figure):
+            figure = pattern.sub(" ", figure, count=1).strip()
+            per, kind = per or its_per, kind or its_kind
+    return RateWords(figure, per or ("year" if kind else ""), kind)
+
+
 def scan_rate(text: str) -> TypedRate:
-    match = _RATE.fullmatch(fold_value(text))
-    if match is None or (match[1] and (match[4] or match[5])):
-        raise Refusal(f"{quoted(text)} is not a rate. Write it like 5% or 0.05.")
-    leading_percent, sign, digits, percent, basis_points = match.groups()
-    number = Decimal(digits.replace(",", "."))
-    if sign == "-" and number:
+    """One rate, or a base and its margin."""
+    spelt = _FRACTION_CHARACTER.sub(lambda each: f" {normalize('NFKC', each[0])}", fold_value(text))
+    parts = [_scan_part(part.strip(), text) for part in _PLUS.split(spelt)]
+    with localcontext(PRECISE):
+        if len({part.shift for part in parts}) == 1:
+            return TypedRate(sum((part.number for part in parts), Decimal(0)), parts[0].shift)
+        return TypedRate(sum((part.value("percent") * 100 for part in parts), Decimal(0)), 2)
+
+
+def _scan_part(part: str, text: str) -> TypedRate:
+    match = _RATE.fullmatch(part)
+    if match is None or (match["leading"] and (match["percent"] or match["points"])):
+        raise Refusal(f"{quoted(text)} is not a rate. Write it like 5% or 4.25%.")
+    if match["digits"]:
+        number = Decimal(match["digits"].replace(",", "."))
+    elif int(match["top"]) < int(match["bottom"]):
+        number = to_decimal(
+            int(match["whole"] or 0) + Fraction(*map(int, match.group("top", "bottom")))
+        )
+    else:
+        raise Refusal(f"Put a space before the fraction in {quoted(text)}, like 4 1/2%.")
+    if match["sign"] == "-" and number:
         raise Refusal("A rate cannot be negative.")
     if not has_places(number, limits.MAX_DECIMALS):
         raise Refusal(f"The limit for a rate is {limits.MAX_DECIMALS} decimals.")
-    return TypedRate(number, 4 if basis_points else 2 if percent or leading_percent else None)
+    is_percent = match["percent"] or match["leading"] or match["top"]
+    return TypedRate(number, 4 if match["points"] else 2 if is_percent else None)
 
 
 def plain_rate(rate: Decimal) -> str:

@@ -38,6 +38,11 @@ class Table:
     def dates(self) -> list[TypedDate]:
         return [typed for _, typed in self.rows if typed]
 
+    def amounts(self, rows: int) -> list[str]:
+        """The cells that hold money in so many of the first rows."""
+        columns = [self.columns[role] for role in MONEY_ROLES if role in self.columns]
+        return [cell for line, _ in self.rows[:rows] for at in columns if (cell := line.cell(at))]
+
 
 def is_empty(cell: str) -> bool:
     return not cell or (len(cell) == 1 and fold(cell) in ("", "-"))

@@ -6,8 +6,8 @@ from enum import StrEnum
 from functools import lru_cache
 
 from calculator.interest.posting import Event
-from calculator.reading.amounts import currency_symbols
 from calculator.reading.characters import fold
+from calculator.reading.symbols import currency_symbols
 
 
 class Role(StrEnum):

@@ -17,7 +17,7 @@ from calculator import limits
 from calculator.limits import Refusal
 from calculator.reading import saved
 from calculator.reading.amounts import plain
-from calculator.reading.dates import find_date
+from calculator.reading.dates import is_whole_date
 from calculator.reading.grid import MAX_COLUMNS, MAX_LINES
 from calculator.reading.rates import plain_rate
 
@@ -105,7 +105,7 @@ def _choose_sheet(worksheets: list[Any]) -> tuple[str, tuple[str, ...]]:
         if rows and saved.is_heading([str(cell) for cell in rows[0]]):
             others = (row for other in visible if other is not worksheet for row in _rows(other))
             return _as_text([*rows, *others]), ()
-        dated = sum(any(find_date(str(cell)) for cell in row) for row in rows[:200])
+        dated = sum(any(is_whole_date(str(cell)) for cell in row) for row in rows[:200])
         if dated > 1:
             chosen = worksheet.title, rows
             break

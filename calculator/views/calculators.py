@@ -56,7 +56,7 @@ def calculator_page(request: HttpRequest, calculator: Calculator[Any]) -> HttpRe
             return response
         response = JsonResponse({"errors": form.messages()}, status=400)
     response["Access-Control-Allow-Origin"] = "*"
-    return with_caching(request, response)
+    return with_caching(request, response, form)
 
 
 def _export(
@@ -81,6 +81,6 @@ def _page(
     work = Workspace(calculator, submission, answer, origin(request))
     context = work.context(calculator.path)
     if "partial" in submission.data:
-        return with_caching(request, render(request, work.template_names, context))
+        return with_caching(request, render(request, work.template_names, context), submission.form)
     page = Page(calculator.title, calculator.summary, calculator.path, "WebApplication")
     return render_page(request, "calculators/page.html", page, context)

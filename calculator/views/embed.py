@@ -43,7 +43,7 @@ def widget(request: HttpRequest, calculator: Calculator[Any]) -> HttpResponse:
     context["appearance"] = AppearanceForm(submission.data).valid_fields()
     is_partial = "partial" in submission.data
     template_name = "embed/widget_workspace.html" if is_partial else "embed/widget.html"
-    response = with_caching(request, render(request, template_name, context))
+    response = with_caching(request, render(request, template_name, context), submission.form)
     # In a sandbox the widget's origin is null, so even its own requests are cross-origin.
     response["Access-Control-Allow-Origin"] = "*"
     response["X-Robots-Tag"] = "noindex"

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_safe
 from calculator.calculators import CALCULATORS
 from calculator.calculators.base import Calculator
 from calculator.forms.appearance import AppearanceForm
+from calculator.forms.editor import UNFINISHED_ROWS
 from calculator.forms.entries import ENTRIES_LEFT_BEHIND
 from calculator.links import address
 from calculator.views.embed import WIDTH, widget_path
@@ -46,7 +47,7 @@ def _parse(url: str, site: str) -> tuple[Calculator[Any], QueryDict] | None:
 def _reply(
     limits: QueryDict, site: str, calculator: Calculator[Any], data: QueryDict
 ) -> dict[str, object]:
-    known = {*calculator.form.base_fields, "draft", ENTRIES_LEFT_BEHIND}
+    known = {*calculator.form.base_fields, "draft", ENTRIES_LEFT_BEHIND, UNFINISHED_ROWS}
     fields = {name: data.get(name, "") for name in data if name in known}
     widget = site + address(widget_path(calculator), fields | AppearanceForm(data).valid_fields())
     width = _at_most(WIDTH, limits.get("maxwidth", ""))

@@ -7,6 +7,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from calculator.forms.base import ReadingForm
 from calculator.links import Link
 
 PUBLIC = "public, max-age=300, s-maxage=3600"
@@ -53,10 +54,12 @@ def is_personal(request: HttpRequest) -> bool:
     return request.method == "POST" or bool(request.META.get("QUERY_STRING"))
 
 
-def with_caching(request: HttpRequest, response: HttpResponse) -> HttpResponse:
+def with_caching(
+    request: HttpRequest, response: HttpResponse, form: ReadingForm | None = None
+) -> HttpResponse:
     """Anything that may hold a visitor's figures stays out of shared caches and search indexes."""
     if is_personal(request):
-        response["Cache-Control"] = PRIVATE
+        response["Cache-Control"] = "no-store" if form and form.uses_today else PRIVATE
         response["X-Robots-Tag"] = "noindex"
     else:
         response["Cache-Control"] = PUBLIC
@@ -67,4 +70,6 @@ def render_page(
     request: HttpRequest, template_name: str, page: Page, context: dict[str, Any]
 ) -> HttpResponse:
     head = {"page": page, "origin": origin(request), "noindex": is_personal(request)}
-    return with_caching(request, render(request, template_name, head | context))
+    return with_caching(
+        request, render(request, template_name, head | context), context.get("form")
+    )

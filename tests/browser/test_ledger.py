@@ -88,7 +88,7 @@ def test_an_unfinished_row_does_not_take_the_others_out_of_the_address(visit):
     page = visit(f"{ADDRESS}&entries=2025-01-02,fee,25.00")
     press(page, "Add a row")
     page.get_by_role("group", name="Row 2").get_by_label("Date").fill("2025-01-03")
-    expect(page).to_have_url(re.compile("2025-01-02,fee,25.00%1E2025-01-03"))
+    expect(page).to_have_url(re.compile("rows=.*25.00%1E2025-01-03"))
 
 
 def test_typing_entries_over_the_example_keeps_the_caret_and_drops_its_figures(visit):

@@ -122,7 +122,7 @@ def test_solving_inverts_calculating(fields):
     ("change", "words"),
     [
         ({"rate": "0.05"}, "0.05 was read as 5% a year."),
-        ({"principal": "£1000"}, "written in USD"),
+        ({"principal": "¥1000"}, "written in USD"),
         ({"principal": "1000.005"}, "used unrounded"),
         ({"start": "3-Mar-25"}, "read as 2025"),
     ],

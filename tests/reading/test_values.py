@@ -6,9 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calculator.limits import Refusal
-from calculator.reading.amounts import plain, scan
+from calculator.reading.amounts import plain, scan, scan_typed
 from calculator.reading.dates import decide_order, scan_date
-from calculator.reading.rates import plain_rate, scan_rate
+from calculator.reading.rates import plain_rate, scan_rate, split_words
+from calculator.reading.symbols import currency_named
+from calculator.reading.terms import split_unit
 
 
 @pytest.mark.parametrize(
@@ -55,6 +57,36 @@ def test_what_is_not_clearly_an_amount_is_refused(text):
         scan(text).value("")
 
 
+@pytest.mark.parametrize(
+    ("text", "mark", "expected"),
+    [
+        *[(text, "", "5000") for text in ("5k", "5 K", "$5k", "5k €", "5 thousand", "CHF 5'000.–")],
+        *[(text, "", "500000") for text in ("5 lakh", "₹5 Lakhs", "Rs. 5,00,000/-", "0.5m")],
+        ("1.2m", "", "1200000"),
+        ("1,2 million", "", "1200000"),
+        ("1.5 crore", "", "15000000"),
+        ("1.250k", ".", "1250"),
+        ("5.000,- €", ",", "5000"),
+        ("-2k", "", "-2000"),
+        ("5 kr", "", "5"),
+        ("5 MXN", "", "5"),
+    ],
+)
+def test_typed_amounts(text, mark, expected):
+    assert scan_typed(text).value(mark) == Decimal(expected)
+
+
+@pytest.mark.parametrize("text", ["5k5", "1m 500", "5 km", "5kk", "k", "100 cr", "1.250k", "5/-5"])
+def test_unclear_typed_amounts_are_refused(text):
+    with pytest.raises(Refusal):
+        scan_typed(text).value("")
+
+
+def test_a_symbol_names_a_currency_only_if_it_is_clear():
+    named = [currency_named(symbol) for symbol in ("£", "€", "₹", "chf", "$ca", "¥", "kr", "rs")]
+    assert named == ["GBP", "EUR", "INR", "CHF", "CAD", "", "", ""]
+
+
 @given(st.integers(0, 10**9), st.integers(0, 6), st.sampled_from(["", ".", ","]))
 def test_plain_text_reads_back_in_any_locale(digits, places, mark):
     value = Decimal(digits).scaleb(-places)
@@ -73,16 +105,67 @@ def test_plain_text_reads_back_in_any_locale(digits, places, mark):
         ("0.99", "0.99"),
         ("0.5%", "0.005"),
         ("1,000%", "0.01"),
+        *[(text, "0.045") for text in ("4 1/2%", "4-1/2", "4½", "4 ½ %", "4% + 50bp", "4 + 0.5")],
+        *[(text, "0.1225") for text in ("8% + 4.25%", "8+4.25%", "8% plus 4¼%", "0.08 + 0.0425")],
+        ("8% + 0.5", "0.085"),
+        ("1/2", "0.005"),
     ],
 )
 def test_rates(text, expected):
     assert scan_rate(text).value() == Decimal(expected)
 
 
-@pytest.mark.parametrize("text", ["-5", "5%%", "1,000.5", "$5", "5e-2", "0.0000000000001", "five"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "-5",
+        "5%%",
+        "1,000.5",
+        "$5",
+        "5e-2",
+        "0.0000000000001",
+        "five",
+        "41/2%",
+        "4 1/0",
+        "4 1/3",
+        "5-6%",
+        "8 +",
+        "8 + -1",
+    ],
+)
 def test_bad_rates(text):
     with pytest.raises(Refusal):
         scan_rate(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "per", "kind"),
+    [
+        *[(text, "year", "") for text in ("5% p.a.", "5%pa", "5% per annum", "5%/yr", "5% a year")],
+        *[(text, "month", "") for text in ("5% a month", "5% per month", "5% monthly", "5%/mo")],
+        *[(text, "day", "") for text in ("5% daily", "5% per day", "5% a day")],
+        *[(text, "year", "apy") for text in ("5% AER", "APY 5%", "5% (AER)", "5% p.a. effective")],
+        ("5% APR", "year", "nominal"),
+        ("5% a week", "week", ""),
+        ("5%", "", ""),
+    ],
+)
+def test_a_rates_words(text, per, kind):
+    assert split_words(text) == ("5%", per, kind)
+
+
+@pytest.mark.parametrize("text", ["5% a year monthly", "5% APR AER", "5% compounded daily"])
+def test_words_that_are_not_understood_are_not_dropped(text):
+    with pytest.raises(Refusal):
+        scan_rate(split_words(text).figure)
+
+
+def test_a_terms_unit():
+    typed = ("90 days", "90d", "6 Weeks", "3-month", "1.5 years", "90", "3 moons")
+    assert [split_unit(text) for text in typed] == [
+        *(("90", "days"), ("90", "days"), ("6", "weeks"), ("3", "months"), ("1.5", "years")),
+        *(("90", ""), ("3 moons", "")),
+    ]
 
 
 def read_dates(*texts, locale=""):
@@ -127,9 +210,17 @@ def test_the_order_is_decided_once():
         (["13/13/2025"], "not a day"),
         (["1799-12-31"], "1800"),
         (["March 2025"], "not a date"),
+        (["15 Dec"], "Add the year"),
+        (["0000-01-01"], "1800"),
         (["45719"], "not a date"),
     ],
 )
 def test_bad_dates(texts, words):
     with pytest.raises(Refusal, match=words):
         read_dates(*texts)
+
+
+@pytest.mark.parametrize("text", ["28 Dec", "Dec 28", "12/28", "28/12", "28.12.", "28th Dec."])
+def test_a_date_with_no_year_takes_the_closest(text):
+    assert scan_date(text).value(None, near=date(2025, 1, 10)) == date(2024, 12, 28)
+    assert scan_date(text).value(None, near=date(2025, 12, 1)) == date(2025, 12, 28)

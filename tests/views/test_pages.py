@@ -106,13 +106,17 @@ def test_an_unknown_format_is_refused(client):
     )
 
 
-def test_entries_carry_over_and_an_apy_does_not():
+def test_entries_carry_over():
     cycle = {"principal": "1000", "rate": "36.5", "start": "2025-03-01", "end": "2025-03-10"}
     html = page("/credit-card/", **cycle, entries="2025-03-01,payment,400")
     assert follow(link(html, "Ledger"))["interest"] == "6.00"
-    assert "rate=" not in link(
-        page("/compound-interest/", **PLAIN, rate_is="apy"), "Daily interest"
-    )
+
+
+def test_an_apy_carries_over_as_its_nominal_rate_and_as_itself_to_the_check():
+    html = page("/compound-interest/", **PLAIN, rate_is="apy")
+    # 365 × (1.05^(1/365) − 1)
+    assert follow(link(html, "Daily interest"))["rate_percent"].startswith("4.879342")
+    assert "rate=5%25" in link(html, "Check their figure")
 
 
 def test_an_address_that_could_not_hold_the_entries_gives_no_answer_without_them(client):

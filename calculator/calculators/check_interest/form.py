@@ -18,4 +18,5 @@ class CheckInterestForm(common.PeriodForm):
         "term_unit",
         "rate_per",
         *common.REGION_FIELDS,
+        "date_order",
     )

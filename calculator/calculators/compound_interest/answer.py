@@ -11,8 +11,10 @@ from calculator.interest import savings
 from calculator.interest.period import Dates, Moment, Period, Unit
 from calculator.interest.posting import Event
 from calculator.interest.savings import Savings
-from calculator.limits import Refusal
+from calculator.limits import MAX_DECIMALS, Refusal
+from calculator.reading.rates import plain_rate
 from calculator.working.expression import Step, steps_to
+from calculator.working.rounding import Rounding
 
 _COLUMNS = (
     Column("until", "Until"),
@@ -52,7 +54,12 @@ def calculate(form: CompoundInterestForm) -> Answer:
         rows=_by_period(grown, period),
         statement=None if grown.is_one_formula else _statement(grown),
         details=CompoundDetails(grown, period, writer),
+        implied_fields=_nominal_rate(grown) if data["rate_is"] == "apy" else {},
     )
+
+
+def _nominal_rate(grown: Savings) -> dict[str, str]:
+    return {"rate": plain_rate(Rounding(MAX_DECIMALS)(grown.statement.rate.value))}
 
 
 def _steps(grown: Savings) -> list[Step]:

@@ -29,6 +29,7 @@ class CompoundInterestForm(common.PeriodForm, common.ConventionsForm):
         "inclusive",
         *common.ROUNDING_FIELDS,
         *common.REGION_FIELDS,
+        "date_order",
     )
 
     def adapt_fields(self) -> None:

@@ -1,3 +1,4 @@
+from datetime import date
 from typing import ClassVar
 
 from crispy_forms.layout import Div, Layout
@@ -33,4 +34,10 @@ class CreditCardForm(EntriesForm):
         "rate_per",
         *common.ROUNDING_FIELDS,
         *common.REGION_FIELDS,
+        "date_order",
     )
+
+    @property
+    def usual_date(self) -> date | None:
+        start: date | None = self.cleaned_data.get("start")
+        return start and start + (self.cleaned_data.get("end", start) - start) / 2

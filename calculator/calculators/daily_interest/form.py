@@ -28,6 +28,7 @@ class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
         "inclusive",
         *common.ROUNDING_FIELDS,
         *common.REGION_FIELDS,
+        "date_order",
     )
     quick_layout = Layout(Div("principal", "rate", "term", css_class="fields"))
 

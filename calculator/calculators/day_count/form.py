@@ -4,7 +4,7 @@ from calculator.forms import common
 from calculator.forms.fields import DateField
 
 
-class DayCountForm(common.LocaleForm):
+class DayCountForm(common.DatedForm):
     start = DateField("Start date", common.DATE_HINT, missing=common.ENTER_START)
     end = DateField("End date", common.DATE_HINT, missing=common.ENTER_END)
     basis = common.BASIS
@@ -12,4 +12,4 @@ class DayCountForm(common.LocaleForm):
 
     layout = Layout(Div("start", "end", "basis", "inclusive", css_class="fields"))
     button_text = "Count"
-    more_options = ("locale",)
+    more_options = ("locale", "date_order")

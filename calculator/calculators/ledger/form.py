@@ -46,6 +46,7 @@ class LedgerForm(EntriesForm):
         "round_at",
         *common.ROUNDING_FIELDS,
         *common.REGION_FIELDS,
+        "date_order",
     )
 
     @classmethod

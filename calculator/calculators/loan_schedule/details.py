@@ -26,7 +26,7 @@ _HABIT_COLUMNS = (
     money_column("final_payment", "Last payment"),
     Column("payoff_date", "Paid off", is_figure=True),
 )
-_SHARED = ("principal", "rate", "start", "rate_per", "basis", *ROUNDING_FIELDS, *REGION_FIELDS)
+_SHARED = ("principal", "rate", "rate_per", "basis", *ROUNDING_FIELDS, *REGION_FIELDS)
 
 
 @dataclass(frozen=True)
@@ -83,6 +83,7 @@ class LoanDetails:
         )
         return {
             **{name: own[name] for name in _SHARED if name in own},
+            "start": loan.start.isoformat(),  # Never “today”, since the payments' dates are fixed.
             "end": loan.payoff_date.isoformat(),
             "entries": saved.entries_text(entries),
         }

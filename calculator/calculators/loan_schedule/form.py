@@ -49,6 +49,7 @@ class LoanScheduleForm(common.ConventionsForm):
         "rate_per",
         *common.ROUNDING_FIELDS,
         *common.REGION_FIELDS,
+        "date_order",
     )
 
     def read_loan(self) -> Loan:
