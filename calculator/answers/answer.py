@@ -6,6 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from calculator import limits
+from calculator.answers.receipt import Receipt
 from calculator.answers.statement import StatementView
 from calculator.answers.tables import Table
 from calculator.limits import Refusal
@@ -19,18 +20,12 @@ class Note(NamedTuple):
     is_warning: bool = False
 
 
-class Figure(NamedTuple):
-    label: str
-    text: str
-
-
 @dataclass(frozen=True)
 class Answer:
-    headline: list[Figure]
+    receipt: Receipt
     sentences: list[str]
     results: Mapping[str, Quantity | date]
     steps: list[Step]
-    finding: str = ""
     notes: Sequence[Note] = ()
     rows: Table | None = None
     statement: StatementView | None = None

@@ -62,8 +62,15 @@ def span(period: Period, writer: Writer) -> str:
         return f"from {start} to {end} ({days}, the end date not counted)"
     term = writer.count(period.length, period.unit.removesuffix("s"))
     if period.inclusive:
-        return f"for {term} and the end date ({days})"
+        return f"for {term} and one day more ({days})"
     return f"for {term}" if period.unit is Unit.DAYS else f"for {term} ({days})"
+
+
+def short_span(period: Period, writer: Writer) -> str:
+    if isinstance(period, Dates):
+        days = writer.count(days_counted(period).value, "day")
+        return f"for {days}, from {writer.date(period.start)} to {writer.date(period.end)}"
+    return span(period, writer)
 
 
 def day_count(basis: DayCount, rules: Rules) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 from urllib.parse import quote
 
 from calculator.answers.answer import Answer
+from calculator.answers.assumptions import assumptions
 from calculator.answers.paging import StatementPage
 from calculator.calculators.base import Calculator
 from calculator.calculators.related import related_links
@@ -85,7 +86,12 @@ class Workspace:
     def announcement(self) -> str:
         if self.answer is None:
             return "No answer yet."
-        return " ".join(f"{label}: {text}." for label, text in self.answer.headline[:3])
+        label, text = self.answer.receipt.headline
+        return f"{label}: {text}. {self.answer.receipt.sentence}"
+
+    @property
+    def assumptions(self) -> dict[str, str]:
+        return assumptions(self.submission.form)
 
     @property
     def statement_page(self) -> StatementPage | None:

@@ -22,7 +22,7 @@ def test_with_no_fields_a_page_shows_a_labelled_example_whose_link_reproduces_it
     assert "Example. Type your own" in html
     example = client.get(f"/{slug}/?format=json")
     assert example["Access-Control-Allow-Origin"] == "*"
-    assert follow(link(html, "http://testserver/")) == example.json()["results"]
+    assert follow(link(html, "Share")) == example.json()["results"]
     for wanted in ("csv", "xlsx"):
         assert f"{slug}.{wanted}" in client.get(f"/{slug}/?format={wanted}")["Content-Disposition"]
 
@@ -127,7 +127,7 @@ def test_an_address_that_could_not_hold_the_entries_gives_no_answer_without_them
     reopened = client.get(parsed(html).select_one("#workspace")["data-address"]).content.decode()
     assert parsed(reopened).select_one("[name=principal]")["value"] == "7"
     assert "too long for the address" in reopened
-    assert 'class="headline"' not in reopened
+    assert 'class="headline' not in reopened
 
 
 def test_each_column_of_a_pasted_table_has_its_own_control():

@@ -40,8 +40,7 @@ def calculate(form: CheckInterestForm) -> Answer:
     finding = details.explanations[0].text if found.matches else ""
     implied = () if found.matches else (implied_rate, implied_days)
     return Answer(
-        headline=wording.headline(found, results, form.writer),
-        finding=finding,
+        receipt=wording.receipt(form, found, results, finding),
         sentences=wording.summary(form, period, plain.interest, difference, finding),
         results=results,
         steps=steps_to(plain.interest, *implied, difference),

@@ -1,7 +1,8 @@
 from babel.lists import format_list
 
 from calculator.answers import sentences
-from calculator.answers.answer import Figure, Note
+from calculator.answers.answer import Note
+from calculator.answers.receipt import Figure, Receipt, Tone
 from calculator.calculators.check_interest.form import CheckInterestForm
 from calculator.interest import convention_search, formula
 from calculator.interest.convention_search import Candidate, Choice, Findings
@@ -9,7 +10,6 @@ from calculator.interest.period import Dates, Period, Term, days_counted
 from calculator.interest.rules import RatePer
 from calculator.working.expression import Constant, Quantity
 from calculator.working.printing import figure
-from calculator.writing import Writer
 
 IS_THE_TOTAL = (
     "Their figure is exactly the principal and the interest together. Enter the interest alone."
@@ -30,19 +30,32 @@ _NO_MATCH = Note(
 )
 
 
-def headline(found: Findings, results: dict[str, Quantity], writer: Writer) -> list[Figure]:
-    labels = {"interest": "Plain answer", "difference": "Difference"}
-    if not found.matches:
-        labels |= {"implied_rate_percent": "Implied rate", "implied_days": "Or implied days"}
-    figures = (Figure(label, writer.quantity(results[name])) for name, label in labels.items())
-    return [Figure("Their figure", _verdict(found)), *figures]
+def receipt(
+    form: CheckInterestForm, found: Findings, results: dict[str, Quantity], finding: str
+) -> Receipt:
+    data, writer = form.cleaned_data, form.writer
+    verdict, tone = _verdict(found)
+    rate = sentences.rate(data["rate"], form.rules, writer)
+    span = sentences.short_span(form.read_period(), writer)
+    lines = [
+        Figure("Our figure (365-day year)", writer.quantity(results["interest"])),
+        Figure("Difference", writer.quantity(results["difference"])),
+        Figure("Their figure", writer.cash(data["quoted"])),
+    ]
+    implied = {"implied_rate_percent": "It implies a rate of", "implied_days": "Or this many days"}
+    facts = [Figure(label, writer.quantity(results[name])) for name, label in implied.items()]
+    checked = f"On {writer.cash(data['principal'])} at {rate} {span}."
+    sentence = f"{checked} {finding or 'None of the usual ways of working gives it.'}"
+    return Receipt(Figure("Their figure", verdict), sentence, lines, () if finding else facts, tone)
 
 
-def _verdict(found: Findings) -> str:
+def _verdict(found: Findings) -> tuple[str, Tone]:
     if not found.matches:
-        return "No match found"
+        return "No match found", Tone.DIFFERS
     best = found.matches[0]
-    return "Agrees" if not best.choices else "May be chance" if best.may_be_chance else "Reproduced"
+    if best.choices and best.may_be_chance:
+        return "May be chance", Tone.UNSURE
+    return "Reproduced" if best.choices else "Agrees", Tone.AGREED
 
 
 def summary(

@@ -41,7 +41,7 @@ def calculate(form: CompoundInterestForm) -> Answer:
         every=Unit(f"{data['deposit_every']}s"),
     )
     return Answer(
-        headline=wording.headline(grown, writer),
+        receipt=wording.receipt(form, grown, period),
         sentences=wording.summary(form, grown, period),
         results={
             "interest": grown.interest,

@@ -1,20 +1,28 @@
 from calculator.answers import sentences
-from calculator.answers.answer import Figure
+from calculator.answers.receipt import Figure, Receipt, sum_lines
 from calculator.calculators.compound_interest.form import CompoundInterestForm
 from calculator.interest.period import Period
 from calculator.interest.savings import Savings
 from calculator.writing import Writer
 
 
-def headline(grown: Savings, writer: Writer) -> list[Figure]:
-    deposits = Figure("Deposits", writer.quantity(grown.deposited))
-    return [
-        Figure("Interest", writer.quantity(grown.interest)),
-        Figure("Total", writer.quantity(grown.total)),
-        *([deposits] if grown.deposited.value else []),
-        Figure("If not compounded", writer.quantity(grown.simple_interest)),
-        Figure("APY", writer.quantity(grown.apy_percent)),
-    ]
+def receipt(form: CompoundInterestForm, grown: Savings, period: Period) -> Receipt:
+    data, writer = form.cleaned_data, form.writer
+    rate = sentences.rate(data["rate"], form.rules, writer)
+    parts = {
+        "Starting amount": grown.statement.principal.value,
+        "Deposits": grown.deposited.value,
+        "Interest": grown.interest.value,
+    }
+    return Receipt(
+        Figure("Interest earned", writer.quantity(grown.interest)),
+        f"At {rate} {sentences.short_span(period, writer)}.",
+        sum_lines(parts, "Final balance", grown.total, writer),
+        [
+            Figure("Interest if not compounded", writer.quantity(grown.simple_interest)),
+            Figure("Yearly yield (APY or AER)", writer.quantity(grown.apy_percent)),
+        ],
+    )
 
 
 def summary(form: CompoundInterestForm, grown: Savings, period: Period) -> list[str]:

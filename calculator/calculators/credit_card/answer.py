@@ -15,7 +15,7 @@ def calculate(form: CreditCardForm) -> Answer:
     cycle = card.bill(data["principal"], data["rate"], period, form.all_entries, form.rules)
     left_out = [entry for entry in form.all_entries if entry.day > period.end]
     return Answer(
-        headline=wording.headline(cycle, writer),
+        receipt=wording.receipt(form, cycle, period),
         sentences=wording.summary(form, cycle, period),
         results={
             "average_daily_balance": cycle.average_daily_balance,

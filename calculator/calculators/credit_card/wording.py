@@ -1,7 +1,8 @@
 from decimal import Decimal
 
 from calculator.answers import sentences
-from calculator.answers.answer import Figure, Note
+from calculator.answers.answer import Note
+from calculator.answers.receipt import Figure, Receipt, sum_lines
 from calculator.calculators.credit_card.form import CreditCardForm
 from calculator.interest.card import Cycle
 from calculator.interest.period import Dates
@@ -16,12 +17,27 @@ _GRACE_PERIOD = Note(
 )
 
 
-def headline(cycle: Cycle, writer: Writer) -> list[Figure]:
-    return [
+def receipt(form: CreditCardForm, cycle: Cycle, period: Dates) -> Receipt:
+    writer, statement = form.writer, cycle.statement
+    rate = sentences.rate(form.cleaned_data["rate"], statement.rules, writer)
+    span = sentences.short_span(period, writer)
+    parts = {
+        "Opening balance": statement.principal.value,
+        "Purchases": statement.total_of(Event.ADVANCE),
+        "Fees": statement.total_of(Event.FEE),
+        "Payments": -statement.total_of(Event.PAYMENT),
+        "Interest": cycle.interest.value,
+    }
+    return Receipt(
         Figure("Interest for the cycle", writer.quantity(cycle.interest)),
-        Figure("Average daily balance", writer.quantity(cycle.average_daily_balance)),
-        Figure("Closing balance", writer.quantity(cycle.closing_balance)),
-    ]
+        f"At {rate} and the later rates, {span}." if _rate_changes(cycle) else f"At {rate} {span}.",
+        sum_lines(parts, "Closing balance", cycle.closing_balance, writer),
+        [Figure("Average daily balance", writer.quantity(cycle.average_daily_balance))],
+    )
+
+
+def _rate_changes(cycle: Cycle) -> bool:
+    return any(row.event is Event.RATE for row in cycle.statement.rows)
 
 
 def summary(form: CreditCardForm, cycle: Cycle, period: Dates) -> list[str]:
@@ -29,7 +45,7 @@ def summary(form: CreditCardForm, cycle: Cycle, period: Dates) -> list[str]:
     rate = sentences.rate(form.cleaned_data["rate"], rules, writer)
     average, interest = map(writer.quantity, (cycle.average_daily_balance, cycle.interest))
     said = [f"The average daily balance {sentences.span(period, writer)} is {average}."]
-    if any(row.event is Event.RATE for row in cycle.statement.rows):
+    if _rate_changes(cycle):
         said.append(f"At {rate} and the later rates listed, the interest is {interest}.")
     else:
         said.append(f"At {rate} the interest is {interest}.")

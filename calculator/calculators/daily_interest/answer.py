@@ -34,7 +34,7 @@ def calculate(form: DailyInterestForm) -> Answer:
         if solution.end:
             results["end"] = solution.end
     return Answer(
-        headline=wording.headline(form, solution),
+        receipt=wording.receipt(form, solution, period),
         sentences=wording.summary(form, solution, period),
         results=results,
         steps=_steps(solution),

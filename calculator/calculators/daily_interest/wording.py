@@ -1,5 +1,6 @@
 from calculator.answers import sentences
-from calculator.answers.answer import Figure, Note
+from calculator.answers.answer import Note
+from calculator.answers.receipt import A_DAY, Figure, Receipt, sum_lines
 from calculator.calculators.daily_interest.form import DailyInterestForm
 from calculator.interest.period import Period
 from calculator.interest.rules import RatePer
@@ -8,34 +9,39 @@ from calculator.interest.simple import Solution
 COMPARISON_NEEDS_DATES = "Give dates to compare Actual/Actual too."
 
 
-def headline(form: DailyInterestForm, solution: Solution) -> list[Figure]:
-    writer = form.writer
-    interest = Figure("Interest", writer.quantity(solution.interest))
+def receipt(form: DailyInterestForm, solution: Solution, period: Period | None) -> Receipt:
+    writer, rate = form.writer, _rate(form, solution)
+    principal, interest = writer.quantity(solution.principal), writer.quantity(solution.interest)
+    facts = [Figure(A_DAY, writer.quantity(solution.per_diem))]
+    span = sentences.short_span(period, writer) if period else ""
     if form.unknown == "principal":
-        first = [Figure("Principal", writer.quantity(solution.principal)), interest]
+        headline = Figure("Amount (principal)", principal)
+        sentence = f"It earns {interest} at {rate} {span}."
     elif form.unknown == "rate":
-        first = [Figure("Annual rate", writer.quantity(solution.rate_percent)), interest]
+        headline = Figure("Rate a year", writer.quantity(solution.rate_percent))
+        sentence = f"It gives {interest} on {principal} {span}."
     elif form.unknown == "term":
-        first = [
-            Figure("Term", writer.count(solution.days.value, "day")),
-            Figure("Before rounding", writer.count(solution.answer.formula.value, "day")),
-        ]
+        headline = Figure("Time", writer.count(solution.days.value, "day"))
+        sentence = f"That is how long {principal} at {rate} takes to earn {interest}."
+        facts.append(Figure("Before rounding", writer.count(solution.answer.formula.value, "day")))
         if solution.end:
-            first.append(Figure("End date", writer.date(solution.end)))
+            facts.append(Figure("End date", writer.date(solution.end)))
     else:
-        first = [interest]
-    return [
-        *first,
-        Figure("Total", writer.quantity(solution.total)),
-        Figure("Per diem (a day)", writer.quantity(solution.per_diem)),
-    ]
+        headline = Figure("Interest", interest)
+        sentence = f"Simple interest on {principal} at {rate} {span}."
+    parts = {"Amount (principal)": solution.principal.value, "Interest": solution.interest.value}
+    return Receipt(headline, sentence, sum_lines(parts, "Total", solution.total, writer), facts)
+
+
+def _rate(form: DailyInterestForm, solution: Solution) -> str:
+    stated = solution.rate.value / (12 if form.rules.rate_per is RatePer.MONTH else 1)
+    return sentences.rate(stated, form.rules, form.writer)
 
 
 def summary(form: DailyInterestForm, solution: Solution, period: Period | None) -> list[str]:
     writer, rules = form.writer, form.rules
     principal, interest = writer.quantity(solution.principal), writer.quantity(solution.interest)
-    stated = solution.rate.value / (12 if rules.rate_per is RatePer.MONTH else 1)
-    rate = sentences.rate(stated, rules, writer)
+    rate = _rate(form, solution)
     day_count = sentences.day_count(form.day_count, rules)
     if period is None:
         days = writer.count(solution.days.value, "day")

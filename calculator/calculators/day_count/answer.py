@@ -13,7 +13,7 @@ def calculate(form: DayCountForm) -> Answer:
     days, years = days_counted(period), year_fraction(period)
     details = DayCountDetails(form, period)
     return Answer(
-        headline=wording.headline(days, years, form.writer),
+        receipt=wording.receipt(period, days, years, form.writer),
         sentences=wording.summary(period, years, form.writer),
         results={"days": days, "year_fraction": years},
         steps=steps_to(days, years),

@@ -1,5 +1,5 @@
 from calculator.answers import sentences
-from calculator.answers.answer import Figure
+from calculator.answers.receipt import Figure, Receipt
 from calculator.interest.period import Dates
 from calculator.working.expression import Quantity
 from calculator.writing import Writer
@@ -7,11 +7,12 @@ from calculator.writing import Writer
 TABLE_REMARK = "Fractions are rounded to 8 decimals. Choose a day count to see its working."
 
 
-def headline(days: Quantity, years: Quantity, writer: Writer) -> list[Figure]:
-    return [
+def receipt(period: Dates, days: Quantity, years: Quantity, writer: Writer) -> Receipt:
+    return Receipt(
         Figure("Days", writer.quantity(days)),
-        Figure("Fraction of a year", writer.quantity(years)),
-    ]
+        f"From {writer.date(period.start)} to {writer.date(period.end)}.",
+        facts=[Figure("Fraction of a year", writer.quantity(years))],
+    )
 
 
 def summary(period: Dates, years: Quantity, writer: Writer) -> list[str]:

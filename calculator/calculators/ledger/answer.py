@@ -18,7 +18,7 @@ def calculate(form: LedgerForm) -> Answer:
     owed = ledger.payoff(statement, period)
     left_out = [entry for entry in entries if entry.day > period.end]
     return Answer(
-        headline=wording.headline(period, owed, writer),
+        receipt=wording.receipt(form, statement, period, owed),
         sentences=wording.summary(form, statement, period, owed),
         results=dict(vars(owed)),
         steps=steps_to(owed.per_diem, owed.payoff),

@@ -1,11 +1,13 @@
 from itertools import pairwise
 
 from calculator.answers import sentences
-from calculator.answers.answer import Figure, Note
+from calculator.answers.answer import Note
+from calculator.answers.receipt import Figure, Receipt, sum_lines
 from calculator.calculators.ledger.form import LedgerForm
 from calculator.interest.accrual import Statement
 from calculator.interest.ledger import Entry, Payoff
 from calculator.interest.period import Dates
+from calculator.interest.posting import Event
 from calculator.writing import Writer
 
 YEARS_REMARK = (
@@ -14,16 +16,37 @@ YEARS_REMARK = (
 )
 
 
-def headline(period: Dates, owed: Payoff, writer: Writer) -> list[Figure]:
-    fees = Figure("Unpaid fees", writer.quantity(owed.unpaid_fees))
-    return [
-        Figure(f"Payoff on {writer.date(period.end)}", writer.quantity(owed.payoff)),
-        Figure("Per diem after it", writer.quantity(owed.per_diem)),
-        Figure("Principal", writer.quantity(owed.principal)),
-        Figure("Unpaid interest", writer.quantity(owed.unpaid_interest)),
-        *([fees] if owed.unpaid_fees.value else []),
-        Figure("All interest accrued", writer.quantity(owed.interest)),
-    ]
+def receipt(form: LedgerForm, statement: Statement, period: Dates, owed: Payoff) -> Receipt:
+    writer, day = form.writer, form.writer.date(period.end)
+    if owed.payoff.value < 0:
+        headline = Figure(f"Overpaid on {day}", writer.cash(-owed.payoff.value))
+    else:
+        headline = Figure(f"Owed on {day} (payoff)", writer.quantity(owed.payoff))
+    rate, start = sentences.rate(form.opening_rate, form.rules, writer), writer.date(period.start)
+    if _rate_changes(statement):
+        sentence = f"Interest runs from {start}, at {rate} to begin with."
+    else:
+        sentence = f"Interest runs from {start} at {rate}."
+    parts = {
+        "Starting amount": statement.principal.value,
+        "Added later": statement.total_of(Event.ADVANCE),
+        "Fees": statement.total_of(Event.FEE),
+        "Interest": owed.interest.value,
+        "Payments": -owed.paid.value,
+    }
+    facts = {"Of which unpaid interest": owed.unpaid_interest, "Of which fees": owed.unpaid_fees}
+    shown = {label: each for label, each in facts.items() if each.value and owed.paid.value}
+    shown["Each day after (per diem)"] = owed.per_diem
+    return Receipt(
+        headline,
+        sentence,
+        sum_lines(parts, "Owed", owed.payoff, writer),
+        [Figure(label, writer.quantity(each)) for label, each in shown.items()],
+    )
+
+
+def _rate_changes(statement: Statement) -> bool:
+    return any(row.rate != statement.rows[0].rate for row in statement.rows)
 
 
 def summary(form: LedgerForm, statement: Statement, period: Dates, owed: Payoff) -> list[str]:
@@ -36,7 +59,7 @@ def summary(form: LedgerForm, statement: Statement, period: Dates, owed: Payoff)
             said.append("The ledger’s entries up to the payoff date are counted.")
     else:
         said.append(f"Interest runs on the ledger’s advances at {rate} {span}.")
-    if any(row.rate != statement.rows[0].rate for row in statement.rows):
+    if _rate_changes(statement):
         said.append(sentences.LATER_RATES)
     return [
         *said,

@@ -1,10 +1,14 @@
+from dataclasses import replace
+from fractions import Fraction
+
 from calculator.answers.answer import Answer
 from calculator.answers.statement import StatementView
 from calculator.calculators.loan_schedule import wording
 from calculator.calculators.loan_schedule.details import LoanDetails
 from calculator.calculators.loan_schedule.form import LoanScheduleForm
-from calculator.interest.loan import instalment
+from calculator.interest.loan import Loan, instalment
 from calculator.interest.posting import Event
+from calculator.limits import Refusal
 from calculator.working.expression import steps_to
 
 
@@ -14,7 +18,7 @@ def calculate(form: LoanScheduleForm) -> Answer:
     paid = statement.sum_quantity("T", "All the payments", Event.PAYMENT)
     interest = loan.rules.money_step("I", "Interest", paid - statement.principal)
     return Answer(
-        headline=wording.headline(loan, interest, writer),
+        receipt=wording.receipt(loan, paid, _saving(loan), writer),
         sentences=wording.summary(loan, writer),
         results={
             "payment": loan.level_payment,
@@ -34,3 +38,13 @@ def calculate(form: LoanScheduleForm) -> Answer:
         ),
         details=LoanDetails(form, loan),
     )
+
+
+def _saving(loan: Loan) -> Fraction:
+    if not loan.extra and not loan.days_late:
+        return Fraction(0)
+    try:
+        on_time = replace(loan, extra=Fraction(0), days_late=0).statement
+    except Refusal:  # Without the extra, the loan would pass a limit.
+        return Fraction(0)
+    return on_time.interest.value - loan.statement.interest.value

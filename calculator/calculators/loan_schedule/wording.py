@@ -2,22 +2,55 @@ from fractions import Fraction
 from itertools import pairwise
 
 from calculator.answers import sentences
-from calculator.answers.answer import Figure, Note
+from calculator.answers.answer import Note
+from calculator.answers.receipt import Figure, Receipt, sum_lines
 from calculator.interest.loan import Loan
 from calculator.working.expression import Quantity
 from calculator.writing import Writer
 
 NO_LATE_FEES = "Late fees are not included."
+_PAYMENT_NAMES = {
+    "monthly": "Monthly payment",
+    "biweekly": "Payment every two weeks",
+    "weekly": "Weekly payment",
+}
 _LARGE_LAST_PAYMENT = Fraction(5, 4)
 
 
-def headline(loan: Loan, interest: Quantity, writer: Writer) -> list[Figure]:
-    return [
-        Figure("Regular payment", writer.quantity(loan.level_payment)),
+def receipt(loan: Loan, paid: Quantity, saving: Fraction, writer: Writer) -> Receipt:
+    """`saving` is the interest saved against paying just the regular payment, on time."""
+    payment = writer.cash(loan.regular_payment.value)
+    facts = [
         Figure("Last payment", writer.quantity(loan.final_payment)),
-        Figure("Interest in all", writer.quantity(interest)),
         Figure("Paid off on", writer.date(loan.payoff_date)),
     ]
+    if saving > 0:
+        headline = Figure("Interest you save", writer.cash(saving))
+        facts.insert(
+            0, Figure("Each payment, with the extra" if loan.extra else "Each payment", payment)
+        )
+        sentence = _how_it_is_saved(loan, writer)
+    else:
+        headline = Figure(_PAYMENT_NAMES[loan.frequency], payment)
+        rate, payments = sentences.rate(loan.rate, loan.rules, writer), loan.payments_made
+        sentence = (
+            f"{writer.cash(loan.principal)} at {rate}, in {writer.count(payments, 'payment')}."
+        )
+        if saving:
+            facts.insert(0, Figure("Extra interest for paying late", writer.cash(-saving)))
+    parts = {"Borrowed": loan.principal, "Interest": paid.value - loan.principal}
+    return Receipt(headline, sentence, sum_lines(parts, "Total repaid", paid, writer), facts)
+
+
+def _how_it_is_saved(loan: Loan, writer: Writer) -> str:
+    extra, days = writer.cash(loan.extra), writer.count(abs(loan.days_late), "day")
+    if not loan.extra:
+        return f"By making each payment {days} early."
+    if loan.days_late < 0:
+        return f"By paying {extra} extra each time, {days} early."
+    if loan.days_late > 0:
+        return f"By paying {extra} extra each time, even {days} late."
+    return f"By paying {extra} extra each time."
 
 
 def summary(loan: Loan, writer: Writer) -> list[str]:

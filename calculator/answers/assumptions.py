@@ -1,0 +1,43 @@
+"""The choices behind an answer, in a few words each, by the field that changes them."""
+
+from calculator.answers.sentences import unit_name
+from calculator.forms.base import ReadingForm
+from calculator.interest.day_counts import DAY_COUNTS
+
+_DAY_COUNTS = {"act-365": "365-day year", "act-360": "360-day year"}
+_METHODS = {
+    "us-rule": "Interest paid first",
+    "principal-first": "Principal paid first",
+    "actuarial": "Unpaid interest compounds",
+}
+_ROUNDINGS = {
+    "half-up": "To the nearest {unit}",
+    "half-even": "Halves to the even {unit}",
+    "up": "Rounded up",
+    "down": "Rounded down",
+}
+_ONLY_WHEN_CHOSEN = {
+    "round_per_diem": "Each day rounded first",
+    "round_daily_rate": "Daily rate rounded first",
+}
+
+
+def assumptions(form: ReadingForm) -> dict[str, str]:
+    data, said = form.cleaned_data, {}
+    if basis := data.get("basis"):
+        said["basis"] = _DAY_COUNTS.get(basis) or DAY_COUNTS[basis].name
+    if data.get("inclusive"):
+        said["inclusive"] = "End date counted"
+    elif "inclusive" in data and "start" in data:
+        said["inclusive"] = "End date not counted"
+    if how := data.get("compounding"):
+        said["compounding"] = "Not compounded" if how == "none" else f"Compounded {how}"
+    if data.get("rate_is") == "apy":
+        said["rate_is"] = "Rate is an APY or AER"
+    if method := data.get("method"):
+        said["method"] = _METHODS[method]
+    if data.get("round_at") == "row":
+        said["round_at"] = "Each row rounded"
+    if mode := data.get("rounding"):
+        said["rounding"] = _ROUNDINGS[mode].format(unit=unit_name(form.writer))
+    return said | {name: text for name, text in _ONLY_WHEN_CHOSEN.items() if data.get(name)}
