@@ -9,6 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
+from babel.dates import format_skeleton
 from babel.numbers import get_currency_symbol, get_group_symbol
 
 from calculator import locales
@@ -92,6 +93,15 @@ class Writer:
         if key not in self._days:
             self._days[key] = str(self._date_pattern.apply(key, self._locale))
         return self._days[key].replace("2000", str(day.year))
+
+    def day_and_month(self, day: datetime.date) -> str:
+        """With the month as a word, which a locale's full date may not have."""
+        month = self._locale.months["format"]["abbreviated"][day.month]
+        is_day_first = self._date_pattern.pattern.startswith("d")
+        return f"{day.day} {month}" if is_day_first else f"{month} {day.day}"
+
+    def month_and_year(self, day: datetime.date) -> str:
+        return str(format_skeleton("yMMM", day, locale=self._locale))
 
     def count(self, value: Fraction | int, noun: str) -> str:
         number = self.number(value) if isinstance(value, int) else self.brief(value)

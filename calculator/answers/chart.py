@@ -7,11 +7,13 @@ from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
+from calculator.answers.ticks import Tick, time_ticks
 from calculator.interest.period import Moment
 from calculator.writing import Writer
 
 _SIZE = 1000
 _COLUMNS = 250
+_LABEL_HEIGHT = 130
 
 Point = tuple[Moment, Decimal]
 
@@ -19,11 +21,7 @@ Point = tuple[Moment, Decimal]
 class Line(NamedTuple):
     label: str
     points: str
-
-
-class Tick(NamedTuple):
-    percent: str
-    label: str
+    end: Tick
 
 
 @dataclass(frozen=True)
@@ -31,7 +29,8 @@ class Chart:
     title: str
     description: str
     lines: list[Line]
-    ticks: list[Tick]
+    levels: list[Tick]
+    times: list[Tick]
     first_label: str
     last_label: str
 
@@ -59,14 +58,34 @@ def chart(
     def label(moment: Moment, day: date | None) -> str:
         return writer.date(day) if day else f"Day {writer.number(round(moment.days))}"
 
+    ends = _kept_apart({name: height(points[-1][1]) for name, points in series.items()})
     return Chart(
         title,
         description,
-        [Line(name, _polyline(points, across, height)) for name, points in series.items()],
-        [Tick(f"{height(level) / 10}%", writer.money(level)) for level in levels],
+        [
+            Line(
+                name,
+                _polyline(points, across, height),
+                Tick(ends[name] / 10, writer.cash(points[-1][1])),
+            )
+            for name, points in series.items()
+        ],
+        [Tick(height(level) / 10, writer.money(level)) for level in levels],
+        time_ticks(first, last, writer),
         label(first, first.day),
         label(last, last_day or last.day),
     )
+
+
+def _kept_apart(heights: dict[str, int]) -> dict[str, int]:
+    """A label goes above its line's end, or under it if another line is close above."""
+    placed, above = {}, -_SIZE
+    for name, height in sorted(heights.items(), key=lambda item: item[1]):
+        is_crowded = height - above < 2 * _LABEL_HEIGHT
+        placed[name], above = height + _LABEL_HEIGHT * is_crowded, height
+    if (overhang := max(placed.values()) - _SIZE) > 0:
+        return {name: height - overhang for name, height in placed.items()}
+    return placed
 
 
 def _levels(low: Decimal, high: Decimal) -> list[Decimal]:
