@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from calculator.answers.chart import Point
-from calculator.answers.tables import Cell, Column, Rate, Table, money_column, number_column
+from calculator.answers.tables import Cell, Column, Rate, Table, money_column
 from calculator.interest.accrual import ZERO, Row, Statement
 from calculator.interest.ledger import Entry
 from calculator.interest.period import Dates
@@ -20,14 +20,14 @@ COLUMNS = (
     Column("date", "Date"),
     Column("type", "Entry"),
     money_column("amount", "Amount"),
-    number_column("days", "Days"),
+    Column("days", "Days", is_figure=True, is_minor=True),
     money_column("interest", "Interest"),
-    money_column("to_fees", "To fees"),
-    money_column("to_interest", "To interest"),
-    money_column("to_principal", "To principal"),
+    money_column("to_fees", "To fees", is_minor=True),
+    money_column("to_interest", "To interest", is_minor=True),
+    money_column("to_principal", "To principal", is_minor=True),
     money_column("principal", "Principal"),
-    money_column("unpaid_interest", "Unpaid interest"),
-    money_column("unpaid_fees", "Unpaid fees"),
+    money_column("unpaid_interest", "Unpaid interest", is_minor=True),
+    money_column("unpaid_fees", "Unpaid fees", is_minor=True),
     Column("note", "Note"),
 )
 BALANCE_KEYS = ("principal", "unpaid_interest", "unpaid_fees")
@@ -36,7 +36,7 @@ _NAMES = {
     "compounding": "Interest added",
     "end": "End date",
     "payment": "Payment",
-    "advance": "Advance",
+    "advance": "More owed",
     "fee": "Fee",
     "rate": "New rate",
 }

@@ -23,10 +23,11 @@ class Column(NamedTuple):
     heading: str
     is_money: bool = False
     is_figure: bool = False
+    is_minor: bool = False  # A phone leaves it out until it is asked for.
 
 
-def money_column(key: str, heading: str) -> Column:
-    return Column(key, heading, is_money=True, is_figure=True)
+def money_column(key: str, heading: str, *, is_minor: bool = False) -> Column:
+    return Column(key, heading, is_money=True, is_figure=True, is_minor=is_minor)
 
 
 def number_column(key: str, heading: str) -> Column:

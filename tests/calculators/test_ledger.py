@@ -83,7 +83,9 @@ def test_a_long_ledger_is_paged_and_offered_as_a_file(client):
     html = client.post("/ledger/", {**fields, "page": "3"}).content.decode()
     assert "Rows 401 to 452 of 452" in html
     assert "too long for a link" in html
-    assert client.post("/ledger/", {**fields, "page": "all"}).content.count(b"<td>Fee</td>") == 450
+    assert (
+        client.post("/ledger/", {**fields, "page": "all"}).content.count(b"<span>Fee</span>") == 450
+    )
 
 
 def test_a_cleared_ledger_says_so():

@@ -18,11 +18,11 @@ from calculator.working.rounding import Rounding
 
 _COLUMNS = (
     Column("until", "Until"),
-    money_column("deposited", "Deposits so far"),
+    money_column("deposited", "Deposits so far", is_minor=True),
     money_column("interest", "Interest so far"),
     money_column("total", "Balance"),
-    money_column("simple_total", "With simple interest"),
-    money_column("gain", "Gain from compounding"),
+    money_column("simple_total", "With simple interest", is_minor=True),
+    money_column("gain", "Gain from compounding", is_minor=True),
 )
 
 

@@ -17,7 +17,7 @@ _COLUMNS = (
     Column("basis", "Day count"),
     number_column("days", "Days"),
     number_column("year_fraction", "Fraction of a year"),
-    Column("adjustment", "For these dates"),
+    Column("adjustment", "For these dates", is_minor=True),
 )
 _SHOWN_FRACTION = Rounding(8)
 

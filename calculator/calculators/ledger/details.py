@@ -13,11 +13,11 @@ from calculator.interest.period import Dates
 from calculator.writing import Writer
 
 _COLUMNS = (
-    money_column("advanced", "Advances"),
-    money_column("fees", "Fees"),
+    money_column("advanced", "More owed", is_minor=True),
+    money_column("fees", "Fees", is_minor=True),
     money_column("interest", "Interest accrued"),
     money_column("paid", "Payments"),
-    money_column("interest_paid", "Of which interest"),
+    money_column("interest_paid", "Of which interest", is_minor=True),
     money_column("owed", "Owed at its end"),
 )
 _HIDDEN_IF_ALL_ZERO = ("advanced", "fees")

@@ -22,8 +22,8 @@ _ON_TIME = (0, Fraction(0))
 _HABIT_COLUMNS = (
     Column("habit", "Every payment"),
     Column("difference", "Against on time", is_figure=True),
-    money_column("interest", "Interest"),
-    money_column("final_payment", "Last payment"),
+    money_column("interest", "Interest", is_minor=True),
+    money_column("final_payment", "Last payment", is_minor=True),
     Column("payoff_date", "Paid off", is_figure=True),
 )
 _SHARED = ("principal", "rate", "rate_per", "basis", *ROUNDING_FIELDS, *REGION_FIELDS)
