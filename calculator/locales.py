@@ -73,5 +73,9 @@ def currencies() -> dict[str, str]:
     return {code: get_currency_name(code, locale=babel_locale("")) for code in sorted(codes)}
 
 
+def usual_currencies() -> dict[str, str]:
+    return {locale: get_territory_currencies(locale.partition("-")[2])[0] for locale in LOCALES}
+
+
 def currency_places(code: str) -> int:
     return 0 if code in _WITHOUT_DECIMALS else 3 if code in _WITH_THREE_DECIMALS else 2

@@ -59,11 +59,16 @@ TIME_ZONE = "UTC"
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [_assets / "static"]
+STATIC_BUNDLES = {
+    "styles.css": [
+        *("site.css", "working.css", "prose.css", "forms.css", "rows.css", "receipt.css"),
+        *("home.css", "embed.css", "print.css"),
+    ],
+    "calculator.js": ["live.js", "controls.js", "receipt.js", "rows.js"],
+}
 if _environment.static_root:
     STATIC_ROOT = _environment.static_root
-    STORAGES = {
-        "staticfiles": {"BACKEND": "whitenoise.storage.CompressedManifestStaticFilesStorage"}
-    }
+    STORAGES = {"staticfiles": {"BACKEND": "site_config.bundles.BundlingStorage"}}
 else:
     WHITENOISE_USE_FINDERS = True
 

@@ -10,7 +10,7 @@
   };
   const CONTROLS = "input:not([type=hidden]), select, textarea";
   // Until the reply comes, these would copy, print or download the earlier figures.
-  const STALE_WAYS_OUT = "[aria-busy] :is(#answer, [data-clear]) :is([data-copy], [data-print], a[href^='/'])";
+  const STALE_WAYS_OUT = "[aria-busy] [data-kept] :is([data-copy], [data-print], a[href^='/'])";
 
   const byId = (id) => document.getElementById(id);
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
@@ -19,12 +19,15 @@
   let typingIn = null;
   // What the next reply must serve. It is replaced at each change, which makes any reply on its way stale.
   let wanted = null;
+  // What is typed while the server is drawing a new form, by the field's id.
+  let typedMeanwhile = null;
   let pause = null;
   let isAsking = false;
 
   function want({ pressed, insist = false, after = 0 }) {
     // A button that changes the form must still do so, whatever is typed while its reply is on its way.
     const unanswered = wanted?.button?.dataset.action === "redraw" ? wanted.button : null;
+    if (pressed?.dataset.action === "redraw") typedMeanwhile ??= new Map();
     wanted = { pressed, insist, button: pressed?.name ? pressed : unanswered };
     byId("workspace").setAttribute("aria-busy", "true");
     clearTimeout(pause);
@@ -39,21 +42,27 @@
     if (isAsking || pause) return;
     const asked = wanted;
     isAsking = true;
-    const reply = await fetchWorkspace(asked.button).catch(() => null);
+    const reply = await fetchWorkspace(asked).catch(() => null);
     isAsking = false;
     if (asked !== wanted) return ask();
     wanted = null;
     byId("workspace").removeAttribute("aria-busy");
-    if (!(reply instanceof Element)) return fail(reply || UNREACHABLE);
-    show(reply, asked.insist);
-    if (asked.pressed) moveOn(asked.pressed);
+    if (reply instanceof Element) {
+      show(reply, asked.insist);
+      if (asked.pressed) moveOn(asked.pressed);
+    } else {
+      fail(reply || UNREACHABLE);
+    }
+    typedMeanwhile = null;
+    document.dispatchEvent(new Event("answered"));
   }
 
   // Gives the new workspace, or a message if the request was refused.
-  async function fetchWorkspace(button) {
+  async function fetchWorkspace({ button, pressed }) {
     const form = byId("figures");
     const data = new FormData(form);
     if (button) data.set(button.name, button.value);
+    if (pressed?.dataset.action === "calculate") data.delete("example");
     data.set("partial", "1");
     const path = form.getAttribute("action").split("#")[0];
     const signal = AbortSignal.timeout(PATIENCE_MS);
@@ -71,8 +80,9 @@
     const focused = document.activeElement;
     const { selectionStart, selectionEnd } = focused;
     const unfolded = all("#workspace details[id][open]").map((details) => details.id);
-    if ("redraw" in fresh.dataset) byId("workspace").replaceWith(fresh);
-    else swapLiveParts(fresh);
+    if ("redraw" in fresh.dataset) redraw(fresh);
+    else swapLiveParts(fresh, insist);
+    byId("answer").classList.toggle("holding", !insist);
     for (const id of unfolded) byId(id)?.setAttribute("open", "");
     if (!focused.isConnected) refocus(focused.id, selectionStart, selectionEnd);
     showErrors(insist);
@@ -85,17 +95,36 @@
     if (Number.isInteger(start)) byId(id)?.setSelectionRange(start, end);
   }
 
-  function swapLiveParts(fresh) {
-    for (const part of all("[data-live]", fresh)) {
+  function redraw(fresh) {
+    byId("workspace").replaceWith(fresh);
+    for (const [id, text] of typedMeanwhile ?? []) {
+      if (!byId(id) || byId(id).value === text) continue;
+      byId(id).value = text;
+      want({});
+    }
+  }
+
+  // Figures that give no answer yet leave the visitor's last one in place, marked as earlier.
+  function swapLiveParts(fresh, insist) {
+    const { dataset } = byId("workspace");
+    const keeps = !insist && fresh.dataset.shows === "nothing" && ["answer", "earlier"].includes(dataset.shows);
+    setShown(keeps ? "earlier" : fresh.dataset.shows);
+    for (const part of all(keeps ? "[data-live]:not([data-kept])" : "[data-live]", fresh)) {
       const current = byId(part.id);
       if (current && current.innerHTML !== part.innerHTML) current.innerHTML = part.innerHTML;
     }
   }
 
+  function setShown(what) {
+    byId("workspace").dataset.shows = what;
+    for (const part of all("[data-kept]")) part.inert = what === "earlier";
+  }
+
   function fail(message) {
     const note = Object.assign(document.createElement("p"), { className: "note warning", textContent: message });
-    byId("answer").replaceChildren(note);
-    for (const part of all("[data-clear]")) part.replaceChildren();
+    setShown("nothing");
+    for (const part of all("[data-kept], #standing")) part.replaceChildren();
+    (byId("receipt") ?? byId("answer")).replaceChildren(note);
     byId("status").textContent = message;
   }
 
@@ -103,7 +132,6 @@
   function showErrors(insist) {
     const shown = new Set();
     const isTyping = !insist && typingIn?.contains(document.activeElement);
-    let isHolding = isTyping;
     for (const error of all(".error")) {
       const field = error.closest(".field");
       const control = field.querySelector(CONTROLS);
@@ -111,13 +139,13 @@
       const isUnvisited = control.type === "text" && !control.value && !touched.has(field);
       const isWrong = error.textContent !== "";
       error.hidden = isWrong && !insist && !isOld && (isTyping || isUnvisited);
-      isHolding ||= error.hidden;
       if (isWrong && !error.hidden) shown.add(error.id);
-      control.ariaInvalid = shown.has(error.id) ? "true" : null;
+      const cell = error.querySelector("[data-cell]")?.dataset.cell;
+      const faulty = field.querySelector(`[name=entry_${cell}]`) ?? control;
+      for (const each of all(CONTROLS, field)) each.ariaInvalid = shown.has(error.id) && each === faulty ? "true" : null;
       if (insist && isWrong) field.closest("details")?.setAttribute("open", "");
     }
     shownErrors = shown;
-    byId("answer").classList.toggle("holding", Boolean(isHolding));
   }
 
   function press(button) {
@@ -129,8 +157,6 @@
   function moveOn(button) {
     const { action } = button.dataset;
     const anchor = button.getAttribute("formaction")?.split("#")[1] ?? "answer";
-    const added = action === "redraw" && document.querySelector("#workspace [autofocus]");
-    if (added) return added.focus();
     if (action === "calculate" && !byId("answer").querySelector(".problems")) {
       byId("answer").scrollIntoView({ block: "nearest" });
     } else if (action === "calculate" || !button.isConnected) {
@@ -138,24 +164,12 @@
     }
   }
 
-  async function copy(button) {
-    const source = byId(button.dataset.copy);
-    const label = (button.dataset.label ??= button.textContent);
-    getSelection().selectAllChildren(source);
-    try {
-      await navigator.clipboard.writeText(source.textContent.trim());
-      button.textContent = "Copied";
-    } catch {
-      button.textContent = "Selected: now copy it";
-    }
-    byId("status").textContent = button.textContent;
-    setTimeout(() => (button.textContent = label), 2000);
-  }
-
   document.addEventListener("input", ({ target, inputType }) => {
-    if (!target.closest("#figures")) return;
+    if (!target.closest("#figures") || target.matches("input:not([name])")) return;
     const isText = target.type === "text" || target.type === "textarea";
-    touched.add(target.closest(".field"));
+    if (isText) touched.add(target.closest(".field"));
+    if (isText) typedMeanwhile?.set(target.id, target.value);
+    if (target.type === "file") typedMeanwhile = new Map();
     // What is pasted is whole, so its errors need not wait.
     typingIn = isText && inputType !== "insertFromPaste" ? target.closest(".field") : null;
     want({ insist: target.type === "file", after: isText ? PAUSE_MS : 0 });
@@ -169,14 +183,10 @@
   // Clicks and keys, not submit: that event never fires inside WordPress's sandbox.
   document.addEventListener("click", (event) => {
     if (event.target.closest(STALE_WAYS_OUT)) return event.preventDefault();
-    const button = event.target.closest("button");
+    const button = event.target.closest("button[data-action]");
     if (!button) return;
-    if (button.dataset.copy) copy(button);
-    else if ("print" in button.dataset) print();
-    else if (button.dataset.action) {
-      event.preventDefault();
-      press(button);
-    }
+    event.preventDefault();
+    press(button);
   });
 
   document.addEventListener("keydown", (event) => {

@@ -21,13 +21,7 @@
 
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a[href]");
-    if (link?.target === "_self") {
-      // Following an anchor would replace the hash, and the secret in it.
-      event.preventDefault();
-      const field = document.getElementById(link.hash.slice(1));
-      field?.closest("details")?.setAttribute("open", "");
-      field?.focus();
-    } else if (link && secret) {
+    if (link && secret && !event.defaultPrevented) {
       // WordPress's sandbox blocks new windows, but the host opens a link on request.
       event.preventDefault();
       parent.postMessage({ message: "link", value: link.href, secret }, "*");

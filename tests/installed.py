@@ -30,7 +30,7 @@ def try_out(source, folder):
     with serving(folder / "bin/daily-interest", cwd=folder.parent) as site:
         html = fetch(f"{site}/daily-interest/?principal=1000&rate=0.05&term=30")[1].decode()
         assert "$4.11" in html
-        stylesheet = re.search(r"/static/site\.[0-9a-f]{12}\.css", html)[0]
+        stylesheet = re.search(r"/static/styles\.[0-9a-f]{12}\.css", html)[0]
         headers, body = fetch(site + stylesheet, **{"Accept-Encoding": "gzip"})
         assert "immutable" in headers["Cache-Control"]
         assert b"--accent" in gzip.decompress(body)

@@ -25,11 +25,10 @@ class Calculator(Generic[Form]):
     name: str
     title: str
     summary: str
-    situation: str
     form: type[Form]
     calculate: Callable[[Form], Answer]
     example: Callable[[date], dict[str, str]]
-    widget_height: int = 640
+    widget_height: int  # In pixels, at 560 wide, for a frame that cannot fit itself to its content.
 
     @property
     def path(self) -> str:

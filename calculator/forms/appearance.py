@@ -2,10 +2,11 @@
 
 import re
 
-from crispy_forms.layout import Div, Layout
+from crispy_forms.layout import Layout
 
 from calculator.forms.base import ReadingForm
 from calculator.forms.fields import ChoiceField, Field
+from calculator.forms.layout import row
 from calculator.limits import Refusal
 from calculator.reading.characters import quoted
 
@@ -13,6 +14,8 @@ _HEX_COLOUR = re.compile(r"#?([0-9a-f]{3}|[0-9a-f]{6})")
 
 
 class ColourField(Field):
+    picker = "color"
+
     def read(self, text: str) -> str:
         match = _HEX_COLOUR.fullmatch(text.lower())
         if match is None:
@@ -23,12 +26,11 @@ class ColourField(Field):
 class AppearanceForm(ReadingForm):
     theme = ChoiceField(
         "Theme",
-        {"auto": "Automatic", "light": "Light", "dark": "Dark"},
-        "Automatic suits each reader",
+        {"auto": "As each reader’s device is set", "light": "Light", "dark": "Dark"},
     )
-    accent = ColourField("Accent colour", "Like #0b6e4f")
+    accent = ColourField("Accent colour", "Optional, like #0b6e4f")
 
-    layout = Layout(Div("theme", "accent", css_class="fields even"))
+    layout = Layout(row("theme", "accent"))
 
     def valid_fields(self) -> dict[str, str]:
         """A widget with a bad colour should still calculate, so what is invalid is dropped."""

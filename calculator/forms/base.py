@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, ClassVar, cast
 
 from crispy_forms.layout import Div, Layout
@@ -22,6 +22,8 @@ from calculator.reading.dates import Order, TypedDate, decide_order, find_date
 from calculator.reading.symbols import currency_named, currency_symbols
 from calculator.writing import Writer, writer_for
 
+OptionGroups = dict[str, tuple[str, ...]]  # The fields under each heading.
+
 # Marks figures that come from our own form, not from a link or a program.
 SENT = "sent"
 # Links and exports spell out each rate and date, so they do not need these.
@@ -36,7 +38,9 @@ class ReadingForm(forms.Form):
     takes_files: ClassVar[bool] = False
     has_converter: ClassVar[bool] = False
     button_text: ClassVar[str] = "Calculate"
-    more_options: ClassVar[tuple[str, ...]] = ()
+    more_options: ClassVar[OptionGroups] = {}
+    units: ClassVar[dict[str, str]] = {}  # The choice that stands inside a field.
+    starting_choices: ClassVar[dict[str, str]] = {}  # Where a blank form differs from a link.
 
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
         super().__init__(self.typed_in(data))
@@ -65,18 +69,48 @@ class ReadingForm(forms.Form):
         return set(cls.base_fields)
 
     @classmethod
-    def suggestions(cls, today: date) -> dict[str, str]:
-        """What the gaps in a draft are filled with."""
+    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
+        """What the form's blank fields stand for."""
         return {}
 
-    def more_options_layout(self) -> Layout:
-        return Layout(Div(*self.more_options, css_class="fields"))
-
-    def uses_more_options(self) -> bool:
+    @classmethod
+    def has_figures(cls, data: Mapping[str, Any]) -> bool:
+        """Whether anything has been typed, as against chosen."""
         return any(
-            name in self.errors or (name in self.data and self[name].value() != self[name].initial)
-            for name in self.more_options
+            not isinstance(cls.base_fields[name], ChoiceField) for name in cls.typed_in(data)
         )
+
+    def option_groups(self) -> dict[str, Layout]:
+        return {
+            title: Layout(Div(*(name for name in names if name in self.fields), css_class="fields"))
+            for title, names in self.more_options.items()
+        }
+
+    def options_in_use(self) -> set[str]:
+        """Leaves out a valid locale, which most visitors have without having chosen it."""
+        return {
+            name
+            for name in chain(*self.more_options.values())
+            if name in self.errors
+            or (name in self.data and name != "locale" and self[name].value() != self[name].initial)
+        }
+
+    def value_of(self, name: str) -> Any:
+        """None if the field is blank, set aside or wrong."""
+        self.is_valid()
+        return self.cleaned_data.get(name)
+
+    def shown_text(self, name: str) -> str:
+        text, value = str(self.data.get(name, "")), self.value_of(name)
+        return text if value is None else self.field(name).for_form(text, value)
+
+    def messages_at(self, name: str) -> list[str]:
+        """A field's errors, with those of the choice that stands inside it."""
+        return [
+            str(each)
+            for own in (name, self.units.get(name, ""))
+            for each in self.errors.get(own, ())
+        ]
 
     def field(self, name: str) -> Field:
         return cast(Field, self.fields[name])
@@ -101,13 +135,11 @@ class ReadingForm(forms.Form):
         return set()
 
     def adapt_fields(self) -> None:
-        """Fit each field's label, and whether it is required, to the other choices."""
+        """Fit each field, and whether it is required, to the other choices."""
         unused = self.set_aside()
         for name in self.fields:
             field = self.field(name)
             field.context, field.is_set_aside = self.context, name in unused
-            if isinstance(field, AmountField):
-                field.label = f"{field.label} ({self.writer.symbol})"
 
     def _texts_of(self, kind: type[Field]) -> dict[str, str]:
         unused = self.set_aside()
@@ -201,7 +233,8 @@ class ReadingForm(forms.Form):
             field, text, value = self.field(name), self.data[name], self.cleaned_data.get(name)
             if value is not None:
                 text = field.for_link(text, value)
-            is_spent = name in _HOW_TO_READ and not self.errors
+            # A date that could not be read is not spelt out, and may yet need its order.
+            is_spent = name in _HOW_TO_READ and not (name == "date_order" and self.errors)
             if text != field.initial and not field.is_set_aside and not is_spent:
                 fields[name] = text
         return fields

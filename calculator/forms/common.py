@@ -5,13 +5,13 @@ from copy import copy
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from django.core.exceptions import ValidationError
 from django.forms import RadioSelect
 
 from calculator import locales
-from calculator.forms.base import ReadingForm
+from calculator.forms.base import OptionGroups, ReadingForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, SwitchField, TermField
 from calculator.interest.day_counts import ACT_365, DAY_COUNTS, DayCount
 from calculator.interest.period import Dates, Period, Term, Unit, end_of_term
@@ -28,12 +28,13 @@ from calculator.limits import Refusal
 from calculator.reading.rates import TypedRate, scan_rate, split_words
 from calculator.working.rounding import Mode, Rounding
 
-DATE_HINT = "Like 31 Mar 2025"
-RATE_HINT = "5% or 0.05"
-ENTER_PRINCIPAL = "Enter the principal: the amount that earns interest."
-ENTER_RATE = "Enter the rate, like 5% or 0.05."
+AMOUNT = "Amount (principal)"
+RATE = "Interest rate"
+ENTER_PRINCIPAL = "Enter the amount that earns interest."
+ENTER_RATE = "Enter the rate, like 5%."
 ENTER_START = "Enter the start date."
 ENTER_END = "Enter the end date."
+_LISTED_FIRST = ("USD", "GBP", "EUR", "CAD", "AUD", "INR")
 _CANNOT_TAKE_A_YIELD = (
     "This calculator cannot take an AER or APY, which includes compounding. "
     "Enter the rate before compounding, or use the compound interest calculator."
@@ -42,7 +43,7 @@ _CANNOT_TAKE_A_YIELD = (
 
 def _early_rounding(label: str, roundings: dict[str, Rounding]) -> ChoiceField:
     names = {key: str(rounding).capitalize() for key, rounding in roundings.items()}
-    return ChoiceField(label, {"": "Not rounded", **names})
+    return ChoiceField(label, {"": "No", **names})
 
 
 def compounding_field(default: Compounding) -> ChoiceField:
@@ -55,14 +56,27 @@ def round_at_field(default: RoundAt) -> ChoiceField:
     return ChoiceField("When interest is rounded", names, default=default)
 
 
+def _currency_names() -> dict[str, str]:
+    """The wide space keeps the name out of sight until the list is opened."""
+    names = locales.currencies()
+    return {code: f"{code}\u2003\u2003{names[code]}" for code in (*_LISTED_FIRST, *names)}
+
+
+CURRENCY_NAMES = _currency_names()
 BASIS = ChoiceField("Day count", {key: basis.name for key, basis in DAY_COUNTS.items()})
 INCLUSIVE = SwitchField("Count the end date too")
 ROUNDING_FIELDS = ("rounding", "round_per_diem", "round_daily_rate")
 REGION_FIELDS = ("currency", "locale")
+DAY_OPTIONS: OptionGroups = {"Counting days": ("basis", "inclusive")}
+ROUNDING_OPTIONS: OptionGroups = {
+    "Rounding": ("rounding", "round_at", "round_per_diem", "round_daily_rate")
+}
+REGION_OPTIONS: OptionGroups = {"Numbers and dates": ("locale", "date_order")}
+USUAL_OPTIONS = DAY_OPTIONS | ROUNDING_OPTIONS | REGION_OPTIONS
 
 
 class LocaleForm(ReadingForm):
-    locale = ChoiceField("Number and date format", {"": "Not set", **locales.LOCALES})
+    locale = ChoiceField("Region", {"": "Not set", **locales.LOCALES})
 
 
 class DatedForm(LocaleForm):
@@ -72,19 +86,16 @@ class DatedForm(LocaleForm):
 
 
 class RateForm(DatedForm):
-    rate = RateField("Annual rate", RATE_HINT, missing=ENTER_RATE)
-    rate_per = ChoiceField("The rate is for", {per.value: f"A {per}" for per in RatePer})
+    rate = RateField(RATE, missing=ENTER_RATE)
+    rate_per = ChoiceField("The rate is for", {per.value: f"a {per}" for per in RatePer})
     rate_as = ChoiceField("A bare rate is", dict.fromkeys(("", "percent", "decimal"), ""))
     currency = ChoiceField(
         "Currency",
-        {code: f"{code} {name}" for code, name in locales.currencies().items()},
+        CURRENCY_NAMES,
         default=locales.DEFAULT_CURRENCY,
     )
 
-    def adapt_fields(self) -> None:
-        super().adapt_fields()
-        per = RatePer(self.valid_choice("rate_per", "year"))
-        self.fields["rate"].label = f"{per.adjective} rate"
+    units: ClassVar[dict[str, str]] = {"principal": "currency", "rate": "rate_per"}
 
     def clean_rate(self) -> Fraction | None:
         rate: Fraction | None = self.cleaned_data["rate"]
@@ -150,20 +161,22 @@ class ConventionsForm(RateForm):
             "down": "Down",
         },
     )
-    round_per_diem = _early_rounding("Per diem, before multiplying", PER_DIEM_ROUNDINGS)
-    round_daily_rate = _early_rounding("Daily rate, before multiplying", DAILY_RATE_ROUNDINGS)
+    round_per_diem = _early_rounding("Round a day’s interest first", PER_DIEM_ROUNDINGS)
+    round_daily_rate = _early_rounding("Round the daily rate first", DAILY_RATE_ROUNDINGS)
 
 
 class PeriodForm(RateForm):
     """A period given as a term, as two dates, or as a start and a term."""
 
     period = ChoiceField(
-        "Time as", {"term": "Term", "dates": "Dates"}, default="", widget=RadioSelect
+        "Time", {"term": "Length", "dates": "Dates"}, default="", widget=RadioSelect
     )
-    term = TermField("Days", "How long", missing="Enter how long the interest runs.")
-    term_unit = ChoiceField("The term is in", {unit.value: unit.capitalize() for unit in Unit})
-    start = DateField("Start date", DATE_HINT, missing=ENTER_START)
-    end = DateField("End date", DATE_HINT, missing=ENTER_END)
+    term = TermField("Length of time", missing="Enter how long the interest runs.")
+    term_unit = ChoiceField("The time is in", {unit.value: unit.value for unit in Unit})
+    start = DateField("Start date", missing=ENTER_START)
+    end = DateField("End date", missing=ENTER_END)
+
+    units: ClassVar[dict[str, str]] = RateForm.units | {"term": "term_unit"}
 
     @cached_property
     def period_kind(self) -> str:
@@ -181,8 +194,8 @@ class PeriodForm(RateForm):
     def adapt_fields(self) -> None:
         super().adapt_fields()
         self.initial = {"period": self.period_kind}
-        self.fields["term"].label = self.valid_choice("term_unit", Unit.DAYS).capitalize()
         self.fields["start"].required = self.fields["end"].required = self.period_kind != "term"
+        self.fields["start"].help_text = "Optional" if self.period_kind == "term" else ""
 
     def link_fields(self) -> dict[str, str]:
         fields = super().link_fields()
@@ -204,8 +217,8 @@ class PeriodForm(RateForm):
             raise Refusal("The end date must be after the start date.", "end")
         if "term" in data and "end" in data and not self._agrees(period):
             raise Refusal(
-                f"The term runs to {self.writer.date(self._end_of_term())}, which is not the end "
-                "date. Choose Term or Dates to say which counts.",
+                f"That length runs to {self.writer.date(self._end_of_term())}, which is not the "
+                "end date. Choose Length or Dates to say which counts.",
                 "end",
             )
         return period

@@ -1,5 +1,6 @@
 """The row editor: entries typed one to a row."""
 
+import re
 from collections.abc import Iterable, Mapping
 from itertools import zip_longest
 from typing import Any, NamedTuple
@@ -19,6 +20,7 @@ ROW_PARAMETERS = ("entry_date", "entry_type", "entry_amount", "entry_note")
 # In an address, rows that cannot yet be read as entries, cell for cell as they were typed.
 UNFINISHED_ROWS = "rows"
 _CELL_END = "\x1f"
+_UNDO = re.compile(r"([0-9]{1,3}):(.+)", re.DOTALL)
 _COLUMNS = {Role.DATE: 0, Role.TYPE: 1, Role.AMOUNT: 2, Role.NOTE: 3}
 
 
@@ -33,25 +35,52 @@ class EditorRow(NamedTuple):
         return not (self.date or self.amount or self.note)
 
 
+class RemovedRow(NamedTuple):
+    number: int
+    row: EditorRow
+
+    @property
+    def as_text(self) -> str:
+        """For the Undo button to send back."""
+        return f"{self.number}:{as_link_text([self.row])}"
+
+
+def has_rows(data: Mapping[str, Any]) -> bool:
+    return bool(data.get(UNFINISHED_ROWS)) or any(not row.is_blank for row in _in_fields(data))
+
+
 def submitted_rows(data: Mapping[str, Any]) -> list[EditorRow]:
-    """The rows as sent, after the visitor's Add or Remove."""
+    """The rows as sent, after the visitor's Add, Remove or Undo."""
     if data.get(UNFINISHED_ROWS):
         return _from_link_text(data[UNFINISHED_ROWS])
-    if not isinstance(data, QueryDict):
-        return []
-    columns = [data.getlist(name) for name in ROW_PARAMETERS]
-    rows = [
-        EditorRow(*(cell.strip() for cell in cells))
-        for number, cells in enumerate(zip_longest(*columns, fillvalue=""), 1)
-        if data.get("remove") != str(number)
-    ]
+    rows = [row for at, row in enumerate(_in_fields(data), 1) if data.get("remove") != str(at)]
+    if undone := _UNDO.fullmatch(data.get("undo", "")):
+        rows.insert(int(undone[1]) - 1, _from_link_text(undone[2])[0])
     if "add" in data and len(rows) < MAX_EDITOR_ROWS:
         rows.append(EditorRow(type=rows[-1].type) if rows else EditorRow())
     return rows
 
 
+def removed_row(data: Mapping[str, Any]) -> RemovedRow | None:
+    for number, row in enumerate(_in_fields(data), 1):
+        if data.get("remove") == str(number) and not row.is_blank:
+            return RemovedRow(number, row)
+    return None
+
+
+def _in_fields(data: Mapping[str, Any]) -> list[EditorRow]:
+    if not isinstance(data, QueryDict):
+        return []
+    columns = [data.getlist(name) for name in ROW_PARAMETERS]
+    return [
+        EditorRow(*(cell.strip() for cell in cells))
+        for cells in zip_longest(*columns, fillvalue="")
+    ]
+
+
 def as_link_text(rows: Iterable[EditorRow]) -> str:
-    return LINE_END_IN_LINKS.join(_CELL_END.join(row).rstrip(_CELL_END) for row in rows)
+    filled = (row for row in rows if not row.is_blank)
+    return LINE_END_IN_LINKS.join(_CELL_END.join(row).rstrip(_CELL_END) for row in filled)
 
 
 def _from_link_text(text: str) -> list[EditorRow]:

@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, ClassVar, cast
 
-from crispy_forms.layout import Div, Layout
+from crispy_forms.layout import Layout
 from django.core.files.uploadedfile import UploadedFile
 
 from calculator import limits
@@ -22,6 +22,7 @@ from calculator.forms.editor import MAX_EDITOR_ROWS, EditorRow
 from calculator.forms.entry_source import COLUMN_FIELDS, CORRECTIONS, NO_ENTRIES, EntrySource
 from calculator.forms.fields import ChoiceField, Field, SwitchField
 from calculator.forms.import_summary import ImportSummary, column_choices
+from calculator.forms.layout import row
 from calculator.interest.ledger import Entry
 from calculator.limits import Refusal
 from calculator.reading import cautions, saved
@@ -36,7 +37,7 @@ _MAX_SAVED_BYTES = limits.MAX_UPLOAD_BYTES - 96 * 1024
 _ROWS_SEARCHED_FOR_A_SYMBOL = 200
 _ROW_NUMBER = re.compile(r"Row ([0-9]+):")
 _MARKS = {"": "", "point": ".", "comma": ","}
-_HOW_TO_CORRECT = "The columns, date order and decimal mark can be set under “How it was read”."
+_HOW_TO_CORRECT = "The columns and the decimal mark can be set under “How it was read”."
 _LEFT_BEHIND = (
     "The entries were too long for the address. Upload your saved file, or paste them again."
 )
@@ -55,10 +56,11 @@ class EntriesForm(ConventionsForm):
     takes_files = True
     max_rows = MAX_EDITOR_ROWS
     slug: ClassVar[str]
-    entries_hint = "An advance is more money lent, or an invoice."
+    entries_title = "Payments and changes"
+    entries_hint = "Optional. “More owed” is more money lent, or another invoice."
     type_labels: ClassVar[dict[str, str]] = {
         "payment": "Payment",
-        "advance": "Advance",
+        "advance": "More owed",
         "fee": "Fee",
         "rate": "New rate",
     }
@@ -78,6 +80,7 @@ class EntriesForm(ConventionsForm):
 
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
         self.row_added = "add" in data
+        self.removed_row = editor.removed_row(data)
         self.reading, self.row_reading = Reading(), Reading()
         self.all_entries: list[Entry] = []
         self.table: Table | None = None
@@ -89,6 +92,10 @@ class EntriesForm(ConventionsForm):
     @classmethod
     def parameters(cls) -> set[str]:
         return super().parameters() | {*editor.ROW_PARAMETERS, editor.UNFINISHED_ROWS}
+
+    @classmethod
+    def has_figures(cls, data: Mapping[str, Any]) -> bool:
+        return super().has_figures(data) or editor.has_rows(data)
 
     def _read_source(
         self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None
@@ -215,7 +222,7 @@ class EntriesForm(ConventionsForm):
     def link_fields(self) -> dict[str, str]:
         fields = super().link_fields()
         if not self.entries_were_read:
-            rows = editor.as_link_text(row for row in self.source.rows if not row.is_blank)
+            rows = editor.as_link_text(self.source.rows)
             return fields | ({editor.UNFINISHED_ROWS: rows} if rows else {})
         kept = {
             name: text for name, text in fields.items() if name not in (*CORRECTIONS, "entries")
@@ -225,7 +232,7 @@ class EntriesForm(ConventionsForm):
 
     @property
     def shown_rows(self) -> list[EditorRow]:
-        return self.source.rows or ([] if self.table else [EditorRow()])
+        return self.source.rows or [EditorRow()]
 
     def entry_errors(self) -> tuple[dict[int, list[str]], list[str]]:
         """The errors of the editor's rows, by row number, and all the others."""
@@ -247,4 +254,4 @@ class EntriesForm(ConventionsForm):
 
     def corrections_layout(self) -> Layout:
         names = (*COLUMN_FIELDS.values(), "decimal_mark", "flip")
-        return Layout(Div(*names, css_class="fields even"))
+        return Layout(row(*names))

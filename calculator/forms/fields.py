@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from copy import copy
 from datetime import date
 from decimal import Decimal
@@ -39,6 +40,15 @@ class ReadingContext(NamedTuple):
     def mark(self) -> str:
         return locales.decimal_mark(self.locale) if self.locale else ""
 
+    def shown_date(self, text: str) -> str:
+        """A link's ISO date as the rest of the page writes dates, unless that would be misread."""
+        with suppress(ValueError):
+            day = date.fromisoformat(text)
+            written = self.writer.date(day)
+            if text == str(day) and scan_date(written, self.locale).value(self.order) == day:
+                return written
+        return text
+
     def check_symbol(self, symbol: str) -> None:
         if symbol and self.writer.currency not in currency_symbols()[symbol]:
             self.notes.append(
@@ -51,6 +61,8 @@ class Field(forms.Field):
     """The form sets `context` and `is_set_aside`. A blank field is cleaned to None."""
 
     inputmode = "text"
+    picker = ""  # The type of input that stands beside it, if any.
+    help_text: str
     context: ReadingContext
     is_set_aside = False
 
@@ -89,6 +101,10 @@ class Field(forms.Field):
 
     def for_link(self, text: str, value: Any) -> str:
         """What a link holds for text that was read as this value."""
+        return text
+
+    def for_form(self, text: str, value: Any) -> str:
+        """What the form shows for it, which must mean the same when the form is sent."""
         return text
 
     def as_read(self, value: Any) -> str:
@@ -187,10 +203,17 @@ class RateField(Field):
     inputmode = "decimal"
 
     def __init__(
-        self, label: str, hint: str = "", *, missing: str = "", zero: bool = False
+        self,
+        label: str,
+        hint: str = "",
+        *,
+        missing: str = "",
+        zero: bool = False,
+        bare_as: str = "percent",
     ) -> None:
+        """`bare_as` is the `rate_as` that the form sends."""
         super().__init__(label, hint, missing=missing)
-        self.allows_zero = zero
+        self.allows_zero, self.bare_as = zero, bare_as
 
     def read(self, text: str) -> Fraction:
         figure, per, _ = rates.split_words(text)
@@ -207,9 +230,12 @@ class RateField(Field):
         return {"rate_per": "" if per in _TIMES_A_YEAR else per, "rate_is": kind}
 
     def for_link(self, text: str, value: Fraction) -> str:
-        return self.meaning_the_same(rates.split_words(text).figure, value, rate_as="")
+        return self._meaning_the_same(rates.split_words(text).figure, value, rate_as="")
 
-    def meaning_the_same(self, text: str, value: Fraction, rate_as: str) -> str:
+    def for_form(self, text: str, value: Fraction) -> str:
+        return self._meaning_the_same(text, value, self.bare_as)
+
+    def _meaning_the_same(self, text: str, value: Fraction, rate_as: str) -> str:
         """The text, with its unit spelt out if `rate_as` would give it another value."""
         is_same = rates.scan_rate(rates.split_words(text).figure).value(rate_as) == value
         return text if is_same else self.as_text(value)
@@ -222,6 +248,8 @@ class RateField(Field):
 
 
 class DateField(Field):
+    picker = "date"
+
     def read(self, text: str) -> date:
         typed = scan_date(text, self.context.locale)
         day = typed.value(self.context.order)
@@ -231,6 +259,9 @@ class DateField(Field):
 
     def for_link(self, text: str, value: date) -> str:
         return TODAY if scan_date(text, self.context.locale).is_today else value.isoformat()
+
+    def for_form(self, text: str, value: date) -> str:
+        return self.context.shown_date(text)
 
 
 class ChoiceField(Field):

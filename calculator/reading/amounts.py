@@ -66,7 +66,7 @@ class Numeral(NamedTuple):
         if not mark and "." in self.text.rstrip(".") and abs(comma) > abs(point):
             raise Refusal(
                 f"{quoted(self.text)} could mean {comma:f} or {plain(point)}. "
-                "Type the one you mean, or choose a number format."
+                "Type the one you mean, or choose a region under More options."
             )
         return comma if mark == "," else point
 

@@ -61,7 +61,7 @@ def _decode(content: bytes, locale: str) -> FileText:
     code_page = _CODE_PAGES.get(locale[:2], "cp1252")
     note = (
         f"The file is not Unicode, so it was read in the Windows code page {code_page}. If letters "
-        "look wrong, choose your region’s format under More options and upload it again."
+        "look wrong, choose your region under More options and upload it again."
     )
     return FileText(content.decode(code_page, errors="replace"), (note,))
 

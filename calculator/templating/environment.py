@@ -1,5 +1,6 @@
 """Jinja2 renders a form in half the time of Django's engine, and a long table in a fifth."""
 
+import re
 from collections.abc import Hashable, MutableMapping
 from functools import lru_cache
 from typing import Any
@@ -12,12 +13,18 @@ from markupsafe import Markup
 
 from calculator.answers.tables import cell_text
 from calculator.calculators import CALCULATORS, convert
+from calculator.forms.common import CURRENCY_NAMES
 from calculator.forms.layout import render_form
+from calculator.forms.readback import date_offers, read_back
 from calculator.links import Link
+from calculator.locales import usual_currencies
+from calculator.reading.dates import find_date
 from calculator.templating.examples import Worked, gap
 from calculator.working.expression import Kind, Quantity, Step, quantities_behind
 from calculator.working.printing import figure, print_step
 from calculator.working.terms import Terms, symbol_terms
+
+_HEADING = re.compile(r'<h2 id="([^"]+)">(.*?)</h2>', re.DOTALL)
 
 
 class _Environment(Environment):
@@ -33,9 +40,15 @@ def create(**options: Any) -> Environment:
         "site_name": settings.SITE_NAME,
         "calculators": CALCULATORS.values(),
         "static": static,
-        "cached_include": _include if settings.DEBUG else lru_cache(256)(_include),
+        "bundle": _bundle,
+        "cached_include": _include if settings.DEBUG else lru_cache(1024)(_include),
         "crispy": render_form,
         "blank_converter": lambda: convert.CALCULATOR.form({}),
+        "read_back": read_back,
+        "date_offers": date_offers,
+        "find_date": find_date,
+        "usual_currencies": usual_currencies,
+        "currency_names": CURRENCY_NAMES,
         "worked": Worked,
         "gap": gap,
         "Kind": Kind,
@@ -45,6 +58,7 @@ def create(**options: Any) -> Environment:
         "symbol_terms": symbol_terms,
         "figure": figure,
         "as_terms": lambda step, writer: print_step(step, writer.number, Terms),
+        "headings": _headings,
         "quantities_used": _quantities_used,
     }
     environment.tests["link"] = lambda value: isinstance(value, Link)
@@ -55,6 +69,18 @@ def create(**options: Any) -> Environment:
 def _quantities_used(working: list[Step]) -> list[Quantity]:
     """One for each symbol."""
     return list({quantity.symbol: quantity for quantity in quantities_behind(working)}.values())
+
+
+def _bundle(name: str) -> list[str]:
+    """Its address, or those of its parts when static files have not been collected."""
+    return [
+        static(each) for each in ([name] if settings.STATIC_ROOT else settings.STATIC_BUNDLES[name])
+    ]
+
+
+def _headings(article: Markup) -> dict[str, str]:
+    """The sections of one of our own articles, by their ids."""
+    return {anchor: Markup(text).striptags() for anchor, text in _HEADING.findall(article)}
 
 
 def _include(template_name: str, **constants: Hashable) -> Markup:

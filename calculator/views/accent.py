@@ -6,7 +6,7 @@ from django.views.decorators.http import require_safe
 Colour = tuple[int, ...]
 
 # The least favourable surface of each theme in site.css: the answer's panel.
-LIGHT_SURFACE, DARK_SURFACE = "f3f5f2", "1c2523"
+LIGHT_SURFACE, DARK_SURFACE = "f1f6f3", "1b2623"
 _MIN_CONTRAST = 4.6  # WCAG AA asks 4.5.
 _STEPS = 50
 

@@ -40,7 +40,7 @@ _EXAMPLE = Note("No figures were given, so this is an example.")
 @takes_fields
 def calculator_page(request: HttpRequest, calculator: Calculator[Any]) -> HttpResponse:
     submission = read_submission(request, calculator)
-    form, wanted = submission.form, submission.data.get("format", "").lower()
+    form, wanted = submission.answered_form, submission.data.get("format", "").lower()
     if wanted in ("", "html"):
         return _page(request, calculator, submission, answer_with_other_reading(calculator, form))
     answer, response = calculator.answer(form), None
@@ -69,7 +69,7 @@ def _export(
     if submission.is_example:
         answer = replace(answer, notes=[*answer.notes, _EXAMPLE])
     write, content_type = _EXPORTS[wanted]
-    response = HttpResponse(write(calculator.slug, submission.form, answer), content_type)
+    response = HttpResponse(write(calculator.slug, submission.answered_form, answer), content_type)
     if wanted != "json":
         response["Content-Disposition"] = f'attachment; filename="{calculator.slug}.{wanted}"'
     return response

@@ -14,6 +14,8 @@ from calculator.calculators.bare_rate import answer_with_other_reading
 from calculator.calculators.base import Calculator
 from calculator.calculators.related import accepted_by, shared_fields
 from calculator.forms.appearance import AppearanceForm
+from calculator.forms.base import SENT
+from calculator.forms.common import REGION_FIELDS
 from calculator.links import address, address_if_it_fits
 from calculator.views.calculators import takes_fields
 from calculator.views.site import PUBLIC, Page, origin, render_page, with_caching
@@ -21,6 +23,7 @@ from calculator.views.submission import read_submission, request_data
 from calculator.views.workspace import Workspace
 
 WIDTH = 560
+_LOOK_ALONE = {*REGION_FIELDS, *AppearanceForm.parameters()}
 BUILDER = Page(
     "Put a calculator on your site",
     "A free interest calculator for your blog or website, with no adverts, cookies or tracking.",
@@ -35,8 +38,8 @@ def widget_path(calculator: Calculator[Any]) -> str:
 @xframe_options_exempt
 @takes_fields
 def widget(request: HttpRequest, calculator: Calculator[Any]) -> HttpResponse:
-    submission = read_submission(request, calculator, is_draft="sent" not in request_data(request))
-    answer = answer_with_other_reading(calculator, submission.form)
+    submission = read_submission(request, calculator, is_draft=SENT not in request_data(request))
+    answer = answer_with_other_reading(calculator, submission.answered_form)
     context = Workspace(calculator, submission, answer, origin(request)).context(
         widget_path(calculator)
     )
@@ -57,17 +60,23 @@ def builder(request: HttpRequest) -> HttpResponse:
     # Today's date is the widget's to suggest, or the code would keep this day for good.
     submission = read_submission(request, calculator, is_draft=True, suggest=False)
     work = Workspace(calculator, submission, calculator.answer(submission.form), origin(request))
-    appearance_form = AppearanceForm(data)
+    # A widget's own default follows the reader's device, which can be dark on a white blog.
+    appearance_form = AppearanceForm({"theme": "light"} | data.dict())
     appearance = appearance_form.valid_fields()
-    # With no fields at all the widget would show its example, not the blank form asked for.
-    fields = ({} if submission.is_example else work.fields or {"draft": "1"}) | appearance
+    look = {"theme": appearance_form.valid_choice("theme")} | appearance
+    fields = _starting_fields(work) | appearance
     is_ready = not appearance_form.errors and submission.form.is_only_unfinished()
     context = work.context(BUILDER.path) | {
         "appearance_form": appearance_form,
-        "choices": _choices(work, appearance),
-        "address": address_if_it_fits(BUILDER.path, {"calculator": calculator.slug, **fields}),
+        "choices": _choices(work, look),
+        "address": address_if_it_fits(
+            BUILDER.path, {"calculator": calculator.slug, **fields, **look}
+        ),
         "preview": address_if_it_fits(widget_path(calculator), fields) if is_ready else "",
-        "pasted_address": address(calculator.path, {**fields, "draft": "" if work.answer else "1"}),
+        "pasted_address": address(
+            calculator.path,
+            fields | ({"draft": "1"} if fields.keys() - _LOOK_ALONE and not work.answer else {}),
+        ),
         "is_ready": is_ready,
         "width": WIDTH,
     }
@@ -76,10 +85,21 @@ def builder(request: HttpRequest) -> HttpResponse:
     return render_page(request, "embed/builder.html", BUILDER, context)
 
 
+def _starting_fields(work: Workspace) -> dict[str, str]:
+    """With no more than a region among them, the widget shows its example."""
+    blank = work.calculator.form.starting_choices | {"period": "term"}
+    is_untouched = all(
+        name in REGION_FIELDS or blank.get(name) == text for name, text in work.fields.items()
+    )
+    if is_untouched:
+        return {name: text for name, text in work.fields.items() if name in REGION_FIELDS}
+    return work.fields
+
+
 def _choices(work: Workspace, appearance: dict[str, str]) -> dict[Calculator[Any], str]:
     """The builder's address for each calculator, with the figures that it can take."""
-    submission = work.submission
-    shared = {} if submission.is_example else shared_fields(submission.form, work.answer)
+    form = work.submission.form
+    shared = shared_fields(form, work.answer) if form.has_figures(form.data) else {}
     return {
         each: address(BUILDER.path, {"calculator": slug, **accepted_by(each, shared), **appearance})
         for slug, each in CALCULATORS.items()

@@ -6,10 +6,14 @@ from django.templatetags.static import static
 from django.views.decorators.http import require_safe
 
 from calculator.calculators import CALCULATORS, daily_interest
+from calculator.calculators.bare_rate import answer_with_other_reading
 from calculator.guides import GUIDES, REFERENCE
 from calculator.links import Link
+from calculator.situations import SITUATIONS
 from calculator.views.embed import BUILDER
 from calculator.views.site import Page, origin, render_page, with_caching
+from calculator.views.submission import read_submission
+from calculator.views.workspace import Workspace
 
 HOME = Page(
     "Daily interest, right to the cent",
@@ -27,11 +31,15 @@ _ARTICLES = {guide.slug: guide for guide in (*GUIDES, *REFERENCE)}
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    context = {
-        "form": daily_interest.CALCULATOR.form({}),
-        "calculator": daily_interest.CALCULATOR,
-        "guides": GUIDES,
-    }
+    calculator = daily_interest.CALCULATOR
+    submission = read_submission(request, calculator)
+    answer = answer_with_other_reading(calculator, submission.answered_form)
+    context = Workspace(calculator, submission, answer, origin(request)).context(HOME.path)
+    if "partial" in submission.data:
+        return with_caching(
+            request, render(request, "home_workspace.html", context), submission.form
+        )
+    context |= {"guides": GUIDES, "situations": SITUATIONS}
     return render_page(request, "home.html", HOME, context)
 
 

@@ -9,25 +9,36 @@ from django.http import HttpRequest, QueryDict
 from calculator.calculators import convert
 from calculator.calculators.base import Calculator, Outcome
 from calculator.calculators.convert.form import as_form_fields
-from calculator.forms import editor
-from calculator.forms.base import ReadingForm
+from calculator.forms.base import SENT, ReadingForm
+from calculator.forms.common import REGION_FIELDS
 from calculator.forms.entries import EntriesForm
-from calculator.reading import saved
 
-_BUTTONS_WHILE_EDITING = {"add", "remove", "convert", "use"}
-_BUTTONS_THAT_CHANGE_THE_FORM = {"add", "remove", "edit", "use"}
+_BUTTONS_WHILE_EDITING = {"add", "remove", "undo", "set", "convert", "use"}
+_BUTTONS_THAT_CHANGE_THE_FORM = {"add", "remove", "undo", "edit", "use"}
 
 
 @dataclass(frozen=True)
 class Submission:
-    """A draft may have gaps. `redraw` says that the form differs from the one that was sent."""
+    """A draft may have gaps. `redraw` says that the form differs from the one that was sent.
+
+    The example is a form of its own that is answered but never shown, so none of it can be sent
+    back among the visitor's figures.
+    """
 
     data: QueryDict
     form: ReadingForm
-    is_example: bool = False
+    example: ReadingForm | None = None
     is_draft: bool = False
     redraw: bool = False
     conversion: Outcome | None = None
+
+    @property
+    def is_example(self) -> bool:
+        return self.example is not None
+
+    @property
+    def answered_form(self) -> ReadingForm:
+        return self.example or self.form
 
     @property
     def wants_live_parts(self) -> bool:
@@ -50,48 +61,38 @@ def read_submission(
     is_draft: bool = False,
     suggest: bool = True,
 ) -> Submission:
-    """`suggest` lets the form fill some of a draft's gaps, such as today for a payoff date."""
-    data, today = request_data(request), date.today()
+    """`suggest` lets the form fill some of its gaps, such as today for a payoff date."""
+    data, today, form_class = request_data(request), date.today(), calculator.form
     upload = request.FILES.get("file") or request.FILES.get("entries")
-    given = calculator.form.parameters() & data.keys()
-    if upload is None and "draft" not in data and given <= {"currency", "locale"}:
-        example = {**calculator.example(today), **{name: data[name] for name in given}}
-        return Submission(data, calculator.form(example), is_example=True)
-
     fields, is_draft = data.copy(), is_draft or "draft" in data
-    brings_entries = upload or data.get("entries", "").strip()
-    was_replaced = bool(brings_entries) and _drop_example(fields, calculator, today)
-    if is_draft and suggest:
-        for name, text in calculator.form.suggestions(today).items():
-            fields.setdefault(name, text)
-    conversion = _apply_converter(fields) if calculator.form.has_converter else None
-    form = calculator.form(fields, upload)
+    if "set" in data:  # One of the readings offered under a field.
+        name, _, text = str(data["set"]).partition("=")
+        fields[name] = text
+    conversion = _apply_converter(fields) if form_class.has_converter else None
+    has_figures = bool(upload) or form_class.has_figures(fields)
+    is_bare = "draft" not in data and form_class.parameters() & data.keys() <= set(REGION_FIELDS)
+    if not has_figures and (is_bare or {"example", "partial"} <= data.keys()):
+        region = {name: fields[name] for name in REGION_FIELDS if name in fields}
+        example = form_class(calculator.example(today) | region)
+        if example.is_valid():
+            form = form_class(form_class.starting_choices | fields.dict())
+            return Submission(data, form, example, is_draft=True, conversion=conversion)
+
+    if suggest and has_figures and (is_draft or SENT in data):
+        for name, text in form_class.suggestions(fields, today).items():
+            fields[name] = fields.get(name, "").strip() or text
+    form, was_restored = form_class(fields, upload), False
     if isinstance(form, EntriesForm):
-        was_replaced |= form.source.was_restored
+        was_restored = form.source.was_restored
         if "edit" in data and form.entries_were_read:
-            form = calculator.form(form.link_fields())
+            form = form_class(form.link_fields())
     return Submission(
         data,
         form,
-        is_draft=is_draft or was_replaced or bool(_BUTTONS_WHILE_EDITING & data.keys()),
-        redraw=bool(was_replaced or upload or _BUTTONS_THAT_CHANGE_THE_FORM & data.keys()),
+        is_draft=is_draft or was_restored or bool(upload or _BUTTONS_WHILE_EDITING & data.keys()),
+        redraw=bool(was_restored or upload or _BUTTONS_THAT_CHANGE_THE_FORM & data.keys()),
         conversion=conversion,
     )
-
-
-def _drop_example(fields: QueryDict, calculator: Calculator[Any], today: date) -> bool:
-    """Nobody who brings entries of their own means to add the example's rows to them.
-
-    Its figures go too, unless any was changed: then the rest may be the visitor's own.
-    """
-    example, rows = calculator.example(today), editor.submitted_rows(fields)
-    if not rows or saved.entries_text(rows) != example.get("entries"):
-        return False
-    figures = example.keys() - {"entries", *calculator.form.suggestions(today)}
-    is_untouched = all(fields.get(name) == example[name] for name in figures)
-    for name in (*editor.ROW_PARAMETERS, *(figures if is_untouched else ())):
-        fields.pop(name, None)
-    return True
 
 
 def _apply_converter(fields: QueryDict) -> Outcome | None:

@@ -1,6 +1,7 @@
 """The form and its answer, as the page, the widget and the builder all show them."""
 
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from typing import Any
 from urllib.parse import quote
@@ -11,6 +12,8 @@ from calculator.answers.paging import StatementPage
 from calculator.calculators.base import Calculator
 from calculator.calculators.related import related_links
 from calculator.forms.appearance import AppearanceForm
+from calculator.forms.common import REGION_FIELDS
+from calculator.forms.editor import UNFINISHED_ROWS
 from calculator.forms.entries import ENTRIES_LEFT_BEHIND
 from calculator.links import Link, address, address_if_it_fits
 from calculator.views.submission import Submission
@@ -31,6 +34,7 @@ class Workspace:
             "form": self.submission.form,
             "writer": self.submission.form.writer,
             "answer": self.answer,
+            "placeholders": self.placeholders,
             "show_errors": not self.is_waiting,
             "action": action,
         }
@@ -44,7 +48,42 @@ class Workspace:
     def is_waiting(self) -> bool:
         """A draft is not told of errors that only say it is unfinished."""
         submission = self.submission
-        return submission.is_draft and not self.answer and submission.form.is_only_unfinished()
+        return submission.is_example or (submission.is_draft and self.is_unfinished)
+
+    @property
+    def is_unfinished(self) -> bool:
+        return not self.answer and self.submission.form.is_only_unfinished()
+
+    @property
+    def has_own_answer(self) -> bool:
+        return bool(self.answer) and not self.submission.is_example
+
+    @property
+    def shows(self) -> str:
+        return "answer" if self.has_own_answer else "example" if self.answer else "nothing"
+
+    @property
+    def loose_ends(self) -> dict[str, dict[str, str]]:
+        """What stands between the form and an answer: under each heading, fields by name."""
+        form = self.submission.form
+        ends: dict[str, dict[str, str]] = {}
+        in_view = (pointer.name for pointer in form.layout.get_field_names())
+        for name in (name for name in (*in_view, *form.fields) if name in form.errors):
+            is_blank = name not in form.data and name not in ("entries", "file")
+            label = str(form[name].label).partition(" (")[0].lower()
+            ends.setdefault("Still needed:" if is_blank else "Check:", {})[name] = label
+        return ends
+
+    @property
+    def may_propose_region(self) -> bool:
+        """Figures or a region in the address must mean the same to everyone."""
+        data = self.submission.data
+        return data.keys().isdisjoint(REGION_FIELDS) and not self.calculator.form.has_figures(data)
+
+    @property
+    def placeholders(self) -> dict[str, str]:
+        example = self.calculator.example(date.today())
+        return {name: f"e.g. {text.removesuffix('%')}" for name, text in example.items()}
 
     @cached_property
     def fields(self) -> dict[str, str]:
@@ -57,13 +96,16 @@ class Workspace:
 
     @cached_property
     def address(self) -> str:
+        return self.address_at(self.calculator.path)
+
+    def address_at(self, path: str) -> str:
         """What the browser's address should be for this form."""
         if self.submission.is_example or not self.fields:
-            return self.calculator.path
+            return path
         if not self.link:
-            fields = {**self.fields, "entries": "", ENTRIES_LEFT_BEHIND: "1"}
-            return address_if_it_fits(self.calculator.path, fields) or self.calculator.path
-        return f"{self.link}&draft=1" if self.is_waiting else self.link
+            left_behind = {"entries": "", UNFINISHED_ROWS: "", ENTRIES_LEFT_BEHIND: "1"}
+            return address_if_it_fits(path, self.fields | left_behind) or path
+        return address(path, self.fields | ({"draft": "1"} if self.is_unfinished else {}))
 
     @property
     def oembed_url(self) -> str:
@@ -75,7 +117,7 @@ class Workspace:
 
     @property
     def builder_link(self) -> str:
-        fields = self.fields if self.link and not self.submission.is_example else {}
+        fields = self.fields if self.link else {}
         return address("/embed/", {"calculator": self.calculator.slug, **fields})
 
     def related_links(self, left_out: str = "") -> list[Link]:
@@ -84,14 +126,14 @@ class Workspace:
 
     @property
     def announcement(self) -> str:
-        if self.answer is None:
+        if self.answer is None or self.submission.is_example:
             return "No answer yet."
         label, text = self.answer.receipt.headline
         return f"{label}: {text}. {self.answer.receipt.sentence}"
 
     @property
     def assumptions(self) -> dict[str, str]:
-        return assumptions(self.submission.form)
+        return assumptions(self.submission.answered_form)
 
     @property
     def statement_page(self) -> StatementPage | None:

@@ -1,7 +1,9 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
+from calculator.calculators import CALCULATORS
 from tests.browser.steps import fill, headline, press
 
 RESULT = "/daily-interest/?principal=1000&rate=5&term=30"
@@ -9,32 +11,58 @@ RESULT = "/daily-interest/?principal=1000&rate=5&term=30"
 
 def test_a_newcomer_gets_the_answer_from_the_home_page(visit, scripts):
     page = visit("/", scripts=scripts, width=375, height=667)
-    page.get_by_label("Principal ($)").fill("1000")
-    page.get_by_label("Annual rate").fill("0.05")
-    page.get_by_label("Days").fill("30")
+    page.get_by_label("Amount (principal)").fill("1000")
+    page.get_by_label("Interest rate").fill("0.05")
+    page.get_by_label("Length of time").fill("30")
     press(page, "Calculate")
     expect(headline(page)).to_have_text("$4.11")
     expect(headline(page)).to_be_in_viewport()
+    page.get_by_role("link", name="See the working").click()
     expect(page.locator("#workings")).to_contain_text("1,000.00×0.05×30÷365")
 
 
-def test_the_first_screen_of_a_phone_holds_three_fields_and_the_answer(visit):
+def test_the_first_screen_of_a_phone_holds_three_fields_and_their_answer(visit):
     page = visit("/daily-interest/", width=375, height=667)
+    for field in page.get_by_role("textbox").all():
+        expect(field).to_be_in_viewport(ratio=1)
     expect(page.get_by_role("textbox")).to_have_count(3)
+    fill(page, principal="1000", rate="5", term="30")
+    bar = page.locator("#bar strong")
+    expect(bar).to_have_text("$4.11")
+    expect(bar).to_be_in_viewport(ratio=1)
+    bar.click()
     expect(headline(page)).to_be_in_viewport(ratio=1)
+    expect(bar).to_be_hidden()
 
 
 def test_dates_and_solving(visit, scripts):
     page = visit(RESULT, scripts=scripts)
-    page.get_by_label("Dates").check()
+    page.get_by_role("radio", name="Dates").check()
     expect(page.locator("[name=term]")).to_be_hidden()
     fill(page, start="1 Jan 2025", end="15 Mar 2025")
-    page.get_by_text("More options").first.click()
-    page.get_by_label("Solve for").select_option("rate")
+    page.get_by_role("radio", name="Rate").check()
     expect(page.locator("[name=rate]")).to_be_hidden()
     fill(page, interest="20")
     press(page, "Calculate")
     expect(headline(page)).to_have_text("10%")  # 73 days are a fifth of a year.
+
+
+def test_an_assumption_leads_to_its_control(visit, scripts):
+    page = visit(RESULT, scripts=scripts)
+    page.get_by_role("link", name="365-day year").click()
+    expect(page.locator("[name=basis]")).to_be_focused()
+    page.locator("[name=basis]").select_option("act-360")
+    press(page, "Calculate")
+    expect(headline(page)).to_have_text("$4.17")  # 1,500 ÷ 360
+
+
+def test_the_letter_and_the_link_are_copied(visit, site):
+    page = visit(RESULT, permissions=["clipboard-read", "clipboard-write"])
+    press(page, "Copy for a letter")
+    assert "is $4.11. The total is $1,004.11." in page.evaluate("navigator.clipboard.readText()")
+    page.get_by_role("link", name="Share").click()
+    expect(page.get_by_role("link", name="Link copied")).to_be_visible()
+    assert page.evaluate("navigator.clipboard.readText()") == site + RESULT
 
 
 def test_an_error_is_at_its_field_and_in_a_linked_summary(visit, scripts):
@@ -42,7 +70,7 @@ def test_an_error_is_at_its_field_and_in_a_linked_summary(visit, scripts):
     fill(page, principal="11,11.11")
     press(page, "Calculate")
     expect(page.locator("#principal-error")).to_contain_text("not grouped correctly")
-    page.locator("#answer a").click()
+    page.locator(".problems a").click()
     expect(page.locator("[name=principal]")).to_be_focused()
     expect(page.locator("[name=principal]")).to_have_value("11,11.11")
 
@@ -71,52 +99,70 @@ def test_typing_refreshes_the_answer_and_the_address_and_keeps_focus(visit):
     expect(page.locator("[name=principal]")).to_be_focused()
 
 
-def test_a_half_typed_value_is_not_scolded_and_shows_no_old_answer(visit):
-    page = visit(RESULT)
+def test_a_half_typed_value_leaves_the_last_answer_marked_and_the_page_still(visit):
+    page = visit(RESULT, width=390)
+    places = """[...document.querySelectorAll(".control, .headline, h2")]
+        .map(each => each.getBoundingClientRect().top + scrollY)"""
+    before = page.evaluate(places)
     fill(page, principal="1,000,0")
-    expect(page.locator("#answer .waiting")).to_be_visible()
+    expect(page.locator("#standing")).to_contain_text("Earlier answer")
+    expect(headline(page)).to_have_text("$4.11")
+    expect(page.locator("#receipt")).to_have_attribute("inert", "")
     expect(page.locator("#principal-error")).to_be_hidden()
-    expect(page.locator("#workings")).to_be_empty()
-    page.keyboard.press("Tab")
+    assert page.evaluate(places) == before
+    page.locator("[name=rate]").focus()
     expect(page.locator("#principal-error")).to_be_visible()
+    fill(page, principal="10000")
+    expect(headline(page)).to_have_text("$41.10")
+    expect(page.locator("[inert], .earlier:visible")).to_have_count(0)
 
 
 def test_fields_not_yet_visited_are_not_scolded(visit):
     page = visit(RESULT)
-    page.get_by_label("Dates").check()
-    expect(page.locator("#answer .waiting")).to_be_visible()
+    page.get_by_role("radio", name="Dates").check()
+    expect(page.locator("#standing")).to_contain_text("Still needed: start date, end date.")
     expect(page.locator(".error:visible")).to_have_count(0)
 
 
 def test_the_main_flow_by_keyboard_alone(visit):
     page = visit("/daily-interest/")
-    for key in ("Tab", "Enter", "Tab", "Tab"):  # Skip to the content, then past the breadcrumb.
+    for key in (
+        "Tab",
+        "Enter",
+        "Tab",
+        "Tab",
+        "Tab",
+    ):  # Skip to the content, past the breadcrumb and Find.
         page.keyboard.press(key)
-    for text in ("1000", "0.05", "30"):
-        page.keyboard.type(text)
-        page.keyboard.press("Enter" if text == "30" else "Tab")
+    for key in (*"1000", "Tab", "Tab", "5", "Tab", "Tab", "Tab", *"30", "Enter"):
+        page.keyboard.press(key)  # Past each unit, and Length or Dates.
     expect(headline(page)).to_have_text("$4.11")
 
 
 def test_the_printout_is_the_answer_and_its_working(visit):
     page = visit(RESULT)
     page.emulate_media(media="print")
-    for selector in ("#sentence", ".working", "#link"):
+    for selector in ("#sentence", ".working", ".headline"):
         expect(page.locator(selector)).to_be_visible()
     expect(page.locator("input:visible, button:visible, .explainer:visible")).to_have_count(0)
 
 
-def test_a_first_visit_is_small_and_still(visit):
-    page = visit("/daily-interest/")
+@pytest.mark.parametrize("path", ["/", *(f"/{slug}/" for slug in CALCULATORS)])
+def test_a_first_visit_is_still(visit, path):
+    page = visit(path)
     page.wait_for_load_state("networkidle")
-    sizes = page.evaluate(
-        "performance.getEntries().map(entry => entry.transferSize).filter(Boolean)"
-    )
-    assert len(sizes) >= 3
-    assert sum(sizes) + 1_000 <= 30_000  # The icon is not always reported.
     shifts = """() => {
         const observer = new PerformanceObserver(() => {});
         observer.observe({type: "layout-shift", buffered: true});
         return observer.takeRecords().length;
     }"""
     assert page.evaluate(shifts) == 0
+
+
+@pytest.mark.parametrize("path", ["/", *(f"/{slug}/" for slug in CALCULATORS)])
+def test_a_first_visit_is_small_even_with_a_region_to_propose(visit, path):
+    page = visit(path, locale="en-GB")
+    page.wait_for_load_state("networkidle")
+    sizes = page.evaluate("performance.getEntries().map(each => each.transferSize).filter(Boolean)")
+    assert len(sizes) >= 5
+    assert sum(sizes) <= 30_000

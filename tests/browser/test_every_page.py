@@ -23,7 +23,7 @@ def states():
         example = calculator.example(date(2026, 1, 1))
         result = {**LARGE, **example, "principal": LARGE["principal"], "entries": MESSY}
         if slug == "compound-interest":
-            result |= {"period": "dates", "deposit": "10", "deposit_every": "year"}
+            result |= {"deposit": "10", "deposit_every": "year"}
         yield f"/{slug}/?{urlencode(result)}", ".headline"
         yield f"/{slug}/?{urlencode(dict.fromkeys(example, 'x' * 60))}", ".problems"
 

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.asking import download
 from tests.browser.steps import fill, headline, press
 
 # 10% for twenty days adds 200 to every 36,500.
@@ -52,18 +53,29 @@ def test_a_failed_request_does_not_hold_up_the_next(slow):
     expect(headline(page)).to_have_text("$73,400.00")
 
 
-def test_typing_while_the_form_is_being_redrawn_loses_neither(slow):
+def test_what_is_typed_while_a_saved_file_uploads_is_kept(slow):
     page, held = slow
-    fill(page, entry_date="2025-01-02", entry_amount="5")
+    saved = download(
+        "ledger", "csv", principal="7", rate="10", start="2025-01-01", end="2025-01-21"
+    )
+    page.get_by_text("Paste from a spreadsheet").click()
+    page.locator("#id_file").set_input_files(
+        {"name": "a.csv", "mimeType": "text/csv", "buffer": saved}
+    )
     await_requests(page, held, 1)
-    press(page, "Remove row 1")  # The only row, so the server draws a blank one.
     fill(page, principal="73000")
-    held[0].continue_()
-    await_requests(page, held, 2)
-    held[1].continue_()
-    expect(headline(page)).to_have_text("$73,400.00")
-    expect(page.locator("[name=entry_amount]")).to_have_value("")
+    page.unroute("**/ledger/")
+    expect(page.locator("#receipt")).to_contain_text("$73,400.00")
+    expect(page.locator("[name=principal]")).to_have_value("73000")
     expect(page.locator("[name=principal]")).to_be_focused()
+
+
+def test_the_only_row_is_removed_without_waiting(slow):
+    page, _ = slow
+    fill(page, entry_date="2025-01-02", entry_amount="5")
+    press(page, "Remove row 1")
+    expect(page.locator("[name=entry_amount]")).to_have_value("")
+    expect(page.locator(".removed:visible")).to_contain_text("2025-01-02, 5")
 
 
 def test_rows_come_and_go_without_waiting_and_typing_stays_in_its_row(visit):
@@ -95,6 +107,7 @@ def test_the_editor_stops_adding_at_its_limit(visit):
 
 def test_a_link_to_the_earlier_figures_is_not_followed(slow):
     page, held = slow
+    page.get_by_text("Save", exact=True).click()
     fill(page, principal="73000")
     await_requests(page, held, 1)
     page.get_by_role("link", name="JSON").press("Enter")

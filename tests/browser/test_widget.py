@@ -40,7 +40,7 @@ def test_it_calculates_by_click_and_by_enter(blog, site, mode):
 def test_the_row_editor_works(blog, site, mode):
     _, frame = frame_in(blog, f"{site}/embed/ledger/", mode)
     press(frame, "Add a row")
-    expect(frame.locator(".entry")).to_have_count(4)
+    expect(frame.locator(".entry")).to_have_count(2)
 
 
 @pytest.mark.parametrize("mode", ["scripts on", "sandbox"])
@@ -100,3 +100,22 @@ def test_every_widget_fits_280_pixels_and_stays_readable(visit, slug):
         assert page.evaluate("document.documentElement.scrollWidth") == 280
         audit = Axe().run(page)
         assert not audit.violations_count, audit.generate_report()
+
+
+def test_a_widget_proposes_no_region_and_stores_nothing(visit):
+    page = visit("/embed/daily-interest/", locale="en-GB")
+    expect(page.locator("[name=currency]")).to_have_value("USD")
+    page.locator("[name=currency]").select_option("EUR")
+    expect(headline(page)).to_contain_text("€")
+    assert page.evaluate("localStorage.length + sessionStorage.length") == 0
+
+
+def test_the_builders_default_is_light_for_a_reader_in_the_dark_and_its_palette_sets_the_accent(
+    visit,
+):
+    page = visit("/embed/", color_scheme="dark")
+    expect(page.frame_locator("iframe").locator("html")).to_have_css(
+        "background-color", "rgb(255, 255, 255)"
+    )
+    page.get_by_label("Palette").fill("#aa0044")
+    expect(page.locator("pre:visible")).to_contain_text(["?theme=light&amp;accent=aa0044"])

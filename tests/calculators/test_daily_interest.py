@@ -65,7 +65,7 @@ def test_answers(fields, expected):
 @pytest.mark.parametrize(
     ("change", "field", "words"),
     [
-        ({"principal": ""}, "principal", "Enter the principal"),
+        ({"principal": ""}, "principal", "Enter the amount"),
         ({"principal": "0"}, "principal", "above zero"),
         ({"principal": "1000000000000000.01"}, "principal", "10^15"),
         ({"rate": "-1"}, "rate", "negative"),

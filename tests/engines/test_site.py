@@ -15,6 +15,7 @@ def test_a_newcomer_gets_the_answer_and_its_working(browse, site, scripts):
     page.fill(principal="1000", rate="0.05", term="30")
     page.press("Calculate")
     page.expect_headline("$4.11")  # 1,500 ÷ 365 = 4.109…
+    page.find("#receipt .actions a").click()
     page.wait_for("#workings math")
     assert "1,000.00×0.05×30÷365" in page.text("#workings").replace(" ", "")
     formula = page.find("#workings math").rect

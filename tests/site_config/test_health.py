@@ -32,7 +32,7 @@ def test_with_no_cache_directory_it_still_serves(tmp_path):
         assert b"--accent" in fetch(f"{site}/static/site.css")[1]
 
 
-@pytest.mark.parametrize("lost", ["site.*.css", "live.*.js.gz"])
+@pytest.mark.parametrize("lost", ["styles.*.css", "calculator.*.js.gz"])
 def test_the_monitor_is_told_when_a_static_file_is_gone(tmp_path, lost):
     with serving(env=environment(tmp_path, "RUNTIME_DIRECTORY")) as site:
         next(tmp_path.rglob(lost)).unlink()

@@ -4,7 +4,7 @@ from html import unescape
 import pytest
 
 from calculator.calculators import CALCULATORS
-from tests.asking import page
+from tests.asking import page, parsed
 
 ADDRESS = "http://testserver/daily-interest/?principal=1000&rate=5%25&term=30"
 
@@ -86,3 +86,21 @@ def test_a_bad_accent_is_refused_by_the_builder_and_ignored_by_the_widget():
     assert "not a hex colour" in page("/embed/", accent="red;}")
     assert "/embed/accent/" not in page("/embed/daily-interest/", accent="red;}")
     assert "/embed/accent/aabbcc.css" in page("/embed/daily-interest/", accent="#ABC")
+
+
+def test_the_builder_starts_light_and_its_code_holds_only_what_was_set():
+    def code(**fields):
+        return parsed(page("/embed/", **fields)).select_one("#code-sized").get_text()
+
+    assert 'src="http://testserver/embed/daily-interest/?theme=light"' in code()
+    untouched = {"sent": "1", "rate_as": "percent", "period": "term", "term_unit": "years"}
+    assert '/embed/compound-interest/?theme=dark"' in code(
+        calculator="compound-interest", theme="dark", **untouched
+    )
+    assert '/embed/ledger/?rate=0.9%25"' in code(
+        calculator="ledger", theme="auto", rate="0.9", rate_as="percent"
+    )
+
+
+def test_the_plain_code_is_not_the_loaders_to_resize():
+    assert "data-daily-interest" not in parsed(page("/embed/")).select_one("#code-plain").get_text()

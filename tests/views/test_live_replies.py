@@ -13,15 +13,16 @@ def live_parts(html):
 @pytest.mark.parametrize("change", [{}, {"start": "soon", "value": "x"}], ids=["answer", "error"])
 @pytest.mark.parametrize("path", ["/{}/", "/embed/{}/", "/embed/"])
 @pytest.mark.parametrize("slug", CALCULATORS)
-def test_a_live_reply_has_every_live_part_of_the_page_and_nothing_else(slug, path, change):
+def test_a_live_reply_has_every_live_part_of_the_page_and_not_the_form(slug, path, change):
     fields = {**CALCULATORS[slug].example(date(2026, 1, 1)), "calculator": slug, **change}
     whole, live = (page(path.format(slug), **fields, **more) for more in ({}, {"partial": "1"}))
     on_the_page, sent = live_parts(whole), live_parts(live)
-    on_the_page.pop("value-label", None)  # The converter's label never changes.
-    assert "answer" in on_the_page
+    if slug == "daily-interest":  # The converter's fields have nothing to say back.
+        for part in ("value-hint", "value-unit", "from-said", "to-said"):
+            on_the_page.pop(part, None)
+    assert "workings" in on_the_page
     assert on_the_page.items() <= sent.items()
-    workspace = parsed(live).select_one("#workspace")
-    assert all(each.has_attr("data-live") for each in workspace.find_all(recursive=False))
+    assert not parsed(live).select("form, [name=rate], [name=start], [name=value]")
 
 
 @pytest.mark.parametrize("button", ["add", "remove", "edit"])

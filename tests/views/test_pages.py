@@ -1,10 +1,13 @@
 import json
+from datetime import date
 
 import pytest
 from django.http import QueryDict
 from django.test import Client
 
 from calculator.calculators import CALCULATORS
+from calculator.forms.entry_source import CORRECTIONS
+from calculator.guides import GUIDES
 from calculator.views import calculators
 from tests.asking import follow, page, parsed, words
 
@@ -17,12 +20,16 @@ def link(html, text):
 
 
 @pytest.mark.parametrize("slug", CALCULATORS)
-def test_with_no_fields_a_page_shows_a_labelled_example_whose_link_reproduces_it(slug, client):
-    html = page(f"/{slug}/", utm_source="x")
-    assert "Example. Type your own" in html
+def test_with_no_fields_a_page_has_a_blank_form_beside_a_labelled_example(slug, client):
+    tree = parsed(page(f"/{slug}/", utm_source="x"))
+    assert words(tree.select_one("#standing")).startswith("Example")
+    assert not any(each.get("value") for each in tree.select(".control input"))
+    assert not tree.select(".ways-out, [aria-invalid]")
     example = client.get(f"/{slug}/?format=json")
     assert example["Access-Control-Allow-Origin"] == "*"
-    assert follow(link(html, "Share")) == example.json()["results"]
+    typed = page(f"/{slug}/", **CALCULATORS[slug].example(date.today()))
+    assert words(parsed(typed).select_one(".headline")) == words(tree.select_one(".headline"))
+    assert follow(link(typed, "Share")) == example.json()["results"]
     for wanted in ("csv", "xlsx"):
         assert f"{slug}.{wanted}" in client.get(f"/{slug}/?format={wanted}")["Content-Disposition"]
 
@@ -46,7 +53,7 @@ def test_notes_are_text_in_the_statement():
     fields = {"principal": "1", "rate": "1", "start": "2025-01-01", "end": "2025-02-01"}
     html = page("/ledger/", **fields, entries="<i>title\n2025-01-02,fee,1,<img src=x>")
     assert words(parsed(html).select_one("#statement small")) == "<img src=x>"
-    assert "<img" not in html
+    assert "<img src=x" not in html
     assert "<i>" not in html
 
 
@@ -135,3 +142,26 @@ def test_each_column_of_a_pasted_table_has_its_own_control():
     for role, label, shown in (("date", "Date", "2: “Date”"), ("amount", "Amount", "1: “Amount”")):
         assert words(review.select_one(f"[for=id_{role}_column]")) == f"{label} column"
         assert words(review.select_one(f"#id_{role}_column [selected]")) == f"{shown} (found)"
+
+
+@pytest.mark.parametrize("slug", CALCULATORS)
+def test_every_field_has_one_control(slug):
+    names = [
+        each["name"]
+        for each in parsed(page(f"/{slug}/")).select("#figures [name]")
+        if each.get("type") != "radio" or each.has_attr("checked")
+    ]
+    for name in CALCULATORS[slug].form.base_fields.keys() - set(CORRECTIONS):
+        assert names.count(name) == 1, name
+
+
+@pytest.mark.parametrize("guide", GUIDES, ids=lambda guide: guide.slug)
+def test_a_guides_contents_list_its_sections(guide):
+    tree = parsed(page(guide.path))
+    listed = [(each["href"], words(each)) for each in tree.select(".contents a")]
+    assert listed == [(f"#{each['id']}", words(each)) for each in tree.select(".prose h2")]
+    assert len(set(listed)) == len(listed) > 2
+
+
+def test_no_address_is_shown_as_content():
+    assert "testserver" not in words(parsed(page("/daily-interest/", **PLAIN)).main)

@@ -9,9 +9,8 @@ CALCULATOR = Calculator(
     name="Check their figure",
     title="Why is their figure different?",
     summary="Give the interest that a lender, court or textbook quoted, and see how they got it.",
-    situation="My lender’s figure looks wrong",
     form=CheckInterestForm,
     calculate=calculate,
-    widget_height=820,
     example=lambda today: {"principal": "1000", "rate": "8.5%", "term": "50", "quoted": "11.50"},
+    widget_height=940,
 )

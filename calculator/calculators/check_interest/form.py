@@ -1,22 +1,18 @@
-from crispy_forms.layout import Div, Layout
+from crispy_forms.layout import Layout
 
 from calculator.forms import common
 from calculator.forms.fields import AmountField, StatementAmountField
+from calculator.forms.layout import period, row
 
 
 class CheckInterestForm(common.PeriodForm):
-    principal = StatementAmountField("Principal", missing=common.ENTER_PRINCIPAL)
+    principal = StatementAmountField(common.AMOUNT, missing=common.ENTER_PRINCIPAL)
     quoted = AmountField(
-        "Their figure", "The interest alone", missing="Enter the interest that they quoted."
+        "Their figure",
+        "The interest alone, not the total",
+        missing="Enter the interest that they quoted.",
     )
 
-    layout = Layout(
-        Div("principal", "rate", "term", "start", "end", "period", "quoted", css_class="fields")
-    )
+    layout = Layout(row("principal", "rate"), period(), row("quoted"))
     button_text = "Explain it"
-    more_options = (
-        "term_unit",
-        "rate_per",
-        *common.REGION_FIELDS,
-        "date_order",
-    )
+    more_options = common.REGION_OPTIONS

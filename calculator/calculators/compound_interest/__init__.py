@@ -9,14 +9,8 @@ CALCULATOR = Calculator(
     name="Compound interest",
     title="Daily compound interest calculator",
     summary="Savings compounded daily, monthly, quarterly or yearly, with regular deposits.",
-    situation="I am saving, and interest earns interest",
     form=CompoundInterestForm,
     calculate=calculate,
-    widget_height=920,
-    example=lambda today: {
-        "principal": "10000",
-        "rate": "5%",
-        "start": f"{today.year}-01-01",
-        "end": f"{today.year + 10}-01-01",
-    },
+    example=lambda today: {"principal": "10000", "rate": "5%", "term": "10", "term_unit": "years"},
+    widget_height=1160,
 )

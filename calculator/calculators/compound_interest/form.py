@@ -1,36 +1,44 @@
-from crispy_forms.layout import Div, Layout
+from collections.abc import Mapping
+from datetime import date
+from typing import Any, ClassVar
+
+from crispy_forms.layout import Layout
 
 from calculator.forms import common
 from calculator.forms.fields import ChoiceField, RateField, StatementAmountField
+from calculator.forms.layout import period, row
 from calculator.interest.rules import Compounding, RoundAt
 
 
 class CompoundInterestForm(common.PeriodForm, common.ConventionsForm):
-    principal = StatementAmountField("Principal", missing=common.ENTER_PRINCIPAL, zero=True)
-    rate = RateField("Annual rate", common.RATE_HINT, missing=common.ENTER_RATE, zero=True)
+    principal = StatementAmountField(
+        "Starting amount (principal)", missing=common.ENTER_PRINCIPAL, zero=True
+    )
+    rate = RateField(common.RATE, missing=common.ENTER_RATE, zero=True)
     inclusive = common.INCLUSIVE
     compounding = common.compounding_field(Compounding.DAILY)
     round_at = common.round_at_field(RoundAt.END)
-    rate_is = ChoiceField("The rate is", {"nominal": "Nominal", "apy": "An APY or AER"})
-    deposit = StatementAmountField("Regular deposit", zero=True)
+    rate_is = ChoiceField("The rate is", {"nominal": "Nominal", "apy": "APY or AER"})
+    deposit = StatementAmountField(
+        "Regular deposit", "Optional; made at the end of each period", zero=True
+    )
     deposit_every = ChoiceField(
-        "At the end of each", {each: each.capitalize() for each in ("month", "week", "day", "year")}
+        "How often it is deposited",
+        {each: f"a {each}" for each in ("month", "week", "day", "year")},
     )
 
+    units = common.PeriodForm.units | {"deposit": "deposit_every"}
+    starting_choices: ClassVar[dict[str, str]] = {"term_unit": "years"}
     layout = Layout(
-        Div("principal", "rate", "term", "start", "end", "period", css_class="fields"),
-        Div("compounding", "rate_is", "deposit", "deposit_every", css_class="fields even"),
+        row("principal", "rate"), period(), row("deposit"), row("compounding", "rate_is")
     )
-    more_options = (
-        "term_unit",
-        "basis",
-        "rate_per",
-        "round_at",
-        "inclusive",
-        *common.ROUNDING_FIELDS,
-        *common.REGION_FIELDS,
-        "date_order",
-    )
+    more_options = common.USUAL_OPTIONS
+
+    @classmethod
+    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
+        """Deposits fall on calendar days, so a length of time has to begin on one."""
+        has_length = data.get("term") and data.get("period") != "dates"
+        return {"start": today.isoformat()} if has_length and data.get("deposit") else {}
 
     def adapt_fields(self) -> None:
         super().adapt_fields()

@@ -9,8 +9,8 @@ CALCULATOR = Calculator(
     name="Unit converter",
     title="Interest rate and time converter",
     summary="Percent, decimal, basis points, monthly, daily and APY; days, weeks, months, years.",
-    situation="My rate or term is in the wrong units",
     form=ConvertForm,
     calculate=calculate,
     example=lambda today: {"value": "5", "from": "percent", "to": "apy"},
+    widget_height=600,
 )

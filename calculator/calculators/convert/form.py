@@ -1,17 +1,18 @@
 from fractions import Fraction
 from typing import cast
 
-from crispy_forms.layout import Div, Layout
+from crispy_forms.layout import Layout
 
 from calculator import limits
 from calculator.forms.base import ReadingForm
-from calculator.forms.common import LocaleForm
+from calculator.forms.common import REGION_OPTIONS, LocaleForm
 from calculator.forms.fields import ChoiceField, NumberField
+from calculator.forms.layout import row
 from calculator.interest.conversion import MEASURES
 from calculator.limits import Refusal
 from calculator.reading.amounts import plain
 from calculator.reading.characters import quoted
-from calculator.reading.rates import scan_rate
+from calculator.reading.rates import plain_rate, scan_rate
 from calculator.working.expression import Quantity
 from calculator.working.rounding import Rounding, with_places
 
@@ -42,9 +43,9 @@ class ConvertForm(LocaleForm):
     value = ValueField("Value", missing="Enter the value to convert.", zero=True)
     to = ChoiceField("To", _UNITS, default="decimal")
 
-    layout = Layout(Div("value", "from", "to", css_class="fields conversion"))
+    layout = Layout(row("value"), row("from", "to"))
     button_text = "Convert"
-    more_options = ("locale",)
+    more_options = REGION_OPTIONS
 
     @property
     def gives_a_rate(self) -> bool:
@@ -65,8 +66,6 @@ def as_form_fields(form: ReadingForm, result: Quantity) -> dict[str, str]:
     value = with_places(Rounding(limits.MAX_DECIMALS)(result.value), 0)
     if not MEASURES[unit].is_rate:
         return {"term": plain(value), "term_unit": unit, "period": "term"}
-    if unit == "decimal":
-        rate = f"{value:f}" if value < 1 else f"{with_places(value * 100, 0):f}%"
-    else:
-        rate = f"{value:f}{'bp' if unit == 'bp' else '%'}"
+    suffix = "bp" if unit == "bp" else "%"
+    rate = plain_rate(value) if unit == "decimal" else f"{value:f}{suffix}"
     return {"rate": rate, "rate_per": "year", **_RATE_SETTINGS.get(unit, {})}

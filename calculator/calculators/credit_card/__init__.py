@@ -28,9 +28,8 @@ CALCULATOR = Calculator(
     name="Credit card",
     title="Credit card interest calculator",
     summary="The average daily balance and the interest for one billing cycle.",
-    situation="I want to check my card statement",
     form=CreditCardForm,
     calculate=calculate,
     example=_example,
-    widget_height=1000,
+    widget_height=1260,
 )

@@ -1,17 +1,19 @@
 from datetime import date
 from typing import ClassVar
 
-from crispy_forms.layout import Div, Layout
+from crispy_forms.layout import Layout
 
 from calculator.forms import common
+from calculator.forms.base import OptionGroups
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
-from calculator.forms.layout import entries_editor
+from calculator.forms.layout import entries_editor, row
 
 
 class CreditCardForm(EntriesForm):
     slug = "credit-card"
-    entries_hint = "The purchases and payments of this cycle. A refund is a payment."
+    entries_title = "Purchases and payments"
+    entries_hint = "A refund is a payment. A date needs no year."
     type_labels: ClassVar[dict[str, str]] = {**EntriesForm.type_labels, "advance": "Purchase"}
 
     principal = StatementAmountField(
@@ -20,22 +22,13 @@ class CreditCardForm(EntriesForm):
         missing="Enter the opening balance, or 0.",
         negative=True,
     )
-    rate = RateField("Annual rate", "The APR, like 22.9%", missing=common.ENTER_RATE, zero=True)
-    start = DateField("First day of the cycle", common.DATE_HINT, missing=common.ENTER_START)
-    end = DateField("Last day of the cycle", common.DATE_HINT, missing=common.ENTER_END)
+    rate = RateField("Interest rate (APR)", missing=common.ENTER_RATE, zero=True)
+    start = DateField("Cycle’s first day", missing=common.ENTER_START)
+    end = DateField("Cycle’s last day", missing=common.ENTER_END)
     compounding = ChoiceField("Compounding", {"none": "None", "daily": "Daily"})
 
-    layout = Layout(
-        Div("principal", "rate", "start", "end", css_class="fields even"), entries_editor()
-    )
-    more_options = (
-        "compounding",
-        "basis",
-        "rate_per",
-        *common.ROUNDING_FIELDS,
-        *common.REGION_FIELDS,
-        "date_order",
-    )
+    layout = Layout(row("principal", "rate"), row("start", "end"), entries_editor())
+    more_options: ClassVar[OptionGroups] = {"Interest": ("compounding",), **common.USUAL_OPTIONS}
 
     @property
     def usual_date(self) -> date | None:

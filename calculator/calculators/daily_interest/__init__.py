@@ -9,8 +9,8 @@ CALCULATOR = Calculator(
     name="Daily interest",
     title="Daily interest calculator",
     summary="Simple interest for a number of days or between two dates, with the working shown.",
-    situation="I need the interest on one amount",
     form=DailyInterestForm,
     calculate=calculate,
     example=lambda today: {"principal": "5000", "rate": "6%", "term": "90"},
+    widget_height=920,
 )

@@ -1,36 +1,31 @@
 from functools import cached_property
 
-from crispy_forms.layout import Div, Layout
+from crispy_forms.layout import Layout
+from django.forms import RadioSelect
 
 from calculator.forms import common
-from calculator.forms.fields import AmountField, ChoiceField
+from calculator.forms.fields import AmountField, ChoiceField, RateField
+from calculator.forms.layout import period, row
 
 
 class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
     has_converter = True
 
     solve = ChoiceField(
-        "Solve for",
-        {"interest": "Interest", "principal": "Principal", "rate": "Rate", "term": "Term"},
+        "Find",
+        {"interest": "Interest", "rate": "Rate", "principal": "Amount", "term": "Time"},
+        widget=RadioSelect,
     )
-    principal = AmountField("Principal", missing=common.ENTER_PRINCIPAL)
-    interest = AmountField("Interest", missing="Enter the interest that was earned or charged.")
+    principal = AmountField(common.AMOUNT, missing=common.ENTER_PRINCIPAL)
+    # Here, as in the formula, 0.05 is r.
+    rate = RateField(common.RATE, "5 and 0.05 both mean 5%", missing=common.ENTER_RATE, bare_as="")
+    interest = AmountField(
+        "Interest earned or charged", missing="Enter the interest that was earned or charged."
+    )
     inclusive = common.INCLUSIVE
 
-    layout = Layout(
-        Div("principal", "interest", "rate", "term", "start", "end", "period", css_class="fields")
-    )
-    more_options = (
-        "solve",
-        "basis",
-        "term_unit",
-        "rate_per",
-        "inclusive",
-        *common.ROUNDING_FIELDS,
-        *common.REGION_FIELDS,
-        "date_order",
-    )
-    quick_layout = Layout(Div("principal", "rate", "term", css_class="fields"))
+    layout = Layout("solve", row("principal", "rate"), period(), row("interest"))
+    more_options = common.USUAL_OPTIONS
 
     @cached_property
     def unknown(self) -> str:

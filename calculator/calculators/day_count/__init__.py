@@ -9,8 +9,8 @@ CALCULATOR = Calculator(
     name="Day count",
     title="Day count calculator",
     summary="The days and the fraction of a year between two dates, under eleven conventions.",
-    situation="We disagree about the number of days",
     form=DayCountForm,
     calculate=calculate,
     example=lambda today: {"start": "2024-02-29", "end": "2024-08-31"},
+    widget_height=660,
 )

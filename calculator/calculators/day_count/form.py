@@ -1,15 +1,16 @@
-from crispy_forms.layout import Div, Layout
+from crispy_forms.layout import Layout
 
 from calculator.forms import common
 from calculator.forms.fields import DateField
+from calculator.forms.layout import row
 
 
 class DayCountForm(common.DatedForm):
-    start = DateField("Start date", common.DATE_HINT, missing=common.ENTER_START)
-    end = DateField("End date", common.DATE_HINT, missing=common.ENTER_END)
+    start = DateField("Start date", missing=common.ENTER_START)
+    end = DateField("End date", missing=common.ENTER_END)
     basis = common.BASIS
     inclusive = common.INCLUSIVE
 
-    layout = Layout(Div("start", "end", "basis", "inclusive", css_class="fields"))
+    layout = Layout(row("start", "end"), row("basis", "inclusive"))
     button_text = "Count"
-    more_options = ("locale", "date_order")
+    more_options = common.REGION_OPTIONS

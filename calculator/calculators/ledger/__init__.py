@@ -27,10 +27,9 @@ CALCULATOR = Calculator(
     slug=LedgerForm.slug,
     name="Ledger",
     title="Interest ledger",
-    summary="The payoff and statement for a debt with payments, advances, fees and rate changes.",
-    situation="I lent someone money, or I am owed it",
+    summary="What is owed on a loan, invoice or judgment after payments, fees and rate changes.",
     form=LedgerForm,
     calculate=calculate,
     example=_example,
-    widget_height=1000,
+    widget_height=1240,
 )

@@ -1,14 +1,16 @@
+from collections.abc import Mapping
 from datetime import date
 from fractions import Fraction
-from typing import Any
+from typing import Any, ClassVar
 
-from crispy_forms.layout import Div, Layout
+from crispy_forms.layout import Layout
 from django.core.exceptions import ValidationError
 
 from calculator.forms import common
+from calculator.forms.base import OptionGroups
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
-from calculator.forms.layout import entries_editor
+from calculator.forms.layout import entries_editor, row
 from calculator.interest import ledger
 from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
@@ -18,10 +20,14 @@ from calculator.interest.rules import Compounding, RoundAt
 class LedgerForm(EntriesForm):
     slug = "ledger"
 
-    principal = StatementAmountField("Opening principal", "What was first owed", zero=True)
-    rate = RateField("Annual rate", common.RATE_HINT, zero=True)
-    start = DateField("Start date", common.DATE_HINT)
-    end = DateField("Payoff date", common.DATE_HINT, missing="Enter the payoff date.")
+    principal = StatementAmountField(
+        "Starting amount (principal)", "What was first owed", zero=True
+    )
+    rate = RateField(common.RATE, zero=True)
+    start = DateField("Start date")
+    end = DateField(
+        "Owed up to", "Today, if left blank", missing="Enter the date to work it out to."
+    )
     inclusive = common.INCLUSIVE
     method = ChoiceField(
         "Payments go to",
@@ -34,23 +40,14 @@ class LedgerForm(EntriesForm):
     compounding = common.compounding_field(Compounding.NONE)
     round_at = common.round_at_field(RoundAt.ROW)
 
-    layout = Layout(
-        Div("principal", "rate", "start", "end", css_class="fields even"), entries_editor()
-    )
-    more_options = (
-        "method",
-        "compounding",
-        "basis",
-        "rate_per",
-        "inclusive",
-        "round_at",
-        *common.ROUNDING_FIELDS,
-        *common.REGION_FIELDS,
-        "date_order",
-    )
+    layout = Layout(row("principal", "rate"), row("start", "end"), entries_editor())
+    more_options: ClassVar[OptionGroups] = {
+        "Payments and interest": ("method", "compounding"),
+        **common.USUAL_OPTIONS,
+    }
 
     @classmethod
-    def suggestions(cls, today: date) -> dict[str, str]:
+    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
         return {"end": today.isoformat()}
 
     def clean(self) -> dict[str, Any]:
@@ -64,7 +61,7 @@ class LedgerForm(EntriesForm):
         money = next((entry for entry in ordered if entry.event is not Event.RATE), None)
         if "principal" not in self.data and not (money and money.event is Event.ADVANCE):
             self._add_missing(
-                "principal", "Enter the principal, or make the first entry an advance."
+                "principal", "Enter the starting amount, or begin the rows with money owed."
             )
         if "start" not in self.data and (self.cleaned_data.get("principal") or not ordered):
             self._add_missing("start", common.ENTER_START)

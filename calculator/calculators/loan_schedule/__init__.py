@@ -8,7 +8,7 @@ from calculator.calculators.loan_schedule.form import LoanScheduleForm
 
 
 def _example(today: date) -> dict[str, str]:
-    return {"principal": "18000", "rate": "7.5%", "start": f"{today.year}-01-15", "payments": "36"}
+    return {"principal": "9000", "rate": "7.5%", "start": f"{today.year}-01-15", "payments": "18"}
 
 
 CALCULATOR = Calculator(
@@ -16,9 +16,8 @@ CALCULATOR = Calculator(
     name="Loan schedule",
     title="Daily simple interest loan schedule",
     summary="A car, student or personal loan on real dates, and what paying late or extra changes.",
-    situation="I am repaying a car or student loan",
     form=LoanScheduleForm,
     calculate=calculate,
     example=_example,
-    widget_height=720,
+    widget_height=1060,
 )

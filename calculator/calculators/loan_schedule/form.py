@@ -1,9 +1,11 @@
 from fractions import Fraction
+from typing import ClassVar
 
-from crispy_forms.layout import Div, Layout
+from crispy_forms.layout import Layout
 
 from calculator import limits
 from calculator.forms import common
+from calculator.forms.base import OptionGroups
 from calculator.forms.fields import (
     ChoiceField,
     DateField,
@@ -11,46 +13,36 @@ from calculator.forms.fields import (
     StatementAmountField,
     WholeNumberField,
 )
+from calculator.forms.layout import row
 from calculator.interest.loan import Frequency, Loan
 from calculator.limits import Refusal
 
-_HOW_OFTEN = {"monthly": "Monthly", "biweekly": "Every two weeks", "weekly": "Weekly"}
+_HOW_OFTEN = {"monthly": "monthly", "biweekly": "every 2 weeks", "weekly": "weekly"}
 
 
 class LoanScheduleForm(common.ConventionsForm):
-    principal = StatementAmountField(
-        "Principal", "The amount borrowed", missing=common.ENTER_PRINCIPAL
+    principal = StatementAmountField("Amount borrowed (principal)", missing=common.ENTER_PRINCIPAL)
+    rate = RateField(common.RATE, missing=common.ENTER_RATE, zero=True)
+    start = DateField("Loan date", missing="Enter the date of the loan.")
+    payments = WholeNumberField(
+        "Number of payments",
+        "Five years of monthly payments is 60",
+        missing="Enter the number of payments.",
     )
-    rate = RateField("Annual rate", common.RATE_HINT, missing=common.ENTER_RATE, zero=True)
-    start = DateField("Loan date", common.DATE_HINT, missing="Enter the date of the loan.")
-    payments = WholeNumberField("Payments", "How many", missing="Enter the number of payments.")
     frequency = ChoiceField("Payments are", _HOW_OFTEN)
-    first_payment = DateField("First payment date", "If not one period after")
-    payment = StatementAmountField("Payment", "If the lender set one")
-    extra = StatementAmountField("Extra", "With each payment", zero=True)
-    days_late = WholeNumberField("Days late", "Each time; -3 is early", negative=True)
+    first_payment = DateField("First payment", "Optional")
+    payment = StatementAmountField("Regular payment", "If the lender set one")
+    extra = StatementAmountField("Extra each time", "Optional", zero=True)
+    days_late = WholeNumberField("Days late", "Optional; -3 is early", negative=True)
 
+    units = common.RateForm.units | {"payments": "frequency"}
     layout = Layout(
-        Div(
-            "principal",
-            "rate",
-            "start",
-            "payments",
-            "extra",
-            "days_late",
-            css_class="fields even",
-        )
+        row("principal", "rate"),
+        row("payments"),
+        row("start", "first_payment"),
+        row("extra", "days_late"),
     )
-    more_options = (
-        "first_payment",
-        "payment",
-        "frequency",
-        "basis",
-        "rate_per",
-        *common.ROUNDING_FIELDS,
-        *common.REGION_FIELDS,
-        "date_order",
-    )
+    more_options: ClassVar[OptionGroups] = {"Payments": ("payment",), **common.USUAL_OPTIONS}
 
     def read_loan(self) -> Loan:
         data = self.cleaned_data

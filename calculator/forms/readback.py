@@ -1,0 +1,113 @@
+"""How a field is being read, said back under it, with any other reading one tap away."""
+
+from datetime import date
+from fractions import Fraction
+from typing import NamedTuple
+
+from calculator.forms.base import ReadingForm
+from calculator.forms.common import RateForm
+from calculator.forms.fields import AmountField, DateField, RateField
+from calculator.limits import Refusal
+from calculator.links import Link, address
+from calculator.reading.amounts import symbol_in
+from calculator.reading.characters import fold
+from calculator.reading.dates import Order, TypedDate, find_date
+from calculator.reading.rates import plain_rate, scan_rate, split_words
+from calculator.reading.symbols import currency_symbols
+from calculator.working.rounding import to_decimal, with_places
+
+_MOST_CURRENCIES_OFFERED = 4
+# Past this, a small percentage is unlikely to have been meant as a decimal.
+_HIGHEST_LIKELY_RATE = Fraction(1, 5)
+_FOR_COMPOUNDING = ("principal", "rate", "term", "term_unit", "start", "end", "currency", "locale")
+
+
+class Offer(NamedTuple):
+    """A button that puts `value` in the field called `name`."""
+
+    text: str
+    name: str
+    value: str
+    is_chosen: bool = False
+
+
+class Readback(NamedTuple):
+    """`unit` stands inside the field, and the rest under it."""
+
+    text: str = ""
+    unit: str = ""
+    offers: tuple[Offer, ...] = ()
+    link: Link | None = None
+
+
+def read_back(form: ReadingForm, name: str) -> Readback:
+    field = form.field(name)
+    if isinstance(field, AmountField):
+        return _amount(form, name)
+    if isinstance(field, RateField) and isinstance(form, RateForm):
+        return _rate(form, field)
+    if isinstance(field, DateField):
+        return _date(form, name)
+    return Readback(field.help_text)
+
+
+def _amount(form: ReadingForm, name: str) -> Readback:
+    writer, value = form.writer, form.value_of(name)
+    unit = "" if form.units.get(name) == "currency" else writer.currency
+    if value is None:
+        return Readback(form.field(name).help_text, unit)
+    possible = currency_symbols().get(symbol_in(form.data[name]), [writer.currency])
+    if writer.currency not in possible:
+        offers = (Offer(code, "currency", code) for code in possible[:_MOST_CURRENCIES_OFFERED])
+        return Readback("Which currency?", unit, tuple(offers))
+    return Readback(writer.money(with_places(to_decimal(value), writer.places)), unit)
+
+
+def _rate(form: RateForm, field: RateField) -> Readback:
+    if form.has_a_yield_it_cannot_take:
+        own = form.link_fields()
+        fields = {name: own.get(name, "") for name in _FOR_COMPOUNDING}
+        fields |= {"rate_as": form.context.rate_as, "draft": "1"}
+        return Readback(
+            link=Link("Use it for compound interest", address("/compound-interest/", fields))
+        )
+    rate = form.value_of("rate")
+    if rate is None:
+        return Readback(field.help_text, "" if "%" in form.data.get("rate", "") else "%")
+    text = fold(form.shown_text("rate"))
+    figure = split_words(text).figure
+    typed = scan_rate(figure)
+    said = f"{form.writer.percent(rate)} a {form.valid_choice('rate_per', 'year')}"
+    if not typed.is_bare_decimal:
+        return Readback(said, "" if typed.shift else "%")
+    is_decimal = rate == typed.number
+    other = typed.value("percent" if is_decimal else "decimal")
+    retyped = text.replace(figure, plain_rate(other), 1)  # Words such as “a month” stay.
+    offer = Offer(f"I meant {form.writer.percent(Fraction(other))}", "rate", retyped)
+    if is_decimal:
+        return Readback(f"Read as {said}", "decimal", (offer,))
+    return Readback(said, "%", (offer,) if other <= _HIGHEST_LIKELY_RATE else ())
+
+
+def _date(form: ReadingForm, name: str) -> Readback:
+    if offers := date_offers(form, find_date(form.data.get(name, ""), form.context.locale)):
+        return Readback(offers=offers)
+    if day := form.value_of(name):
+        return Readback(f"{day:%a}, {form.writer.date(day)}")
+    like = f"Like {form.writer.date(date(2025, 3, 31))}"
+    return Readback(form.field(name).help_text or like)
+
+
+def date_offers(form: ReadingForm, typed: TypedDate | None) -> tuple[Offer, ...]:
+    """Both readings of 03/04/2025, unless another date shows which is meant."""
+    is_settled = form.order_shown_by_dates and not form.valid_choice("date_order")
+    if not typed or not typed.is_ambiguous or is_settled:
+        return ()
+    try:
+        days = {order: typed.value(order, near=date.today()) for order in Order}
+    except Refusal:
+        return ()
+    return tuple(
+        Offer(form.writer.day_and_month(day), "date_order", order, order is form.context.order)
+        for order, day in days.items()
+    )

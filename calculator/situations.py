@@ -1,0 +1,24 @@
+"""What brings people to the site, in their words, and where each of them should start."""
+
+from typing import NamedTuple
+
+
+class Situation(NamedTuple):
+    title: str
+    summary: str
+    url: str
+    icon: str
+
+
+_BETWEEN_DATES = "/daily-interest/?period=dates&draft=1"
+
+SITUATIONS = (
+    Situation("Their figure looks wrong", "See how a lender got it", "/check-interest/", "check"),
+    Situation("My mortgage", "Interest to closing or payoff", _BETWEEN_DATES, "house"),
+    Situation("A late invoice", "Interest from the due date", _BETWEEN_DATES, "invoice"),
+    Situation("A court judgment", "With any part payments", "/ledger/", "court"),
+    Situation("My savings", "Growth, with regular deposits", "/compound-interest/", "savings"),
+    Situation("Money I lent", "A statement to send them", "/ledger/", "people"),
+    Situation("A car or student loan", "What paying extra saves", "/loan-schedule/", "car"),
+    Situation("My credit card", "Check one month’s interest", "/credit-card/", "card"),
+)

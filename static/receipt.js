@@ -1,0 +1,59 @@
+// Copying, sharing and printing an answer, and the bar that keeps it in view on a phone.
+(() => {
+  "use strict";
+  const byId = (id) => document.getElementById(id);
+
+  async function copy(button, text, { done, failed }) {
+    const label = button.querySelector("span");
+    button.dataset.label ??= label.textContent;
+    try {
+      await navigator.clipboard.writeText(text);
+      label.textContent = done;
+    } catch {
+      label.textContent = failed();
+    }
+    byId("status").textContent = label.textContent;
+    setTimeout(() => (label.textContent = button.dataset.label), 2500);
+  }
+
+  function copyText(button) {
+    const source = byId(button.dataset.copy);
+    const failed = () => {
+      getSelection().selectAllChildren(source);
+      return "Selected: now copy it";
+    };
+    copy(button, source.textContent.trim(), { done: "Copied", failed });
+  }
+
+  function share(link) {
+    if (navigator.share && matchMedia("(pointer: coarse)").matches) {
+      navigator.share({ title: document.title, url: link.href }).catch(() => {});
+    } else {
+      history.replaceState(null, "", link.href);
+      copy(link, link.href, { done: "Link copied", failed: () => "Copy the page’s address" });
+    }
+  }
+
+  document.addEventListener("click", (event) => {
+    const control = event.target.closest("[data-copy], [data-share], [data-print]");
+    if (!control || event.defaultPrevented) return;
+    event.preventDefault();
+    if (control.dataset.copy) copyText(control);
+    else if ("share" in control.dataset) share(control);
+    else print();
+  });
+
+  // An on-screen keyboard covers the bottom of the page, so the bar follows what is left in sight.
+  function placeBar() {
+    const bar = byId("bar");
+    if (!bar) return;
+    const bottom = visualViewport.offsetTop + visualViewport.height;
+    const figure = document.querySelector("#receipt .headline");
+    bar.classList.toggle("needed", figure?.getBoundingClientRect().bottom > bottom);
+    bar.style.top = `${bottom}px`;
+  }
+
+  for (const name of ["scroll", "answered", "toggle", "input"]) document.addEventListener(name, placeBar, true);
+  for (const name of ["scroll", "resize"]) visualViewport.addEventListener(name, placeBar);
+  placeBar();
+})();
