@@ -39,13 +39,13 @@
   // Following the anchor would scroll without focusing, and replace the secret in a widget's hash.
   function goTo(control) {
     control?.closest("details")?.setAttribute("open", "");
-    control?.scrollIntoView({ block: "center" });
-    control?.focus();
+    control?.scrollIntoView({ block: control.id === "answer" ? "start" : "center" });
+    control?.focus({ preventScroll: true });
   }
 
   document.addEventListener("click", (event) => {
     const offer = event.target.closest("button[name=set]");
-    const link = event.target.closest("a[href^='#id_']");
+    const link = event.target.closest("a[href^='#id_'], .bar a");
     if (offer || link) event.preventDefault();
     if (offer) {
       const [, name, text] = /(.*?)=(.*)/.exec(offer.value);

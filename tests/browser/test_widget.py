@@ -119,3 +119,12 @@ def test_the_builders_default_is_light_for_a_reader_in_the_dark_and_its_palette_
     )
     page.get_by_label("Palette").fill("#aa0044")
     expect(page.locator("pre:visible")).to_contain_text(["?theme=light&amp;accent=aa0044"])
+
+
+def test_a_frame_too_short_for_the_answer_keeps_it_in_view(blog, site):
+    frame = blog(f'<iframe src="{site}{WIDGET}" width=500 height=400></iframe>').frame_locator(
+        "iframe"
+    )
+    expect(frame.locator("#bar strong")).to_be_in_viewport(ratio=1)
+    frame.locator("#bar strong").click()
+    expect(headline(frame)).to_be_in_viewport(ratio=1)

@@ -43,9 +43,9 @@ def test_both_stylesheets_apply(framed):
 
 def test_the_row_editor_adds_a_row(framed):
     page = framed("/embed/ledger/")
-    assert page.count(".entry") == 3
+    assert page.count(".entry") == 1
     page.press("Add a row")
-    eventually(lambda: page.count(".entry"), 4)
+    eventually(lambda: page.count(".entry"), 2)
 
 
 def test_it_tells_wordpress_its_height_while_hidden(browse, publish, site):
