@@ -18,7 +18,7 @@ from calculator.limits import Refusal
 from calculator.reading import amounts, rates
 from calculator.reading.characters import quoted
 from calculator.reading.dates import TODAY, Order, scan_date
-from calculator.reading.symbols import currency_symbols
+from calculator.reading.symbols import currency_named, currency_symbols
 from calculator.reading.terms import split_unit
 from calculator.working.rounding import to_decimal, with_places
 from calculator.writing import Writer
@@ -49,8 +49,11 @@ class ReadingContext(NamedTuple):
                 return written
         return text
 
+    def fits(self, symbol: str) -> bool:
+        return not symbol or self.writer.currency in currency_symbols()[symbol]
+
     def check_symbol(self, symbol: str) -> None:
-        if symbol and self.writer.currency not in currency_symbols()[symbol]:
+        if not self.fits(symbol):
             self.notes.append(
                 f"An amount was marked {symbol.upper()}, but the answer is written in "
                 f"{self.writer.currency}. Nothing was converted."
@@ -187,6 +190,12 @@ class AmountField(NumberField):
                 f"{places} decimals of {self.context.writer.currency}.",
             )
         return value
+
+    def for_link(self, text: str, value: Fraction) -> str:
+        """A symbol that was overruled must not set the currency when the link is opened."""
+        symbol = amounts.symbol_in(text)
+        is_overruled = not self.context.fits(symbol) and currency_named(symbol)
+        return self.as_text(value) if is_overruled else text
 
     def on_extra_decimals(self, message: str) -> None:
         self.context.notes.append(f"{message} It was used unrounded.")

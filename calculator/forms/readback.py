@@ -56,9 +56,9 @@ def _amount(form: ReadingForm, name: str) -> Readback:
     unit = "" if form.units.get(name) == "currency" else writer.currency
     if value is None:
         return Readback(form.field(name).help_text, unit)
-    possible = currency_symbols().get(symbol_in(form.data[name]), [writer.currency])
-    if writer.currency not in possible:
-        offers = (Offer(code, "currency", code) for code in possible[:_MOST_CURRENCIES_OFFERED])
+    if not form.context.fits(symbol := symbol_in(form.data[name])):
+        possible = currency_symbols()[symbol][:_MOST_CURRENCIES_OFFERED]
+        offers = (Offer(code, "currency", code) for code in possible)
         return Readback("Which currency?", unit, tuple(offers))
     return Readback(writer.money(with_places(to_decimal(value), writer.places)), unit)
 

@@ -45,6 +45,7 @@ def test_the_answer_and_its_link_follow_the_words(change, interest):
         ({"principal": "500 CHF"}, "CHF"),
         ({"principal": "¥500"}, "USD"),
         ({"principal": "£500", "currency": "EUR"}, "EUR"),
+        ({"principal": "£500", "currency": "USD"}, "USD"),
         ({"principal": "₹500", "currency": "GBP", "sent": "1"}, "INR"),
         ({"principal": "$500", "currency": "CAD", "sent": "1"}, "CAD"),
         ({"entries": "2025-01-02,fee,€5.00"}, "EUR"),
@@ -52,7 +53,9 @@ def test_the_answer_and_its_link_follow_the_words(change, interest):
 )
 def test_a_symbol_sets_the_currency_unless_a_link_has(fields, currency):
     assert ask("ledger", **LEDGER | fields)["inputs"]["currency"] == currency
-    assert link_fields("ledger", **LEDGER | fields).get("currency", "USD") == currency
+    assert (
+        ask("ledger", **link_fields("ledger", **LEDGER | fields))["inputs"]["currency"] == currency
+    )
 
 
 def test_a_yield_is_honoured_or_refused():
