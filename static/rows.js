@@ -14,7 +14,7 @@
       input.value = "";
       input.ariaInvalid = null;
     }
-    row.querySelector("select").value = rows.at(-1).querySelector("select").value;
+    row.querySelector("select").value = editor.dataset.newType;
     for (const part of row.querySelectorAll("[data-live]")) part.replaceChildren();
     for (const each of rows) each.classList.toggle("open", isBlank(each));
     row.classList.add("open");

@@ -49,7 +49,7 @@ def has_rows(data: Mapping[str, Any]) -> bool:
     return bool(data.get(UNFINISHED_ROWS)) or any(not row.is_blank for row in _in_fields(data))
 
 
-def submitted_rows(data: Mapping[str, Any]) -> list[EditorRow]:
+def submitted_rows(data: Mapping[str, Any], blank: EditorRow) -> list[EditorRow]:
     """The rows as sent, after the visitor's Add, Remove or Undo."""
     if data.get(UNFINISHED_ROWS):
         return _from_link_text(data[UNFINISHED_ROWS])
@@ -57,7 +57,7 @@ def submitted_rows(data: Mapping[str, Any]) -> list[EditorRow]:
     if undone := _UNDO.fullmatch(data.get("undo", "")):
         rows.insert(int(undone[1]) - 1, _from_link_text(undone[2])[0])
     if "add" in data and len(rows) < MAX_EDITOR_ROWS:
-        rows.append(EditorRow(type=rows[-1].type) if rows else EditorRow())
+        rows.append(blank)
     return rows
 
 

@@ -56,6 +56,7 @@ class EntriesForm(ConventionsForm):
     takes_files = True
     max_rows = MAX_EDITOR_ROWS
     slug: ClassVar[str]
+    blank_row = EditorRow()
     entries_title = "Payments and changes"
     entries_hint = "Optional. “More owed” is more money lent, or another invoice."
     type_labels: ClassVar[dict[str, str]] = {
@@ -104,7 +105,7 @@ class EntriesForm(ConventionsForm):
         typed.pop("file", None)
         source = EntrySource(typed, [], self.choice_in(typed, "locale"))
         with self._refusals_at("entries"):
-            source.rows = editor.submitted_rows(data)
+            source.rows = editor.submitted_rows(data, self.blank_row)
         if upload is not None:
             with self._refusals_at("file"):
                 source.take_upload(upload, drop_corrections="corrections" in data)
@@ -232,7 +233,7 @@ class EntriesForm(ConventionsForm):
 
     @property
     def shown_rows(self) -> list[EditorRow]:
-        return self.source.rows or [EditorRow()]
+        return self.source.rows or [self.blank_row]
 
     def entry_errors(self) -> tuple[dict[int, list[str]], list[str]]:
         """The errors of the editor's rows, by row number, and all the others."""

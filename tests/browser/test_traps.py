@@ -139,3 +139,11 @@ def test_an_ambiguous_date_is_settled_with_one_tap(phone, scripts):
     expect(headline(page)).to_have_text("2")
     press(page, "Mar 4")
     expect(headline(page)).to_have_text("61")
+
+
+def test_a_cards_new_row_is_a_purchase_even_after_a_payment(phone, scripts):
+    page = phone("/credit-card/", scripts=scripts)
+    expect(page.locator("#row-1-type")).to_have_value("advance")
+    page.locator("#row-1-type").select_option("payment")
+    press(page, "Add a row")
+    expect(page.locator("#row-2-type")).to_have_value("advance")

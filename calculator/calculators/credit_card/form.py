@@ -5,6 +5,7 @@ from crispy_forms.layout import Layout
 
 from calculator.forms import common
 from calculator.forms.base import OptionGroups
+from calculator.forms.editor import EditorRow
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
 from calculator.forms.layout import entries_editor, row
@@ -12,8 +13,9 @@ from calculator.forms.layout import entries_editor, row
 
 class CreditCardForm(EntriesForm):
     slug = "credit-card"
+    blank_row = EditorRow(type="advance")
     entries_title = "Purchases and payments"
-    entries_hint = "A refund is a payment. A date needs no year."
+    entries_hint = "A refund is a payment. Once the cycle has its dates, a row needs no year."
     type_labels: ClassVar[dict[str, str]] = {**EntriesForm.type_labels, "advance": "Purchase"}
 
     principal = StatementAmountField(
