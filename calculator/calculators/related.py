@@ -45,8 +45,6 @@ def related_links(form: ReadingForm, answer: Answer | None, except_to: set[str])
     links = []
     for target in CALCULATORS.values():
         kept = accepted_by(target, fields)
-        if "quoted" in target.form.base_fields and form.valid_choice("rate_is") == "apy":
-            kept["rate"] = form.link_fields()["rate"]  # It tries the rate as an APY by itself.
         if target.slug not in except_to and kept.keys() & {"principal", "start"}:
             url = address_if_it_fits(target.path, {**kept, "draft": "1"})
             links += [Link(target.name, url)] if url else []

@@ -1,5 +1,6 @@
 """Obvious things to do that could give a believable wrong figure. Every reply here is slow."""
 
+import re
 from datetime import date
 
 import pytest
@@ -115,8 +116,10 @@ def test_dates_on_the_home_page_keep_what_was_typed(phone, scripts):
 
 def test_a_yield_reaches_the_check(phone):
     page = phone("/compound-interest/?principal=10000&rate=5&rate_is=apy&term=31")
-    page.locator("#related").get_by_role("link", name="Check their figure").click()
-    expect(page.locator("[name=rate]")).to_have_value("5")
+    page.get_by_role("link", name="Check their figure").click()
+    expect(page.locator("[name=rate]")).to_have_value(
+        re.compile(r"4\.87934")
+    )  # 365 × (1.05^(1/365) − 1)
 
 
 def test_reloading_keeps_a_half_typed_row_as_a_row(phone):

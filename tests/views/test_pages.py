@@ -119,11 +119,13 @@ def test_entries_carry_over():
     assert follow(link(html, "Ledger"))["interest"] == "6.00"
 
 
-def test_an_apy_carries_over_as_its_nominal_rate_and_as_itself_to_the_check():
+def test_an_apy_carries_over_as_its_nominal_rate():
     html = page("/compound-interest/", **PLAIN, rate_is="apy")
     # 365 × (1.05^(1/365) − 1)
     assert follow(link(html, "Daily interest"))["rate_percent"].startswith("4.879342")
-    assert "rate=5%25" in link(html, "Check their figure")
+    # 1,000 × (1.05^(30/365) − 1) = 4.018, which only compounding gives.
+    check = follow(link(html, "Their figure is different") + "&quoted=4.02")
+    assert (check["interest"], check["matches"] != "0") == ("4.01", True)
 
 
 def test_an_address_that_could_not_hold_the_entries_gives_no_answer_without_them(client):

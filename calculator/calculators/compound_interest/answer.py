@@ -11,11 +11,12 @@ from calculator.interest import savings
 from calculator.interest.period import Dates, Moment, Period, Unit
 from calculator.interest.posting import Event
 from calculator.interest.savings import Savings
-from calculator.limits import MAX_DECIMALS, Refusal
+from calculator.limits import Refusal
 from calculator.reading.rates import plain_rate
 from calculator.working.expression import Step, steps_to
 from calculator.working.rounding import Rounding
 
+_DECIMALS_CARRIED = 10
 _COLUMNS = (
     Column("until", "Until"),
     money_column("deposited", "Deposits so far", is_minor=True),
@@ -59,7 +60,7 @@ def calculate(form: CompoundInterestForm) -> Answer:
 
 
 def _nominal_rate(grown: Savings) -> dict[str, str]:
-    return {"rate": plain_rate(Rounding(MAX_DECIMALS)(grown.statement.rate.value))}
+    return {"rate": plain_rate(Rounding(_DECIMALS_CARRIED)(grown.statement.rate.value))}
 
 
 def _steps(grown: Savings) -> list[Step]:
