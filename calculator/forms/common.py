@@ -30,6 +30,7 @@ from calculator.working.rounding import Mode, Rounding
 
 AMOUNT = "Amount (principal)"
 RATE = "Interest rate"
+OR_TODAY = "Today, if left blank"
 ENTER_PRINCIPAL = "Enter the amount that earns interest."
 ENTER_RATE = "Enter the rate, like 5%."
 ENTER_START = "Enter the start date."

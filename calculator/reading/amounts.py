@@ -24,7 +24,7 @@ _SEPARATORS = str.maketrans("", "", ".,' ")
 _LIKE_BROKEN_THOUSANDS = re.compile(r"[1-9][0-9]*,[0-9]{3,}")
 _POWERS_OF_TEN = {
     **dict.fromkeys(("k", "thousand"), 3),
-    **dict.fromkeys(("lakh", "lakhs", "lac", "lacs"), 5),
+    **dict.fromkeys(("lakh", "lakhs", "lac", "lacs", "l"), 5),
     **dict.fromkeys(("m", "mn", "mil", "million", "millions"), 6),
     **dict.fromkeys(("crore", "crores"), 7),  # Not “cr”, which on a statement means a credit.
     **dict.fromkeys(("b", "bn", "billion", "billions"), 9),
@@ -32,6 +32,7 @@ _POWERS_OF_TEN = {
 _SIZE_WORD = re.compile(rf"(?<=[0-9]) ?({'|'.join(_POWERS_OF_TEN)})(?![^\W\d_])", re.IGNORECASE)
 # “And no more”, as India, Germany and Switzerland close an amount. It is not a minus sign.
 _CLOSING_DASH = re.compile(r"(?<=[0-9]) ?(?:/[-=]|[.,]--?)(?![0-9])")
+_CURRENCY_WORDS = {"dollar": "$", "pound": "£", "euro": "€", "rupee": "Rs"}
 _SIGNS = {"n": False, "+n": False, "-n": True, "n-": True, "(n)": True}
 
 
@@ -94,6 +95,9 @@ def scan(text: str) -> Numeral:
 def scan_typed(text: str) -> Numeral:
     """An amount in a form's field, where people also write 5k, 1.5 crore or Rs. 500/-."""
     shorter = _CLOSING_DASH.sub("", fold_value(text), count=1)
+    head, _, last_word = shorter.rpartition(" ")
+    if symbol := _CURRENCY_WORDS.get(last_word.lower().removesuffix("s")):
+        shorter = f"{head} {symbol}"
     size = _SIZE_WORD.search(shorter)
     if size and any(map(str.isdigit, shorter[size.end() :])):
         raise _not_a_number(text)
@@ -134,7 +138,7 @@ def _read_with(mark: str, digits: str, is_negative: bool) -> Decimal | None:
 
 
 def _not_a_number(text: str) -> Refusal:
-    return Refusal(f"{quoted(text)} is not a number. Use digits, like 1250.50.")
+    return Refusal(f"{quoted(text)} is not a number. Write it in digits.")
 
 
 def check_size(value: Decimal) -> Decimal:

@@ -21,6 +21,7 @@ _RATE = re.compile(
 )
 _FRACTION_CHARACTER = re.compile("[¼-¾⅐-⅞]")
 _PLUS = re.compile(r"(?<=.) ?(?:\+|\bplus\b) ?", re.IGNORECASE)
+_R_EQUALS = re.compile(r"^r ?= ?", re.IGNORECASE)
 _EACH = r"(?:/ ?|(?:a|per|each|every) )"
 _MEANINGS = {
     rf"{_EACH}(?:year|yr|annum)|p[./]? ?a\.?|annual(?:ly)?|yearly": ("year", ""),
@@ -67,7 +68,7 @@ class RateWords(NamedTuple):
 
 
 def split_words(text: str) -> RateWords:
-    figure, per, kind = fold_value(text), "", ""
+    figure, per, kind = _R_EQUALS.sub("", fold_value(text)), "", ""
     for pattern, (its_per, its_kind) in _WORDS.items():
         # A second period or kind stays in the figure, which is then refused.
         if not (per and its_per) and not (kind and its_kind) and pattern.search(figure):

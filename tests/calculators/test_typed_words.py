@@ -109,3 +109,29 @@ def test_unfinished_rows_come_back_from_the_address_as_rows():
         ("15 De", "payment", "", ""),
     ]
     assert "limit" in errors("ledger", **LEDGER, rows="x\x1e" * 300)["entries"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "frequency", "count"),
+    [("5 years", "monthly", "60"), ("18 months", "monthly", "18"), ("1.5y", "biweekly", "39")],
+)
+def test_a_loans_length_gives_its_number_of_payments(typed, frequency, count):
+    loan = {"principal": "1000", "rate": "5%", "start": "2025-01-01", "frequency": frequency}
+    assert ask("loan-schedule", **loan, payments=typed)["inputs"]["payments"] == count
+    assert (
+        "whole number of payments"
+        in errors("loan-schedule", **loan, payments="5 weeks")["payments"]
+    )
+
+
+def test_only_our_form_takes_a_blank_date_for_today():
+    since = {
+        "principal": "36500",
+        "rate": "10%",
+        "period": "dates",
+        "start": str(date.today() - timedelta(3)),
+    }
+    assert results("daily-interest", **since, sent="1")["interest"] == "30.00"
+    assert "end" in errors("daily-interest", **since)
+    loan = ask("loan-schedule", principal="1000", rate="5%", payments="1", sent="1")
+    assert loan["inputs"]["start"] == str(date.today())

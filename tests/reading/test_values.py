@@ -62,6 +62,8 @@ def test_what_is_not_clearly_an_amount_is_refused(text):
     [
         *[(text, "", "5000") for text in ("5k", "5 K", "$5k", "5k €", "5 thousand", "CHF 5'000.–")],
         *[(text, "", "500000") for text in ("5 lakh", "₹5 Lakhs", "Rs. 5,00,000/-", "0.5m")],
+        ("5 lakh rupees", "", "500000"),
+        ("5L", "", "500000"),
         ("1.2m", "", "1200000"),
         ("1,2 million", "", "1200000"),
         ("1.5 crore", "", "15000000"),
@@ -148,6 +150,7 @@ def test_bad_rates(text):
         ("5% APR", "year", "nominal"),
         ("5% a week", "week", ""),
         ("5%", "", ""),
+        ("r = 5%", "", ""),
     ],
 )
 def test_a_rates_words(text, per, kind):

@@ -1,10 +1,13 @@
+from collections.abc import Mapping
+from datetime import date
 from functools import cached_property
+from typing import Any
 
 from crispy_forms.layout import Layout
 from django.forms import RadioSelect
 
 from calculator.forms import common
-from calculator.forms.fields import AmountField, ChoiceField, RateField
+from calculator.forms.fields import AmountField, ChoiceField, DateField, RateField
 from calculator.forms.layout import period, row
 
 
@@ -22,10 +25,16 @@ class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
     interest = AmountField(
         "Interest earned or charged", missing="Enter the interest that was earned or charged."
     )
+    end = DateField("End date", common.OR_TODAY, missing=common.ENTER_END)
     inclusive = common.INCLUSIVE
 
     layout = Layout("solve", row("principal", "rate"), period(), row("interest"))
     more_options = common.USUAL_OPTIONS
+
+    @classmethod
+    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
+        is_from_a_date = data.get("period") == "dates" and data.get("start")
+        return {"end": today.isoformat()} if is_from_a_date else {}
 
     @cached_property
     def unknown(self) -> str:

@@ -25,9 +25,7 @@ class LedgerForm(EntriesForm):
     )
     rate = RateField(common.RATE, zero=True)
     start = DateField("Start date")
-    end = DateField(
-        "Owed up to", "Today, if left blank", missing="Enter the date to work it out to."
-    )
+    end = DateField("Owed up to", common.OR_TODAY, missing="Enter the date to work it out to.")
     inclusive = common.INCLUSIVE
     method = ChoiceField(
         "Payments go to",

@@ -1,5 +1,7 @@
+from collections.abc import Mapping
+from datetime import date
 from fractions import Fraction
-from typing import ClassVar
+from typing import Any, ClassVar, cast
 
 from crispy_forms.layout import Layout
 
@@ -9,6 +11,7 @@ from calculator.forms.base import OptionGroups
 from calculator.forms.fields import (
     ChoiceField,
     DateField,
+    NumberField,
     RateField,
     StatementAmountField,
     WholeNumberField,
@@ -16,17 +19,39 @@ from calculator.forms.fields import (
 from calculator.forms.layout import row
 from calculator.interest.loan import Frequency, Loan
 from calculator.limits import Refusal
+from calculator.reading.characters import quoted
+from calculator.reading.terms import split_unit
 
+_IN_A_YEAR = {"years": 1, "months": 12, "weeks": 52}
 _HOW_OFTEN = {"monthly": "monthly", "biweekly": "every 2 weeks", "weekly": "weekly"}
+
+
+class PaymentsField(WholeNumberField):
+    """A number of payments, or how long they go on, at the frequency that the form sets."""
+
+    frequency: Frequency
+
+    def read(self, text: str) -> Fraction:
+        number, unit = split_unit(text)
+        if not unit:
+            return super().read(text)
+        if unit in _IN_A_YEAR:
+            count = NumberField.read(self, number) * self.frequency.times_a_year / _IN_A_YEAR[unit]
+            if count.denominator == 1:
+                return count
+        raise Refusal(f"{quoted(text)} is not a whole number of payments. Enter how many.")
+
+    def for_link(self, text: str, value: Fraction) -> str:
+        return self.as_text(value)
 
 
 class LoanScheduleForm(common.ConventionsForm):
     principal = StatementAmountField("Amount borrowed (principal)", missing=common.ENTER_PRINCIPAL)
     rate = RateField(common.RATE, missing=common.ENTER_RATE, zero=True)
-    start = DateField("Loan date", missing="Enter the date of the loan.")
-    payments = WholeNumberField(
+    start = DateField("Loan date", common.OR_TODAY, missing="Enter the date of the loan.")
+    payments = PaymentsField(
         "Number of payments",
-        "Five years of monthly payments is 60",
+        "Like 60, or 5 years",
         missing="Enter the number of payments.",
     )
     frequency = ChoiceField("Payments are", _HOW_OFTEN)
@@ -43,6 +68,15 @@ class LoanScheduleForm(common.ConventionsForm):
         row("extra", "days_late"),
     )
     more_options: ClassVar[OptionGroups] = {"Payments": ("payment",), **common.USUAL_OPTIONS}
+
+    @classmethod
+    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
+        return {"start": today.isoformat()}
+
+    def adapt_fields(self) -> None:
+        super().adapt_fields()
+        frequency = Frequency(self.valid_choice("frequency", Frequency.MONTHLY))
+        cast(PaymentsField, self.fields["payments"]).frequency = frequency
 
     def read_loan(self) -> Loan:
         data = self.cleaned_data
