@@ -91,3 +91,10 @@ def test_a_long_ledger_is_paged_and_offered_as_a_file(client):
 def test_a_cleared_ledger_says_so():
     reply = ask("ledger", **LOAN, entries="2025-01-21,payment,36700")
     assert reply["sentence"].startswith("Nothing is owed on Jan 21, 2025. ")
+
+
+def test_the_letter_has_the_totals_that_give_the_payoff():
+    fields = {"principal": "36500", "rate": "10%", "start": "2025-01-01", "end": "2025-01-21"}
+    said = ask("ledger", **fields, entries="2025-01-11,payment,100")["sentence"]
+    assert "is $36,600.00" in said
+    assert "The interest comes to $200.00. Payments come to $100.00." in said

@@ -69,6 +69,7 @@ def summary(form: DailyInterestForm, solution: Solution, period: Period | None) 
     return [
         f"Simple interest on {principal} at {rate} {span} is {interest}.",
         f"The total is {writer.quantity(solution.total)}.",
+        f"One day’s interest is {writer.quantity(solution.per_diem)}.",
         day_count,
         *sentences.rounding(rules, writer),
     ]

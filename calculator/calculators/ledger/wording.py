@@ -55,20 +55,30 @@ def summary(form: LedgerForm, statement: Statement, period: Dates, owed: Payoff)
     said = _outcome(period, owed, writer)
     if statement.principal.value:
         said.append(f"Interest runs on {writer.quantity(statement.principal)} at {rate} {span}.")
-        if form.all_entries:
-            said.append("The ledger’s entries up to the payoff date are counted.")
     else:
-        said.append(f"Interest runs on the ledger’s advances at {rate} {span}.")
+        said.append(f"Interest runs on each amount from its own date, at {rate} {span}.")
     if _rate_changes(statement):
         said.append(sentences.LATER_RATES)
     return [
         *said,
+        *_totals(statement, owed, writer),
         sentences.day_count(period.basis, rules),
         sentences.METHODS[rules.method],
         sentences.compounding(rules),
         *sentences.fees(statement),
         *sentences.rounding(rules, writer, has_rows=True),
     ]
+
+
+def _totals(statement: Statement, owed: Payoff, writer: Writer) -> list[str]:
+    """What someone who gets the letter needs in order to check it."""
+    totals = {
+        "Amounts added along the way come to {}.": statement.total_of(Event.ADVANCE),
+        "Fees come to {}.": statement.total_of(Event.FEE),
+        "The interest comes to {}.": owed.interest.value,
+        "Payments come to {}.": owed.paid.value,
+    }
+    return [said.format(writer.cash(total)) for said, total in totals.items() if total]
 
 
 def _outcome(period: Dates, owed: Payoff, writer: Writer) -> list[str]:
