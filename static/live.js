@@ -135,14 +135,15 @@
     for (const error of all(".error")) {
       const field = error.closest(".field");
       const control = field.querySelector(CONTROLS);
+      const cell = field.querySelector(`[name=entry_${error.querySelector("[data-cell]")?.dataset.cell}]`);
       const isOld = shownErrors.has(error.id) && !(isTyping && field === typingIn);
+      const isLeftBehind = cell?.value && cell !== document.activeElement;
       const isUnvisited = control.type === "text" && !control.value && !touched.has(field);
       const isWrong = error.textContent !== "";
-      error.hidden = isWrong && !insist && !isOld && (isTyping || isUnvisited);
+      error.hidden = isWrong && !insist && !isOld && !isLeftBehind && (isTyping || isUnvisited);
       if (isWrong && !error.hidden) shown.add(error.id);
-      const cell = error.querySelector("[data-cell]")?.dataset.cell;
-      const faulty = field.querySelector(`[name=entry_${cell}]`) ?? control;
-      for (const each of all(CONTROLS, field)) each.ariaInvalid = shown.has(error.id) && each === faulty ? "true" : null;
+      const faulty = shown.has(error.id) && (cell ?? control);
+      for (const each of all(CONTROLS, field)) each.ariaInvalid = each === faulty ? "true" : null;
       if (insist && isWrong) field.closest("details")?.setAttribute("open", "");
     }
     shownErrors = shown;
@@ -161,6 +162,8 @@
       byId("answer").scrollIntoView({ block: "nearest" });
     } else if (action === "calculate" || !button.isConnected) {
       byId(anchor)?.focus();
+    } else {
+      byId(anchor)?.scrollIntoView({ block: "nearest" });
     }
   }
 

@@ -3,17 +3,20 @@
   "use strict";
   const byId = (id) => document.getElementById(id);
 
-  async function copy(button, text, { done, failed }) {
+  function say(button, text) {
     const label = button.querySelector("span");
     button.dataset.label ??= label.textContent;
+    label.textContent = byId("status").textContent = text;
+    setTimeout(() => (label.textContent = button.dataset.label), 2500);
+  }
+
+  async function copy(button, text, { done, failed }) {
     try {
       await navigator.clipboard.writeText(text);
-      label.textContent = done;
+      say(button, done);
     } catch {
-      label.textContent = failed();
+      say(button, failed());
     }
-    byId("status").textContent = label.textContent;
-    setTimeout(() => (label.textContent = button.dataset.label), 2500);
   }
 
   function copyText(button) {
@@ -36,7 +39,8 @@
 
   document.addEventListener("click", (event) => {
     const control = event.target.closest("[data-copy], [data-share], [data-print]");
-    if (!control || event.defaultPrevented) return;
+    if (!control) return;
+    if (event.defaultPrevented) return say(control, "Updating…"); // Its figures are about to be replaced.
     event.preventDefault();
     if (control.dataset.copy) copyText(control);
     else if ("share" in control.dataset) share(control);

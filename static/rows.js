@@ -70,7 +70,8 @@
     event.preventDefault();
     const next = change(editor, button);
     renumber(editor);
-    next.focus({ preventScroll: change !== add });
+    next.focus({ preventScroll: true });
+    if (change === add) next.closest(".entry").scrollIntoView({ block: "nearest" });
     editor.dispatchEvent(new Event("input", { bubbles: true }));
   });
 

@@ -28,7 +28,7 @@ class AppearanceForm(ReadingForm):
         "Theme",
         {"auto": "As each reader’s device is set", "light": "Light", "dark": "Dark"},
     )
-    accent = ColourField("Accent colour", "Optional, like #0b6e4f")
+    accent = ColourField("Accent colour", "Darkened if it would be hard to read")
 
     layout = Layout(row("theme", "accent"))
 

@@ -104,6 +104,11 @@ class ReadingForm(forms.Form):
         text, value = str(self.data.get(name, "")), self.value_of(name)
         return text if value is None else self.field(name).for_form(text, value)
 
+    def fields_with_errors(self) -> list[str]:
+        """In the order that the page has them."""
+        in_view = (pointer.name for pointer in self.layout.get_field_names())
+        return [name for name in dict.fromkeys((*in_view, *self.fields)) if name in self.errors]
+
     def messages_at(self, name: str) -> list[str]:
         """A field's errors, with those of the choice that stands inside it."""
         return [

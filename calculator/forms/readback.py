@@ -73,7 +73,8 @@ def _rate(form: RateForm, field: RateField) -> Readback:
         )
     rate = form.value_of("rate")
     if rate is None:
-        return Readback(field.help_text, "" if "%" in form.data.get("rate", "") else "%")
+        unit = "%" if field.bare_as else "% or r"
+        return Readback(field.help_text, "" if "%" in form.data.get("rate", "") else unit)
     text = fold(form.shown_text("rate"))
     figure = split_words(text).figure
     typed = scan_rate(figure)

@@ -77,7 +77,7 @@ class Payoff:
 
 
 def amount_owed(statement: Statement, interest: Quantity, paid: Quantity, label: str) -> Step:
-    advanced = statement.sum_quantity("A", "Advances", Event.ADVANCE)
+    advanced = statement.sum_quantity("A", "Amounts added", Event.ADVANCE)
     fees = statement.sum_quantity("F", "Fees", Event.FEE)
     owed = statement.principal + advanced + fees + interest - paid
     return statement.rules.money_step("B", label, owed)

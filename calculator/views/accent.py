@@ -5,8 +5,8 @@ from django.views.decorators.http import require_safe
 
 Colour = tuple[int, ...]
 
-# The least favourable surface of each theme in site.css: the answer's panel.
-LIGHT_SURFACE, DARK_SURFACE = "f1f6f3", "1b2623"
+# The answer's panel, the least favourable surface of each theme. It is grey, to suit any accent.
+LIGHT_SURFACE, DARK_SURFACE = "f4f4f5", "242426"
 _MIN_CONTRAST = 4.6  # WCAG AA asks 4.5.
 _STEPS = 50
 
@@ -46,7 +46,8 @@ def stylesheet(request: HttpRequest, accent: str) -> HttpResponse:
     """A stylesheet of its own, because the security policy allows no inline style."""
     light, dark = readable(accent, LIGHT_SURFACE), readable(accent, DARK_SURFACE)
     return HttpResponse(
-        f":root{{--accent-light:#{light};--accent-dark:#{dark}}}",
+        f":root{{--accent-light:#{light};--accent-dark:#{dark};"
+        f"--panel:light-dark(#{LIGHT_SURFACE},#{DARK_SURFACE})}}",
         "text/css",
         headers={"Cache-Control": "public, max-age=86400"},
     )

@@ -78,7 +78,7 @@ def read_submission(
             form = form_class(form_class.starting_choices | fields.dict())
             return Submission(data, form, example, is_draft=True, conversion=conversion)
 
-    if suggest and has_figures and (is_draft or SENT in data):
+    if suggest and (SENT in data or (is_draft and has_figures)):
         for name, text in form_class.suggestions(fields, today).items():
             fields[name] = fields.get(name, "").strip() or text
     form, was_restored = form_class(fields, upload), False

@@ -67,10 +67,9 @@ class Workspace:
         """What stands between the form and an answer: under each heading, fields by name."""
         form = self.submission.form
         ends: dict[str, dict[str, str]] = {}
-        in_view = (pointer.name for pointer in form.layout.get_field_names())
-        for name in (name for name in (*in_view, *form.fields) if name in form.errors):
+        for name in form.fields_with_errors():
             is_blank = name not in form.data and name not in ("entries", "file")
-            label = str(form[name].label).partition(" (")[0].lower()
+            label = str(form[name].label).partition(" (")[0]
             ends.setdefault("Still needed:" if is_blank else "Check:", {})[name] = label
         return ends
 

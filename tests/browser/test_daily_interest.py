@@ -120,7 +120,7 @@ def test_a_half_typed_value_leaves_the_last_answer_marked_and_the_page_still(vis
 def test_fields_not_yet_visited_are_not_scolded(visit):
     page = visit(RESULT)
     page.get_by_role("radio", name="Dates").check()
-    expect(page.locator("#standing")).to_contain_text("Still needed: start date, end date.")
+    expect(page.locator("#standing")).to_contain_text("Still needed: Start date, End date.")
     expect(page.locator(".error:visible")).to_have_count(0)
 
 

@@ -104,3 +104,10 @@ def test_on_a_phone_a_statement_shows_amount_and_balance_without_scrolling(visit
         assert box["x"] + box["width"] <= 320
     page.locator("#statement").get_by_label("Show every column").check()
     expect(page.get_by_role("columnheader", name="To interest")).to_be_visible()
+
+
+def test_a_rows_bad_date_is_pointed_out_while_its_amount_is_typed(visit):
+    page = visit(ADDRESS)
+    fill(page, entry_date="3 Jun", entry_amount="500")
+    expect(page.locator("#row-1-error")).to_be_visible()
+    expect(page.locator("#row-1-date")).to_have_attribute("aria-invalid", "true")

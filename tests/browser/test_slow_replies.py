@@ -93,7 +93,7 @@ def test_rows_come_and_go_without_waiting_and_typing_stays_in_its_row(visit):
     expect(page.locator("#row-2-error")).to_contain_text("“x” is not a number")
     expect(page.locator("#row-2-date")).to_have_value("15 Jan 2025")
     page.locator("#row-2-amount").fill("40")
-    expect(headline(page)).to_have_text("$37,040.00")  # Fees of 300 and 40 are left.
+    expect(headline(page)).to_have_text("$36,960.00")  # A fee of 300 and a payment of 40.
 
 
 def test_the_editor_stops_adding_at_its_limit(visit):
@@ -115,3 +115,10 @@ def test_a_link_to_the_earlier_figures_is_not_followed(slow):
     expect(headline(page)).to_have_text("$73,400.00")
     page.get_by_role("link", name="JSON").click()
     expect(page.locator("body")).to_contain_text('"payoff":"73400.00"')
+
+
+def test_copying_the_earlier_figures_says_why_it_waits(slow):
+    page, _ = slow
+    fill(page, principal="73000")
+    press(page, "Copy for a letter")
+    expect(page.get_by_role("button", name="Updating…")).to_be_visible()

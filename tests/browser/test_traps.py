@@ -116,7 +116,7 @@ def test_dates_on_the_home_page_keep_what_was_typed(phone, scripts):
 
 def test_a_yield_reaches_the_check(phone):
     page = phone("/compound-interest/?principal=10000&rate=5&rate_is=apy&term=31")
-    page.get_by_role("link", name="Check their figure").click()
+    page.locator("#related").get_by_role("link", name="Check their figure").click()
     expect(page.locator("[name=rate]")).to_have_value(
         re.compile(r"4\.87934")
     )  # 365 × (1.05^(1/365) − 1)
