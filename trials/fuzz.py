@@ -30,14 +30,14 @@ SEEDS = [
 
 
 def amount(data: bytes) -> None:
-    numeral = amounts.scan(data.decode(errors="replace"))
+    numeral = amounts.scan_typed(data.decode(errors="replace"))
     for mark in (".", ",", ""):
         value = amounts.check_size(numeral.value(mark))
         assert amounts.scan(amounts.plain(value)).value("") == value
 
 
 def rate(data: bytes) -> None:
-    value = rates.scan_rate(data.decode(errors="replace")).value()
+    value = rates.scan_rate(rates.split_words(data.decode(errors="replace")).figure).value()
     assert value >= 0
     assert value > 100 or rates.scan_rate(rates.plain_rate(value)).value() == value
 

@@ -9,8 +9,6 @@ from typing import NamedTuple
 from calculator.working.expression import Quantity
 from calculator.writing import Writer
 
-A_DAY = "A day (per diem)"
-
 
 class Figure(NamedTuple):
     label: str

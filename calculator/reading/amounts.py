@@ -29,7 +29,9 @@ _POWERS_OF_TEN = {
     **dict.fromkeys(("crore", "crores"), 7),  # Not “cr”, which on a statement means a credit.
     **dict.fromkeys(("b", "bn", "billion", "billions"), 9),
 }
-_SIZE_WORD = re.compile(rf"(?<=[0-9]) ?({'|'.join(_POWERS_OF_TEN)})(?![^\W\d_])", re.IGNORECASE)
+_SIZE_WORD = re.compile(
+    rf"(?<=[0-9]) ?((?a:{'|'.join(_POWERS_OF_TEN)}))(?![^\W\d_])", re.IGNORECASE
+)
 # “And no more”, as India, Germany and Switzerland close an amount. It is not a minus sign.
 _CLOSING_DASH = re.compile(r"(?<=[0-9]) ?(?:/[-=]|[.,]--?)(?![0-9])")
 _CURRENCY_WORDS = {"dollar": "$", "pound": "£", "euro": "€", "rupee": "Rs"}

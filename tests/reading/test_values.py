@@ -78,7 +78,9 @@ def test_typed_amounts(text, mark, expected):
     assert scan_typed(text).value(mark) == Decimal(expected)
 
 
-@pytest.mark.parametrize("text", ["5k5", "1m 500", "5 km", "5kk", "k", "100 cr", "1.250k", "5/-5"])
+@pytest.mark.parametrize(
+    "text", ["5k5", "5 lakhſ", "1m 500", "5 km", "5kk", "k", "100 cr", "1.250k", "5/-5"]
+)
 def test_unclear_typed_amounts_are_refused(text):
     with pytest.raises(Refusal):
         scan_typed(text).value("")

@@ -13,6 +13,7 @@ from calculator.forms.fields import ChoiceField, DateField
 from tests.asking import CLIENT, errors, send
 
 NUMBERS = [
+    *("£5k", "¥0.5", "0.5 AER", "½ a month", "0.05 daily", "2% weekly", "3 months", "100 years"),
     *(
         "0",
         "-1",
@@ -38,6 +39,7 @@ NUMBERS = [
     ),
 ]
 DATES = [
+    *("today", "3/4", "29 Feb", "03/04/2025"),
     "1800-01-01",
     "1900-01-01",
     "2199-12-31",

@@ -1,6 +1,6 @@
 from calculator.answers import sentences
 from calculator.answers.answer import Note
-from calculator.answers.receipt import A_DAY, Figure, Receipt, sum_lines
+from calculator.answers.receipt import Figure, Receipt, sum_lines
 from calculator.calculators.daily_interest.form import DailyInterestForm
 from calculator.interest.period import Period
 from calculator.interest.rules import RatePer
@@ -12,7 +12,7 @@ COMPARISON_NEEDS_DATES = "Give dates to compare Actual/Actual too."
 def receipt(form: DailyInterestForm, solution: Solution, period: Period | None) -> Receipt:
     writer, rate = form.writer, _rate(form, solution)
     principal, interest = writer.quantity(solution.principal), writer.quantity(solution.interest)
-    facts = [Figure(A_DAY, writer.quantity(solution.per_diem))]
+    facts = [Figure("A day (per diem)", writer.quantity(solution.per_diem))]
     span = sentences.short_span(period, writer) if period else ""
     if form.unknown == "principal":
         headline = Figure("Amount (principal)", principal)
