@@ -109,7 +109,7 @@ def scan_typed(text: str) -> Numeral:
         return scan(text)  # So that the message quotes what was typed.
     power = _POWERS_OF_TEN[size[1].lower()] if size else 0
     point, comma = (
-        each if each is None else with_places(each.scaleb(power, PRECISE), 0)
+        each if each is None else PRECISE.multiply(each, 10**power)
         for each in (numeral.with_point, numeral.with_comma)
     )
     return numeral._replace(with_point=point, with_comma=comma)

@@ -101,6 +101,8 @@ def _scan_part(part: str, text: str) -> TypedRate:
         raise Refusal(f"Put a space before the fraction in {quoted(text)}, like 4 1/2%.")
     if match["sign"] == "-" and number:
         raise Refusal("A rate cannot be negative.")
+    if number > limits.MAX_AMOUNT:  # The true limit depends on its unit and its period.
+        raise Refusal(limits.RATE_LIMIT)
     if not has_places(number, limits.MAX_DECIMALS):
         raise Refusal(f"The limit for a rate is {limits.MAX_DECIMALS} decimals.")
     is_percent = match["percent"] or match["leading"] or match["top"]

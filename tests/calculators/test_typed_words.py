@@ -135,3 +135,8 @@ def test_only_our_form_takes_a_blank_date_for_today():
     assert "end" in errors("daily-interest", **since)
     loan = ask("loan-schedule", principal="1000", rate="5%", payments="1", sent="1")
     assert loan["inputs"]["start"] == str(date.today())
+
+
+@pytest.mark.parametrize(("name", "text"), [("principal", "1" * 79 + "k"), ("rate", "1" * 80)])
+def test_the_longest_text_is_refused_by_its_limit(name, text):
+    assert "The limit" in errors("daily-interest", **PLAIN | {name: text})[name]

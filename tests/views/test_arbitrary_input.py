@@ -13,6 +13,7 @@ from calculator.forms.fields import ChoiceField, DateField
 from tests.asking import CLIENT, errors, send
 
 NUMBERS = [
+    "1" * 80,
     *("£5k", "¥0.5", "0.5 AER", "½ a month", "0.05 daily", "2% weekly", "3 months", "100 years"),
     *(
         "0",
