@@ -214,7 +214,9 @@ class _Reader:
 
     def _decide_mark(self, scanned: list[_Scanned]) -> None:
         mark, proof = self.settings.mark, "the setting chosen"
-        for each in scanned:
+        # Beside a link's 1500.00, a German visitor's 1.500 is still fifteen hundred.
+        follows_locale = self.settings.is_typed and self.settings.locale
+        for each in () if follows_locale else scanned:
             if isinstance(each.figure, Numeral) and (own := each.figure.mark):
                 if not mark:
                     mark, proof = own, f"{self._place(each.line).lower()}"

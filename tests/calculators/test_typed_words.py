@@ -140,3 +140,9 @@ def test_only_our_form_takes_a_blank_date_for_today():
 @pytest.mark.parametrize(("name", "text"), [("principal", "1" * 79 + "k"), ("rate", "1" * 80)])
 def test_the_longest_text_is_refused_by_its_limit(name, text):
     assert "The limit" in errors("daily-interest", **PLAIN | {name: text})[name]
+
+
+def test_each_typed_row_follows_the_region_whatever_the_others_hold():
+    rows = {"entry_date": ["2025-01-11"] * 3, "entry_type": ["payment"] * 3}
+    rows["entry_amount"] = ["1500.00", "1.500", "10,50"]
+    assert results("ledger", **LEDGER, **rows, locale="de-DE")["paid"] == "3010.50"
