@@ -1,10 +1,12 @@
 """A statement from the engine, as rows of data and as a chart."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
+from heapq import merge
+from operator import itemgetter
 
 from calculator.answers.chart import Point
 from calculator.answers.tables import Cell, Column, Rate, Table, money_column
@@ -13,6 +15,8 @@ from calculator.interest.ledger import Entry
 from calculator.interest.period import Dates
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, Method, RoundAt
+from calculator.interest.their_interest import TheirFigure
+from calculator.reading.saved import INTEREST_IN_EXPORTS
 from calculator.working.expression import Expr
 from calculator.working.rounding import Rounding
 
@@ -30,6 +34,7 @@ COLUMNS = (
     money_column("unpaid_fees", "Unpaid fees", is_minor=True),
     Column("note", "Note"),
 )
+THEIR_PART = money_column(INTEREST_IN_EXPORTS, "Their interest")
 BALANCE_KEYS = ("principal", "unpaid_interest", "unpaid_fees")
 _NAMES = {
     "opening": "Opening balance",
@@ -54,6 +59,8 @@ class StatementView:
     names: Mapping[str, str] = field(default_factory=dict)
     headings: Mapping[str, str] = field(default_factory=dict)
     left_out: Sequence[Entry] = ()
+    left_out_title: str = "After the end date"
+    theirs: Sequence[TheirFigure] = ()
     amount_formula: AmountFormula | None = None
 
     def name(self, event: Event) -> str:
@@ -98,7 +105,34 @@ class StatementView:
 
     def table(self) -> Table:
         """For one pass: the rows are made as they are read."""
-        return Table(self.caption, COLUMNS, map(self.cells, range(len(self.statement.rows))))
+        if not self.theirs:
+            return Table(self.caption, COLUMNS, map(self.cells, range(len(self.statement.rows))))
+        return Table(self.caption, (*COLUMNS, THEIR_PART), self._rows_with_theirs())
+
+    def _rows_with_theirs(self) -> Iterator[tuple[Cell, ...]]:
+        ours = (
+            (index, (*self.cells(index), self.their_parts.get(index)))
+            for index in range(len(self.statement.rows))
+        )
+        theirs = ((each.row, self._their_cells(each)) for each in self.their_entries)
+        return map(itemgetter(1), merge(ours, theirs, key=itemgetter(0)))
+
+    def _their_cells(self, figure: TheirFigure) -> tuple[Cell, ...]:
+        """Nothing accrues to it and nothing changes."""
+        entry, nearest = figure.entry, self._nearest
+        amount, balances = nearest(figure.amount), self.statement.rows[figure.row].balances
+        money = map(nearest, (ZERO, *_NO_SPLIT, *balances))
+        return entry.day, entry.event, amount, ZERO, *money, entry.note, amount
+
+    @cached_property
+    def their_entries(self) -> list[TheirFigure]:
+        return [each for each in self.theirs if each.entry.event is Event.INTEREST]
+
+    @cached_property
+    def their_parts(self) -> dict[int, Decimal]:
+        """The interest in each payment, by its row."""
+        payments = (each for each in self.theirs if each.entry.event is not Event.INTEREST)
+        return {each.row: self._nearest(each.amount) for each in payments}
 
     @cached_property
     def unused_columns(self) -> set[str]:

@@ -9,16 +9,17 @@ from itertools import chain
 from calculator import limits
 from calculator.answers.answer import Answer
 from calculator.answers.tables import Cell, Rate, Table
-from calculator.exports.cells import data_rows, plain_cell, plain_result, plain_step
+from calculator.exports.cells import data_rows, entries_table, plain_cell, plain_result, plain_step
 from calculator.forms.base import ReadingForm
 from calculator.forms.entries import EntriesForm
-from calculator.interest.ledger import Entry, in_order
+from calculator.interest.ledger import in_order
 from calculator.reading import saved
 from calculator.reading.amounts import plain
 from calculator.reading.rates import plain_rate
 
 Rows = Iterator[Sequence[str]]
 
+_READ_BACK = ("amount", saved.INTEREST_IN_EXPORTS)
 _SHORTEST_CALCULATIONS = len(",0,0.00,0.00,0.00,0.00,0.00,0.00,0.00")
 _TOO_LONG = "The calculated rows are left out, so that this file is small enough to upload again."
 
@@ -26,8 +27,11 @@ _TOO_LONG = "The calculated rows are left out, so that this file is small enough
 def export(slug: str, form: ReadingForm, answer: Answer) -> bytes:
     summary = list(_summary(slug, form, answer))
     table = data_rows(answer)
-    left_out = answer.statement.left_out if answer.statement else ()
-    rows = chain(summary, _table(table) if table else (), _entries(left_out, "After the end date"))
+    view = answer.statement
+    left_out = (
+        _table(entries_table(view.left_out), view.left_out_title) if view and view.left_out else ()
+    )
+    rows = chain(summary, _table(table) if table else (), left_out)
     if not isinstance(form, EntriesForm):
         return _encode(rows)
     at_least = len(form.cleaned_data["entries"]) + _SHORTEST_CALCULATIONS * len(form.all_entries)
@@ -35,7 +39,7 @@ def export(slug: str, form: ReadingForm, answer: Answer) -> bytes:
         content = _encode(rows)
         if len(content) <= limits.MAX_UPLOAD_BYTES:
             return content
-    return _encode([*summary, *_entries(in_order(form.all_entries), _TOO_LONG)])
+    return _encode([*summary, *_table(entries_table(in_order(form.all_entries)), _TOO_LONG)])
 
 
 def _encode(rows: Iterable[Sequence[str]]) -> bytes:
@@ -65,9 +69,9 @@ def _summary(slug: str, form: ReadingForm, answer: Answer) -> Rows:
         )
 
 
-def _table(table: Table) -> Rows:
+def _table(table: Table, title: str = "") -> Rows:
     keys = [column.key for column in table.columns]
-    yield from ([], keys)
+    yield from ([], [title], keys) if title else ([], keys)
     for row in table.rows:
         yield [_text(cell, key) for cell, key in zip(row, keys, strict=True)]
 
@@ -77,11 +81,4 @@ def _text(cell: Cell, key: str) -> str:
         return plain_rate(cell)
     if isinstance(cell, str):
         return saved.protect(cell)
-    return plain(cell, 2) if key == "amount" and isinstance(cell, Decimal) else plain_cell(cell)
-
-
-def _entries(entries: Sequence[Entry], title: str) -> Rows:
-    if entries:
-        yield from ([], [title], saved.ENTRY_COLUMNS)
-        for *cells, note in map(saved.entry_cells, entries):
-            yield [*cells, saved.protect(note)]
+    return plain(cell, 2) if key in _READ_BACK and isinstance(cell, Decimal) else plain_cell(cell)

@@ -1,7 +1,7 @@
 """format=xlsx: the answer with live formulas. Laid out like the CSV, so it too can be read back."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -11,8 +11,8 @@ import xlsxwriter
 
 from calculator import limits
 from calculator.answers.answer import Answer
-from calculator.answers.tables import Cell, Column, Rate, Table, money_column
-from calculator.exports.cells import plain_step
+from calculator.answers.tables import Cell, Rate, Table
+from calculator.exports.cells import entries_table, plain_step
 from calculator.exports.sheet import (
     GENERAL,
     STORED_DIGITS,
@@ -26,8 +26,6 @@ from calculator.exports.statement_sheet import StatementSheet
 from calculator.forms.base import ReadingForm
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import RateField
-from calculator.interest.ledger import Entry
-from calculator.interest.posting import Event
 from calculator.limits import Refusal
 from calculator.reading import saved
 from calculator.working import spreadsheet
@@ -59,14 +57,18 @@ def export(slug: str, form: ReadingForm, answer: Answer) -> bytes:
             )
         if answer.rows:
             _fixed_table(book, "Table (fixed)", answer.rows, form.writer.places)
-        if view and view.left_out:
-            _fixed_table(book, "After the end date", _entries(view.left_out), form.writer.places)
+        if view:
+            theirs = [each.entry for each in view.their_entries]
+            for name, entries in (("Their interest", theirs), (view.left_out_title, view.left_out)):
+                if entries:
+                    _fixed_table(book, name, entries_table(entries), form.writer.places)
     return output.getvalue()
 
 
 def _check_it_fits(form: ReadingForm, answer: Answer) -> None:
     view = answer.statement
-    if view and len(view.statement.rows) + len(view.left_out) > limits.MAX_WORKBOOK_ROWS:
+    rows = len(view.statement.rows) + len(view.their_entries) + len(view.left_out) if view else 0
+    if rows > limits.MAX_WORKBOOK_ROWS:
         raise Refusal(
             f"The limit for a workbook is {limits.MAX_WORKBOOK_ROWS:,} rows of formulas. "
             "Download the CSV instead."
@@ -84,7 +86,8 @@ def _exact_figures(form: ReadingForm, answer: Answer) -> Iterator[Decimal]:
     """What was typed, and the money that was worked out from it."""
     yield from (to_decimal(each) for each in form.cleaned_data.values() if type(each) is Fraction)
     if isinstance(form, EntriesForm):
-        yield from (entry.amount for entry in form.all_entries)
+        for entry in form.all_entries:
+            yield from filter(None, (entry.amount, entry.interest))
     for result in answer.results.values():
         if isinstance(result, Quantity) and result.kind is Kind.MONEY:
             yield Rounding(result.places)(result.value)
@@ -183,18 +186,6 @@ class _AnswerSheet:
             look, remark = (Look.LIVE, _LIVE) if quantity.source else (Look.FIXED, _FIXED)
             self.sheet.put(row, 1, to_decimal(quantity.value), format_of(quantity), look)
             self.sheet.put(row, 3, remark)
-
-
-def _entries(entries: Sequence[Entry]) -> Table:
-    columns = [
-        money_column(key, key) if key == "amount" else Column(key, key)
-        for key in saved.ENTRY_COLUMNS
-    ]
-    rows: list[list[Cell]] = [
-        [day, event, Rate(amount) if event is Event.RATE else amount, note]
-        for day, event, amount, note, _ in entries
-    ]
-    return Table("", columns, rows)
 
 
 def _fixed_table(book: Any, name: str, table: Table, places: int) -> None:

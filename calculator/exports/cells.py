@@ -1,11 +1,16 @@
 """An answer's values as plain text, the same in every export."""
 
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
 from calculator.answers.answer import Answer
-from calculator.answers.tables import Cell, Table
+from calculator.answers.statement import THEIR_PART
+from calculator.answers.tables import Cell, Column, Rate, Table, money_column
+from calculator.interest.ledger import Entry
+from calculator.interest.posting import Event
 from calculator.links import Link
+from calculator.reading.saved import ENTRY_COLUMNS
 from calculator.working.expression import Quantity, Step
 from calculator.working.printing import FIGURE_DIGITS, PrintedStep, Text, figure, print_step
 from calculator.writing import writer_for
@@ -32,3 +37,15 @@ def data_rows(answer: Answer) -> Table | None:
     if answer.rows is None and answer.statement:
         return answer.statement.table()
     return answer.rows
+
+
+def entries_table(entries: Sequence[Entry]) -> Table:
+    """Entries with nothing worked out from them."""
+    columns = [(money_column if key == "amount" else Column)(key, key) for key in ENTRY_COLUMNS]
+    if any(entry.interest is not None for entry in entries):
+        columns.append(THEIR_PART)
+    rows = (
+        (day, event, Rate(amount) if event is Event.RATE else amount, note, interest)
+        for day, event, amount, note, _, interest in entries
+    )
+    return Table("", columns, (row[: len(columns)] for row in rows))

@@ -6,7 +6,7 @@ from functools import cache
 from string import ascii_uppercase
 from typing import Any
 
-from calculator.answers.statement import BALANCE_KEYS, COLUMNS, StatementView
+from calculator.answers.statement import BALANCE_KEYS, COLUMNS, THEIR_PART, StatementView
 from calculator.answers.tables import Rate
 from calculator.exports.sheet import GENERAL, RATE, Look, Sheet, money_format
 from calculator.interest import formula
@@ -31,6 +31,8 @@ class StatementSheet:
             keys.insert(keys.index("days") + 1, "days_in_leap_years")
         if self.statement.rules.method is Method.BALANCE_ONLY:
             extra.append("balance_days")
+        if view.their_parts:
+            extra.append(THEIR_PART.key)
         self.keys = [*keys[:-1], *extra, keys[-1]]
         self.letters = dict(zip(self.keys, ascii_uppercase, strict=False))
 
@@ -77,6 +79,8 @@ class StatementSheet:
             sheet.put(line, at["date"], self.view.day(row), look=Look.FIXED)
             sheet.put(line, at["type"], row.event, look=Look.FIXED)
             sheet.put(line, at["note"], row.note)
+            if (theirs := self.view.their_parts.get(index)) is not None:
+                sheet.put(line, at[THEIR_PART.key], theirs, money, Look.FIXED)
             for key in {"days", "days_in_leap_years"} & at.keys():
                 sheet.put(line, at[key], values[key], GENERAL, Look.FIXED)
             if "amount" not in formulas and row.event in ENTRY_TYPES:

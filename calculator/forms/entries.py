@@ -64,6 +64,7 @@ class EntriesForm(ConventionsForm):
         "advance": "More owed",
         "fee": "Fee",
         "rate": "New rate",
+        "interest": "Their interest",
     }
 
     entries = EntriesField("Entries")

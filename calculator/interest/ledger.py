@@ -21,13 +21,17 @@ from calculator.working.rounding import precisely
 
 
 class Entry(NamedTuple):
-    """`amount` is never negative; for a rate it is a decimal. `place` says where it was read."""
+    """`amount` is never negative; for a rate it is a decimal. `place` says where it was read.
+
+    `interest` is how much of a payment the lender took as interest.
+    """
 
     day: date
     event: Event
     amount: Decimal
     note: str = ""
     place: str = ""
+    interest: Decimal | None = None
 
 
 def in_order(entries: Sequence[Entry]) -> list[Entry]:
@@ -54,8 +58,8 @@ def run(
             raise _refusal(highest, refusal.message) from None
     postings = (
         Posting(period.moment(day), event, amount, note)
-        for day, event, amount, note, _ in ordered
-        if day <= period.end
+        for day, event, amount, note, _, _ in ordered
+        if day <= period.end and event is not Event.INTEREST
     )
     applied = formula.rate_quantity(rate, period.basis, rules)
     return accrue(principal, applied, period, rules, postings)

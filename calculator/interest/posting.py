@@ -18,6 +18,7 @@ class Event(StrEnum):
     PAYMENT = "payment"
     FEE = "fee"
     RATE = "rate"
+    INTEREST = "interest"  # The lender's own figure. It is never posted.
     OPENING = "opening"
     COMPOUNDING = "compounding"
     END = "end"

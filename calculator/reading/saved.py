@@ -23,10 +23,12 @@ INPUTS = "input"
 # WordPress strips line breaks from addresses, so a link ends each entry with a record separator.
 LINE_END_IN_LINKS = "\x1e"
 ENTRY_COLUMNS = ("date", "type", "amount", "note")
+# A payment's interest part. In an export the plain name is taken by our own figure.
+INTEREST_IN_LINKS, INTEREST_IN_EXPORTS = "interest", "their_interest"
 
-_COMPUTED_TYPES = set(Event) - set(ENTRY_TYPES)
+_COMPUTED_TYPES = set(Event) - {*ENTRY_TYPES, Event.INTEREST}
 _ENTRY = re.compile(
-    r"[0-9]{4}-[0-9]{2}-[0-9]{2},((payment|advance|fee),[0-9]+\.[0-9]{2,4}|rate,[0-9.]+(%|bp))"
+    r"[0-9]{4}-[0-9]{2}-[0-9]{2},((payment|advance|fee|interest),[0-9]+\.[0-9]{2,4}|rate,[0-9.]+(%|bp))"
 )
 # Apostrophes count too, so that protecting can be undone exactly.
 _NEEDS_PROTECTING = re.compile(r"'*[\s]*[=+\-@＝＋－＠]|'*[\t\r]")
@@ -37,15 +39,20 @@ class SavedFile(NamedTuple):
     fields: dict[str, str]
 
 
-def entry_cells(entry: Entry) -> tuple[str, str, str, str]:
+def entry_cells(entry: Entry) -> tuple[str, str, str, str, str]:
     is_rate = entry.event is Event.RATE
     amount = plain_rate(entry.amount) if is_rate else plain(entry.amount, 2)
-    return entry.day.isoformat(), entry.event, amount, entry.note
+    interest = "" if entry.interest is None else plain(entry.interest, 2)
+    return entry.day.isoformat(), entry.event, amount, entry.note, interest
 
 
-def entries_text(rows: Iterable[Sequence[str]]) -> str:
-    output = io.StringIO()
-    csv.writer(output, lineterminator="\n").writerows(row if row[3] else row[:3] for row in rows)
+def entries_text(cells: Iterable[Sequence[str]]) -> str:
+    """It has headings only if a payment has an interest part."""
+    rows, output = list(cells), io.StringIO()
+    writer = csv.writer(output, lineterminator="\n")
+    if any(row[4] for row in rows):
+        writer.writerow((*ENTRY_COLUMNS, INTEREST_IN_LINKS))
+    writer.writerows(row if row[4] else row[:4] if row[3] else row[:3] for row in rows)
     return output.getvalue().rstrip("\n")
 
 
@@ -93,8 +100,9 @@ def read_saved(grid: Grid) -> SavedFile | None:
             fields[line.cells[0]] = _unprotect(line.cell(1))
         elif headings[:1] == ["date"] and line.cell(1) not in _COMPUTED_TYPES:
             cells = [line.cell(headings.index(name)) for name in ENTRY_COLUMNS]
-            entries.append([*cells[:3], _unprotect(cells[3])])
-    if not any("," in amount for _, _, amount, _ in entries):
+            at = headings.index(INTEREST_IN_EXPORTS) if INTEREST_IN_EXPORTS in headings else None
+            entries.append([*cells[:3], _unprotect(cells[3]), line.cell(at)])
+    if not any("," in cells[2] for cells in entries):
         for cells in entries:  # A spreadsheet drops the .00 that keeps an amount apart from a note.
             cells[2] += ".00" * (cells[2].isdecimal() and cells[1] != Event.RATE)
     return SavedFile(slug, {**fields, "entries": entries_text(entries)})

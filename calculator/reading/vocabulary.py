@@ -72,6 +72,7 @@ _TYPES = {
             pmt, repaid, received, refund, return, credit note, zahlung,
             paiement, pago""",
         Event.FEE: "fee, fees, late fee, late charge, cost, costs, penalty, gebuhr, frais",
+        Event.INTEREST: "interest",
         Event.RATE: "rate, new rate, rate change, interest rate, apr, zinssatz, taux",
     }.items()
     for word in _words(words)

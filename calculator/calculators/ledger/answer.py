@@ -6,6 +6,7 @@ from calculator.calculators.ledger.details import LedgerDetails
 from calculator.calculators.ledger.form import LedgerForm
 from calculator.interest import ledger
 from calculator.interest.period import Dates
+from calculator.interest.their_interest import compare, their_figures
 from calculator.working.expression import steps_to
 
 
@@ -17,15 +18,18 @@ def calculate(form: LedgerForm) -> Answer:
     statement = ledger.run(principal, form.opening_rate, period, entries, rules)
     owed = ledger.payoff(statement, period)
     left_out = [entry for entry in entries if entry.day > period.end]
+    theirs = their_figures(statement, period, entries)
+    compared = compare(statement, period, theirs)
     return Answer(
-        receipt=wording.receipt(form, statement, period, owed),
+        receipt=wording.receipt(form, statement, period, owed, compared),
         sentences=wording.summary(form, statement, period, owed),
         results=dict(vars(owed)),
         steps=steps_to(owed.per_diem, owed.payoff),
         notes=[
             *sentences.left_out_notes(left_out, writer),
             *wording.notes(statement, entries, writer),
+            *wording.their_interest_notes(compared, writer),
         ],
-        statement=StatementView(statement, left_out=left_out),
-        details=LedgerDetails(statement, period, owed, writer),
+        statement=StatementView(statement, left_out=left_out, theirs=theirs),
+        details=LedgerDetails(statement, period, owed, compared, writer),
     )

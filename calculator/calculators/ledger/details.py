@@ -1,15 +1,17 @@
-"""The totals by year, and the chart."""
+"""The totals by year, their interest beside ours, and the chart."""
 
 from dataclasses import dataclass
 from decimal import Decimal
 
 from calculator.answers.chart import Chart, chart
+from calculator.answers.paging import ROWS_A_PAGE
 from calculator.answers.statement import principal_points
 from calculator.answers.tables import Column, Table, money_column
 from calculator.calculators.ledger import wording
 from calculator.interest.accrual import Statement
 from calculator.interest.ledger import Payoff, totals_by_year
 from calculator.interest.period import Dates
+from calculator.interest.their_interest import Comparison
 from calculator.writing import Writer
 
 _COLUMNS = (
@@ -20,6 +22,12 @@ _COLUMNS = (
     money_column("interest_paid", "Of which interest", is_minor=True),
     money_column("owed", "Owed at its end"),
 )
+_COMPARED = (
+    Column("date", "Date"),
+    money_column("theirs", "Theirs"),
+    money_column("ours", "Ours"),
+    money_column("difference", "Difference"),
+)
 _HIDDEN_IF_ALL_ZERO = ("advanced", "fees")
 
 
@@ -28,6 +36,7 @@ class LedgerDetails:
     statement: Statement
     period: Dates
     owed: Payoff
+    compared: list[Comparison]
     writer: Writer
 
     def years(self) -> Table:
@@ -44,6 +53,17 @@ class LedgerDetails:
             [(str(year.year), *(nearest(Decimal(year[at])) for at in used)) for year in totals],
             wording.YEARS_REMARK,
         )
+
+    def their_interest(self) -> Table:
+        nearest = self.statement.rules.nearest_unit
+        rows = [
+            (day, nearest(theirs), nearest(ours), nearest(theirs - ours))
+            for day, theirs, ours in self.compared[:ROWS_A_PAGE]
+        ]
+        remark = wording.THEIR_INTEREST_REMARK
+        if len(self.compared) > ROWS_A_PAGE:
+            remark += f" These are the first {ROWS_A_PAGE} of {len(self.compared):,}."
+        return Table("Their interest beside ours", _COMPARED, rows, remark)
 
     def chart(self) -> Chart:
         statement, period, writer = self.statement, self.period, self.writer

@@ -16,6 +16,8 @@ from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, RoundAt
 
+_MOVE_NO_MONEY = (Event.RATE, Event.INTEREST)
+
 
 class LedgerForm(EntriesForm):
     slug = "ledger"
@@ -56,7 +58,7 @@ class LedgerForm(EntriesForm):
 
     def _require_what_the_entries_lack(self) -> None:
         ordered = ledger.in_order(self.all_entries)
-        money = next((entry for entry in ordered if entry.event is not Event.RATE), None)
+        money = next((entry for entry in ordered if entry.event not in _MOVE_NO_MONEY), None)
         if "principal" not in self.data and not (money and money.event is Event.ADVANCE):
             self._add_missing(
                 "principal", "Enter the starting amount, or begin the rows with money owed."

@@ -1,3 +1,4 @@
+from fractions import Fraction
 from itertools import pairwise
 
 from calculator.answers import sentences
@@ -8,15 +9,23 @@ from calculator.interest.accrual import Statement
 from calculator.interest.ledger import Entry, Payoff
 from calculator.interest.period import Dates
 from calculator.interest.posting import Event
+from calculator.interest.their_interest import Comparison
 from calculator.writing import Writer
 
 YEARS_REMARK = (
     "Interest that runs across New Year is divided between the years. "
     "The last year stops at the end date."
 )
+THEIR_INTEREST_REMARK = (
+    "Ours is what accrued from the row before, or from the start, up to the day before each date. "
+    "Theirs will differ if it covers other days, or if they add interest to the balance: see "
+    "Compounding under More options."
+)
 
 
-def receipt(form: LedgerForm, statement: Statement, period: Dates, owed: Payoff) -> Receipt:
+def receipt(
+    form: LedgerForm, statement: Statement, period: Dates, owed: Payoff, compared: list[Comparison]
+) -> Receipt:
     writer, day = form.writer, form.writer.date(period.end)
     if owed.payoff.value < 0:
         headline = Figure(f"Overpaid on {day}", writer.cash(-owed.payoff.value))
@@ -37,12 +46,29 @@ def receipt(form: LedgerForm, statement: Statement, period: Dates, owed: Payoff)
     facts = {"Of which unpaid interest": owed.unpaid_interest, "Of which fees": owed.unpaid_fees}
     shown = {label: each for label, each in facts.items() if each.value and owed.paid.value}
     shown["Each day after (per diem)"] = owed.per_diem
-    return Receipt(
-        headline,
-        sentence,
-        sum_lines(parts, "Owed", owed.payoff, writer),
-        [Figure(label, writer.quantity(each)) for label, each in shown.items()],
-    )
+    figures = [Figure(label, writer.quantity(each)) for label, each in shown.items()]
+    if compared:
+        last, theirs, ours = _in_all(compared, writer)
+        figures += [Figure(f"Their interest to {last}", theirs), Figure("Ours to that date", ours)]
+    return Receipt(headline, sentence, sum_lines(parts, "Owed", owed.payoff, writer), figures)
+
+
+def _in_all(compared: list[Comparison], writer: Writer) -> tuple[str, str, str]:
+    theirs = sum(Fraction(each.theirs) for each in compared)
+    ours = sum(Fraction(each.ours) for each in compared)
+    return writer.date(compared[-1].day), writer.cash(Fraction(theirs)), writer.cash(Fraction(ours))
+
+
+def their_interest_notes(compared: list[Comparison], writer: Writer) -> list[Note]:
+    if not compared:
+        return []
+    last, theirs, ours = _in_all(compared, writer)
+    return [
+        Note(
+            f"Their own interest to {last} is {theirs}, and ours is {ours}. "
+            "Theirs is not added to the balance, so nothing is counted twice."
+        )
+    ]
 
 
 def _rate_changes(statement: Statement) -> bool:

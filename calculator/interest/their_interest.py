@@ -1,0 +1,64 @@
+"""The interest that a lender or bank says it charged or paid, beside what accrues here."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from calculator.interest.accrual import ZERO, Statement
+from calculator.interest.ledger import Entry, in_order
+from calculator.interest.period import Dates
+from calculator.interest.posting import ENTRY_TYPES, Event
+from calculator.working.rounding import precisely
+
+
+class TheirFigure(NamedTuple):
+    """`row` is the statement's row for the payment, or the row that an interest entry follows."""
+
+    entry: Entry
+    amount: Decimal
+    row: int
+
+
+class Comparison(NamedTuple):
+    day: date
+    theirs: Decimal
+    ours: Decimal
+
+
+def their_figures(
+    statement: Statement, period: Dates, entries: Sequence[Entry]
+) -> list[TheirFigure]:
+    """`entries` are those that the statement was run on."""
+    if all(entry.interest is None and entry.event is not Event.INTEREST for entry in entries):
+        return []
+    days = [row.moment.day or period.start for row in statement.rows[:-1]]
+    posted = (at for at, row in enumerate(statement.rows) if row.event in ENTRY_TYPES)
+    figures = []
+    for entry in in_order(entries):
+        if entry.day > period.end:
+            break
+        if entry.event is Event.INTEREST:
+            figures.append(TheirFigure(entry, entry.amount, bisect_right(days, entry.day) - 1))
+            continue
+        row = next(posted)
+        if entry.interest is not None:
+            figures.append(TheirFigure(entry, entry.interest, row))
+    return figures
+
+
+@precisely
+def compare(
+    statement: Statement, period: Dates, figures: Sequence[TheirFigure]
+) -> list[Comparison]:
+    """For each of their dates, ours is what accrued since the one before."""
+    by_day: dict[date, Decimal] = {}
+    for entry, amount, _ in figures:
+        by_day[entry.day] = by_day.get(entry.day, ZERO) + amount
+    comparisons, before = [], ZERO
+    for day, theirs in by_day.items():
+        so_far = statement.rules.rounding(statement.at(period.moment(day)).total_interest)
+        comparisons.append(Comparison(day, theirs, so_far - before))
+        before = so_far
+    return comparisons
