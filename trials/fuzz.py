@@ -13,8 +13,9 @@ import atheris
 
 with atheris.instrument_imports(include=["calculator"]):
     from calculator.limits import Refusal
-    from calculator.reading import amounts, dates, entries, files, grid, rates, saved
-    from calculator.reading.table import find_table
+    from calculator.reading import amounts, dates, files, rates, saved
+    from calculator.reading.tables import entries, grid
+    from calculator.reading.tables.table import find_table
 
 SEEDS = [
     "\0$1,234.56",

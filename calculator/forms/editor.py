@@ -10,10 +10,10 @@ from django.http import QueryDict
 from calculator.interest.posting import Event
 from calculator.limits import Refusal
 from calculator.reading.dates import find_date
-from calculator.reading.grid import Line
 from calculator.reading.saved import LINE_END_IN_LINKS
-from calculator.reading.table import Table
-from calculator.reading.vocabulary import Role
+from calculator.reading.tables.grid import Line
+from calculator.reading.tables.table import Table
+from calculator.reading.tables.vocabulary import Role
 
 MAX_EDITOR_ROWS = 200
 ROW_PARAMETERS = ("entry_date", "entry_type", "entry_amount", "entry_note")

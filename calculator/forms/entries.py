@@ -25,12 +25,13 @@ from calculator.forms.import_summary import ImportSummary, column_choices
 from calculator.forms.layout import row
 from calculator.interest.ledger import Entry
 from calculator.limits import Refusal
-from calculator.reading import cautions, saved
+from calculator.reading import saved
 from calculator.reading.dates import TypedDate
-from calculator.reading.entries import Reading, Settings, read_entries
-from calculator.reading.grid import MAX_COLUMNS
-from calculator.reading.table import Table, find_table
-from calculator.reading.vocabulary import Role
+from calculator.reading.tables import cautions
+from calculator.reading.tables.entries import Reading, Settings, read_entries
+from calculator.reading.tables.grid import MAX_COLUMNS
+from calculator.reading.tables.table import Table, find_table
+from calculator.reading.tables.vocabulary import Role
 
 # An export adds settings and line ends to the entries, and must itself fit an upload.
 _MAX_SAVED_BYTES = limits.MAX_UPLOAD_BYTES - 96 * 1024

@@ -12,8 +12,8 @@ from calculator.limits import Refusal
 from calculator.reading import saved
 from calculator.reading.characters import quoted
 from calculator.reading.files import read_file
-from calculator.reading.grid import Grid, split
-from calculator.reading.vocabulary import Role
+from calculator.reading.tables.grid import Grid, split
+from calculator.reading.tables.vocabulary import Role
 
 COLUMN_FIELDS = {role: f"{role}_column" for role in Role}
 CORRECTIONS = ("decimal_mark", "flip", *COLUMN_FIELDS.values())

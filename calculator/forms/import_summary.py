@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from calculator.reading.characters import quoted
 from calculator.reading.dates import Order
-from calculator.reading.entries import Reading
-from calculator.reading.grid import Grid
-from calculator.reading.table import Table
-from calculator.reading.vocabulary import Role
+from calculator.reading.tables.entries import Reading
+from calculator.reading.tables.grid import Grid
+from calculator.reading.tables.table import Table
+from calculator.reading.tables.vocabulary import Role
 
 _COLUMNS_OFFERED = 40
 _LINES_MEASURED = 200

@@ -37,7 +37,7 @@ def read_file(content: bytes, locale: str = "") -> FileText:
         raise Refusal(limits.UPLOAD_LIMIT)
     if content.startswith(b"PK\x03\x04"):
         # Imported on demand: openpyxl is large and most workers never meet a workbook.
-        from calculator.reading.workbook import read_workbook
+        from calculator.reading.formats.workbook import read_workbook
 
         return FileText(*read_workbook(content))
     for signature, name in _OTHER_FORMATS.items():

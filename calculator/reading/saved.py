@@ -14,8 +14,8 @@ from calculator.interest.ledger import Entry
 from calculator.interest.posting import ENTRY_TYPES, Event
 from calculator.limits import Refusal
 from calculator.reading.amounts import plain
-from calculator.reading.grid import Grid, Line
 from calculator.reading.rates import plain_rate
+from calculator.reading.tables.grid import Grid, Line
 
 PRODUCT = "Daily Interest"
 FORMAT = "format 1"

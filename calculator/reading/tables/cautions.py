@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
-from calculator.reading import vocabulary
 from calculator.reading.characters import quoted
-from calculator.reading.table import Table, looks_like_money
-from calculator.reading.vocabulary import Role
+from calculator.reading.tables import vocabulary
+from calculator.reading.tables.table import Table, looks_like_money
+from calculator.reading.tables.vocabulary import Role
 
 _NAMED = 3
 _SAMPLE_LINES = 500

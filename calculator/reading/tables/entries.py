@@ -11,16 +11,16 @@ from calculator import limits, locales
 from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
 from calculator.limits import Refusal
-from calculator.reading import vocabulary
 from calculator.reading.amounts import Numeral, check_size, has_places, scan, scan_typed
 from calculator.reading.characters import quoted
-from calculator.reading.columns import MONEY_ROLES
 from calculator.reading.dates import Order, TypedDate, is_whole_date, scan_date
-from calculator.reading.grid import Line
 from calculator.reading.rates import TypedRate, scan_rate
 from calculator.reading.symbols import currency_symbols
-from calculator.reading.table import Table, is_empty
-from calculator.reading.vocabulary import Role
+from calculator.reading.tables import vocabulary
+from calculator.reading.tables.columns import MONEY_ROLES
+from calculator.reading.tables.grid import Line
+from calculator.reading.tables.table import Table, is_empty
+from calculator.reading.tables.vocabulary import Role
 
 _MAX_PROBLEMS = 5
 _DEBIT_OR_CREDIT = re.compile(r"(.*[0-9].*?) ?\b(dr|cr)\.?|(.*[0-9])(dr|cr)", re.IGNORECASE)

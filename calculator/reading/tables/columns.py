@@ -3,10 +3,10 @@
 import re
 from collections.abc import Mapping
 
-from calculator.reading import vocabulary
 from calculator.reading.dates import find_date, is_whole_date
-from calculator.reading.grid import Line
-from calculator.reading.vocabulary import Role
+from calculator.reading.tables import vocabulary
+from calculator.reading.tables.grid import Line
+from calculator.reading.tables.vocabulary import Role
 
 Columns = dict[Role, int]
 

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from calculator import limits
 from calculator.limits import Refusal
-from calculator.reading import vocabulary
 from calculator.reading.characters import fold
-from calculator.reading.columns import HAS_DIGIT, MONEY_ROLES, Columns, find_columns
 from calculator.reading.dates import TypedDate, find_date, serial_date
-from calculator.reading.grid import Grid, Line
-from calculator.reading.vocabulary import Role
+from calculator.reading.tables import vocabulary
+from calculator.reading.tables.columns import HAS_DIGIT, MONEY_ROLES, Columns, find_columns
+from calculator.reading.tables.grid import Grid, Line
+from calculator.reading.tables.vocabulary import Role
 
 _MAX_UNDATED_LINES = 500
 _LOOKS_LIKE_MONEY = re.compile(r"\D{0,5}\d[\d.,' ]*\D{0,5}")

@@ -18,8 +18,8 @@ from calculator.limits import Refusal
 from calculator.reading import saved
 from calculator.reading.amounts import plain
 from calculator.reading.dates import is_whole_date
-from calculator.reading.grid import MAX_COLUMNS, MAX_LINES
 from calculator.reading.rates import plain_rate
+from calculator.reading.tables.grid import MAX_COLUMNS, MAX_LINES
 
 # Parsing costs by the XML element, and far more for styles and the like than for cells.
 _MAX_COST = 400_000
