@@ -4,7 +4,7 @@ import gc
 import time
 from collections.abc import Callable
 from ipaddress import ip_address
-from threading import BoundedSemaphore
+from threading import BoundedSemaphore, Timer
 from urllib.parse import urlsplit
 
 from django.conf import settings
@@ -17,6 +17,7 @@ from site_config.environment import PREFIX
 View = Callable[[HttpRequest], HttpResponse]
 
 _CALCULATIONS_AT_ONCE = 4
+_SECONDS_TO_SEND_A_REPLY = 0.02
 _SECONDS_OF_A_LARGE_REQUEST = 0.1
 _WRONG_HOST = (
     "This site is not set up to answer under that host name. If you run it, set "
@@ -109,7 +110,7 @@ def collect_garbage(get_response: View) -> View:
         began = time.thread_time()
         response = get_response(request)
         if time.thread_time() - began > _SECONDS_OF_A_LARGE_REQUEST:
-            gc.collect()
+            Timer(_SECONDS_TO_SEND_A_REPLY, gc.collect).start()  # Nobody need wait for it.
         return response
 
     return middleware

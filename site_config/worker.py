@@ -18,7 +18,7 @@ def load(target: str) -> WSGIApplication:
         signal.signal(signal.SIGHUP, signal.SIG_IGN)
     threading.Thread(target=_stop_with_parent, daemon=True).start()
     # A long statement is many small objects, which the default keeps rescanning.
-    gc.set_threshold(20_000)
+    gc.set_threshold(20_000, 50)
     application: WSGIApplication = import_string(target)
     import_module(settings.ROOT_URLCONF)
     gc.freeze()  # What is loaded by now stays for good.

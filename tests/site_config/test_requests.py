@@ -2,6 +2,7 @@ import gc
 import gzip
 import logging
 import sys
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from ipaddress import ip_network
@@ -112,6 +113,8 @@ def test_a_large_request_leaves_none_of_its_entries_in_memory(client, monkeypatc
         assert (
             client.post("/ledger/?format=json", {**fields, "entries": entries}).status_code == 200
         )
+        for timer in (each for each in threading.enumerate() if type(each) is threading.Timer):
+            timer.join()
         notes = [each.note for each in gc.get_objects() if type(each) is Entry]
     finally:
         gc.enable()
