@@ -91,7 +91,8 @@
   }
 
   function refocus(id, start, end) {
-    byId(id)?.focus({ preventScroll: true });
+    // A table that was drawn afresh has lost its place sideways.
+    byId(id)?.focus({ preventScroll: !byId(id).closest(".scroll") });
     if (Number.isInteger(start)) byId(id)?.setSelectionRange(start, end);
   }
 

@@ -9,6 +9,7 @@ from calculator import limits
 from calculator.answers.receipt import Receipt
 from calculator.answers.statement import StatementView
 from calculator.answers.tables import Table
+from calculator.forms.offers import Offer
 from calculator.limits import Refusal
 from calculator.links import Link
 from calculator.working.expression import Quantity, Step
@@ -18,6 +19,7 @@ class Note(NamedTuple):
     text: str
     link: Link | None = None
     is_warning: bool = False
+    offer: Offer | None = None
 
 
 @dataclass(frozen=True)

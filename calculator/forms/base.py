@@ -15,6 +15,7 @@ from django.core.files.uploadedfile import UploadedFile
 
 from calculator import locales
 from calculator.forms.fields import AmountField, ChoiceField, DateField, Field, ReadingContext
+from calculator.forms.offers import Offer
 from calculator.limits import Refusal
 from calculator.reading.amounts import symbol_in
 from calculator.reading.characters import quoted
@@ -46,7 +47,10 @@ class ReadingForm(forms.Form):
         super().__init__(self.typed_in(data))
         self.was_sent = SENT in data
         self.notes: list[str] = []
-        self.warnings: list[str] = []
+        self.warnings: list[tuple[str, Offer | None]] = []
+        # Blank fields, and what was put in their place: by the form, or from the visitor's file.
+        self.suggested: set[str] = set()
+        self.from_file: set[str] = set()
         # These affect how each field is read, so they are settled first.
         self.said = self._choices_said() | self._currency_said()
         self.data = {**self.data, **self.said}

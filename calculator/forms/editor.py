@@ -11,9 +11,10 @@ from calculator.interest.posting import Event
 from calculator.limits import Refusal
 from calculator.reading.dates import find_date
 from calculator.reading.saved import LINE_END_IN_LINKS
+from calculator.reading.tables.columns import OUR_LAYOUT
 from calculator.reading.tables.grid import Line
+from calculator.reading.tables.rows import Row
 from calculator.reading.tables.table import Table
-from calculator.reading.tables.vocabulary import Role
 
 MAX_EDITOR_ROWS = 200
 ROW_PARAMETERS = ("entry_date", "entry_type", "entry_amount", "entry_note")
@@ -21,7 +22,6 @@ ROW_PARAMETERS = ("entry_date", "entry_type", "entry_amount", "entry_note")
 UNFINISHED_ROWS = "rows"
 _CELL_END = "\x1f"
 _UNDO = re.compile(r"([0-9]{1,3}):(.+)", re.DOTALL)
-_COLUMNS = {Role.DATE: 0, Role.TYPE: 1, Role.AMOUNT: 2, Role.NOTE: 3}
 
 
 class EditorRow(NamedTuple):
@@ -92,8 +92,8 @@ def _from_link_text(text: str) -> list[EditorRow]:
 
 def as_table(rows: list[EditorRow], locale: str) -> Table:
     lines = [
-        (Line(number, list(row)), find_date(row.date, locale))
+        Row(Line(number, list(row)), find_date(row.date, locale))
         for number, row in enumerate(rows, 1)
         if not row.is_blank
     ]
-    return Table(_COLUMNS, None, lines, [], place="Row")
+    return Table(OUR_LAYOUT, lines, place="Row")

@@ -3,46 +3,61 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
+from fractions import Fraction
 from functools import cached_property
 from itertools import islice
-from typing import Any, ClassVar, cast
+from typing import Any, ClassVar
 
 from crispy_forms.layout import Layout
+from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
+from django.http import QueryDict
 
 from calculator import limits
 from calculator.forms import editor
 from calculator.forms.base import SENT
-from calculator.forms.common import ConventionsForm
+from calculator.forms.corrections import (
+    COLUMN_CHANGES,
+    CORRECTIONS,
+    CorrectionsForm,
+    with_changes,
+    without_corrections,
+)
 from calculator.forms.editor import MAX_EDITOR_ROWS, EditorRow
-from calculator.forms.entry_source import COLUMN_FIELDS, CORRECTIONS, NO_ENTRIES, EntrySource
-from calculator.forms.fields import ChoiceField, Field, SwitchField
-from calculator.forms.import_summary import ImportSummary, column_choices
+from calculator.forms.entry_source import NO_ENTRIES, EntrySource
+from calculator.forms.fields import Field
 from calculator.forms.layout import row
+from calculator.forms.offers import Offer
 from calculator.interest.ledger import Entry
 from calculator.limits import Refusal
 from calculator.reading import saved
+from calculator.reading.characters import quoted
 from calculator.reading.dates import TypedDate
 from calculator.reading.tables import cautions
-from calculator.reading.tables.entries import Reading, Settings, read_entries
-from calculator.reading.tables.grid import MAX_COLUMNS
-from calculator.reading.tables.table import Table, find_table
-from calculator.reading.tables.vocabulary import Role
+from calculator.reading.tables.cautions import Caution
+from calculator.reading.tables.entries import Reading, Span, read_entries
+from calculator.reading.tables.movements import Settings
+from calculator.reading.tables.table import Source, Table, find_table
+from calculator.working.rounding import to_decimal
 
 # An export adds settings and line ends to the entries, and must itself fit an upload.
 _MAX_SAVED_BYTES = limits.MAX_UPLOAD_BYTES - 96 * 1024
 _ROWS_SEARCHED_FOR_A_SYMBOL = 200
 _ROW_NUMBER = re.compile(r"Row ([0-9]+):")
-_MARKS = {"": "", "point": ".", "comma": ","}
+_QUESTIONS = ("account", "amount_column")
+_A_FILE_SUPPLIES = {
+    "principal": "the opening balance",
+    "start": "the first day",
+    "end": "the last day",
+}
 _HOW_TO_CORRECT = "The columns and the decimal mark can be set under “How it was read”."
 _LEFT_BEHIND = (
     "The entries were too long for the address. Upload your saved file, or paste them again."
 )
-_COLUMNS = dict.fromkeys(("", "no", *map(str, range(1, MAX_COLUMNS + 1))), "")
 # Marks an address whose entries did not fit, so that it cannot be answered without them.
 ENTRIES_LEFT_BEHIND = "entries_left_behind"
 
@@ -53,10 +68,11 @@ class EntriesField(Field):
         return text.rstrip().replace(saved.LINE_END_IN_LINKS, "\n")
 
 
-class EntriesForm(ConventionsForm):
+class EntriesForm(CorrectionsForm):
     takes_files = True
     max_rows = MAX_EDITOR_ROWS
     slug: ClassVar[str]
+    is_card = False
     blank_row = EditorRow()
     entries_title = "Payments and changes"
     entries_hint = "Optional. “More owed” is more money lent, or another invoice."
@@ -69,17 +85,13 @@ class EntriesForm(ConventionsForm):
     }
 
     entries = EntriesField("Entries")
-    file = Field("File")
-    decimal_mark = ChoiceField(
-        "Decimal mark", {"": "Work it out", "point": "Point: 1,250.50", "comma": "Comma: 1.250,50"}
+    file = Field(
+        "File",
+        "CSV, Excel, OFX, QIF, MT940 or CAMT from your bank or lender, "
+        "or a file saved from this page. Up to 2 MB.",
     )
-    flip = SwitchField("Reverse the signs")
-    date_column = ChoiceField("Date column", _COLUMNS)
-    type_column = ChoiceField("Type column", _COLUMNS)
-    amount_column = ChoiceField("Amount column", _COLUMNS)
-    debit_column = ChoiceField("Debit column", _COLUMNS)
-    credit_column = ChoiceField("Credit column", _COLUMNS)
-    note_column = ChoiceField("Note column", _COLUMNS)
+
+    corrections_layout = Layout(row("flip", "decimal_mark"))
 
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
         self.row_added = "add" in data
@@ -103,7 +115,8 @@ class EntriesForm(ConventionsForm):
     def _read_source(
         self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None
     ) -> EntrySource:
-        typed = self.typed_in(data)
+        changes = data.getlist(COLUMN_CHANGES) if isinstance(data, QueryDict) else []
+        typed = with_changes(self.typed_in(data), changes)
         typed.pop("file", None)
         source = EntrySource(typed, [], self.choice_in(typed, "locale"))
         with self._refusals_at("entries"):
@@ -114,19 +127,17 @@ class EntriesForm(ConventionsForm):
         with self._refusals_at("file" if upload else "entries"):
             source.take_text(self.slug, self.base_fields)
             if source.grid.lines:
-                self.table = find_table(
-                    source.grid,
-                    self._chosen_columns(source.typed),
-                    self.choice_in(source.typed, "locale"),
+                typed = source.typed
+                known = Source(
+                    self.choice_in(typed, "locale"),
+                    self.chosen_columns(typed),
+                    typed.get("account", ""),
+                    is_card=self.is_card,
+                    is_link=source.was_restored or (upload is None and SENT not in data),
+                    is_ours=source.is_link_text,
                 )
+                self.table = find_table(source.grid, known)
         return source
-
-    def _chosen_columns(self, typed: Mapping[str, str]) -> dict[Role, int | None]:
-        return {
-            role: None if choice == "no" else int(choice) - 1
-            for role, name in COLUMN_FIELDS.items()
-            if (choice := self.choice_in(typed, name))
-        }
 
     @contextmanager
     def _refusals_at(self, name: str) -> Iterator[None]:
@@ -138,11 +149,18 @@ class EntriesForm(ConventionsForm):
 
     def adapt_fields(self) -> None:
         super().adapt_fields()
-        if self.table:
-            for role, name in COLUMN_FIELDS.items():
-                cast(ChoiceField, self.fields[name]).options = column_choices(
-                    self.source.grid, self.table, role, is_chosen=bool(self.valid_choice(name))
-                )
+        # The file may supply these, which is only known once it has been read.
+        self._needed = [
+            name for name in _A_FILE_SUPPLIES if self.table and self.fields[name].required
+        ]
+        for name in self._needed:
+            self.fields[name].required = False
+
+    def shown_text(self, name: str) -> str:
+        """What a file supplies stays blank, so that it cannot outlive the file."""
+        self.is_valid()
+        is_blank = name in self.from_file or (self.table and name in self.suggested)
+        return "" if is_blank else super().shown_text(name)
 
     @cached_property
     def _row_table(self) -> Table:
@@ -169,37 +187,123 @@ class EntriesForm(ConventionsForm):
         locale, writer, order, rate_as, _ = self.context
         settings = Settings(locale, writer.currency, order, rate_as=rate_as, near=self.usual_date)
         self.row_reading = read_entries(self._row_table, replace(settings, is_typed=True))
-        readings = [self.row_reading]
-        if self.table:
-            self.reading = read_entries(self.table, self._for_a_table(settings))
-            readings.append(self.reading)
-            self._describe(self.table)
-        self.notes += islice(
-            filter(None, (each.remark(writer.date) for each in self.typed_dates)), 1
-        )
-        for reading in readings:
+        if self.table and not self._has_a_question(self.table):
+            self._read_table(self.table, self._for_a_table(settings))
+        assumed = (each.remark(writer.date) for each in self.typed_dates)
+        self.notes += islice(filter(None, assumed), 1)
+        # Our own form may still hold the choice that was made for earlier text.
+        if (
+            "account" in self.data
+            and not self.was_sent
+            and not (self.table and self.table.accounts)
+        ):
+            self.add_error("account", "The entries are all of one account. Leave this out.")
+        for reading in (self.row_reading, self.reading):
             self.all_entries += reading.entries
             self.notes += reading.notes
-            for problem in reading.problems:
+            for problem in reading.problems.messages:
                 self.add_error("entries", problem)
             for symbol in sorted(reading.symbols)[:1]:
                 self.context.check_symbol(symbol)
-        if self.reading.problems:
+        if self.reading.problems.messages:
             self.add_error("entries", _HOW_TO_CORRECT)
         if self.cleaned_data.get("principal"):
-            self.warnings += cautions.doubled_opening(self.all_entries)
-        if "entries" not in self.errors:
+            self._say(cautions.doubled_opening(self.all_entries))
+        if self.entries_were_read:
             self._keep_entries()
+            self._take_from_file()
+        for name in self._needed:
+            if name not in self.data:
+                self.add_missing(name, str(self.fields[name].error_messages["required"]))
         return self.cleaned_data
+
+    def add_missing(self, name: str, message: str) -> None:
+        self.add_error(name, ValidationError(message, code="required"))
+
+    def _has_a_question(self, table: Table) -> bool:
+        if table.accounts and not table.account:
+            names = ", ".join(map(quoted, table.accounts.names))
+            self.add_error(
+                "account", f"The file holds several {table.accounts.kind}: {names}. Choose one."
+            )
+        elif rivals := table.layout.rivals:
+            numbers = " or ".join(str(at + 1) for at in rivals)
+            self.add_error(
+                "amount_column", f"The amount could be in column {numbers}. Choose which."
+            )
+        elif doubtful := self._date_in_doubt(table):
+            self.add_error("entries", doubtful)
+        else:
+            return False
+        return True
+
+    def _date_in_doubt(self, table: Table) -> str:
+        """Said once, where the reader would say it of every line."""
+        ambiguous = (row for row in table.rows if row.date and row.date.is_ambiguous)
+        row = None if self.context.order else next(ambiguous, None)
+        if row is None or row.date is None:
+            return ""
+        return f"Line {row.line.number}: {row.date.doubt}"
 
     def _for_a_table(self, settings: Settings) -> Settings:
         """Our form's % stands beside the typed rates. It says nothing about a file's."""
+        principal = self.cleaned_data.get("principal")
         return replace(
             settings,
-            mark=_MARKS[self.valid_choice("decimal_mark")],
-            flip=bool(self.valid_choice("flip")),
+            mark=self.chosen_mark,
+            flip=self.chosen_flip,
             rate_as="" if self.was_sent else settings.rate_as,
+            is_card=self.is_card,
+            opening=None if principal is None else to_decimal(principal),
+            cycle_start=self.cleaned_data.get("start") if self.is_card else None,
         )
+
+    def _read_table(self, table: Table, settings: Settings) -> None:
+        self.reading = read_entries(table, settings)
+        if not self.reading.entries and not self.reading.problems.messages:
+            self.add_error("entries", NO_ENTRIES)
+        self._say(cautions.cautions(table, self.reading, settings, self.writer.cash))
+        if self.source.has_rows and table.rows:
+            self._say([Caution("The typed rows and the pasted or uploaded ones are all counted.")])
+
+    def _say(self, said: Iterable[Caution]) -> None:
+        other_way = "off" if self.reading.direction.is_reversed else "on"
+        for text, is_warning, remedy in said:
+            if is_warning:
+                self.warnings.append((text, Offer(remedy, "flip", other_way) if remedy else None))
+            else:
+                self.notes.append(text)
+
+    def first_day_of(self, span: Span) -> date:
+        return span.start
+
+    def _take_from_file(self) -> None:
+        """A file with balances knows its dates and its opening balance."""
+        span, data = self.reading.span, self.cleaned_data
+        if span is None:
+            return
+        blank = {
+            name for name in _A_FILE_SUPPLIES if name not in self.data or name in self.suggested
+        }
+        start = self.first_day_of(span) if "start" in blank else data.get("start", span.start)
+        opening = self.reading.balance_before(start)
+        if opening is None or opening > limits.MAX_AMOUNT or (opening < 0 and not self.is_card):
+            blank.discard("principal")
+        elif "principal" in data and data["principal"] != opening:
+            self.notes.append(
+                f"By the file, the balance at the start was {self.writer.cash(opening)}. "
+                "The amount in the form was used."
+            )
+        end = max(span.end, *(entry.day for entry in self.all_entries))
+        values = {"principal": Fraction(opening or 0), "start": start, "end": end}
+        for name in filter(blank.__contains__, _A_FILE_SUPPLIES):
+            data[name] = values[name]
+            self.data = {**self.data, name: self.field(name).as_text(values[name])}
+            self.from_file.add(name)
+        if said := [_A_FILE_SUPPLIES[name] for name in _A_FILE_SUPPLIES if name in blank]:
+            self.notes.append(
+                f"Taken from the file: {', '.join(said)}. Type your own to change them."
+            )
 
     def _keep_entries(self) -> None:
         text = saved.entries_text(map(saved.entry_cells, self.all_entries))
@@ -208,19 +312,12 @@ class EntriesForm(ConventionsForm):
         else:
             self.cleaned_data["entries"] = text
 
-    def _describe(self, table: Table) -> None:
-        if not table.rows:
-            self.add_error("entries", NO_ENTRIES)
-        self.warnings += cautions.cautions(table, self.reading.entries)
-        if self.source.has_rows and table.rows:
-            self.warnings.append("The typed rows and the pasted or uploaded ones are all counted.")
-
     @property
     def entries_were_read(self) -> bool:
-        return not {"entries", "file"} & self.errors.keys()
+        return self.errors.keys().isdisjoint(("entries", "file", *_QUESTIONS))
 
     def as_text(self) -> dict[str, str]:
-        return {name: text for name, text in super().as_text().items() if name not in CORRECTIONS}
+        return without_corrections(super().as_text())
 
     def link_fields(self) -> dict[str, str]:
         fields = super().link_fields()
@@ -248,13 +345,8 @@ class EntriesForm(ConventionsForm):
                 others.append(message)
         return by_row, others
 
-    def import_summary(self) -> ImportSummary | None:
-        if not self.table:
-            return None
-        fits_editor = self.entries_were_read and len(self.all_entries) <= MAX_EDITOR_ROWS
-        is_flipped = bool(self.valid_choice("flip"))
-        return ImportSummary(self.table, self.reading, self.context.order, is_flipped, fits_editor)
-
-    def corrections_layout(self) -> Layout:
-        names = (*COLUMN_FIELDS.values(), "decimal_mark", "flip")
-        return Layout(row(*names))
+    @property
+    def fits_editor(self) -> bool:
+        """Its rows have no place for a payment's interest."""
+        is_short = self.entries_were_read and len(self.all_entries) <= MAX_EDITOR_ROWS
+        return is_short and all(entry.interest is None for entry in self.all_entries)

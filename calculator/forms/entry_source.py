@@ -7,16 +7,14 @@ from collections.abc import Collection
 from django.core.files.uploadedfile import UploadedFile
 
 from calculator import limits
+from calculator.forms.corrections import CORRECTIONS, without_corrections
 from calculator.forms.editor import MAX_EDITOR_ROWS, EditorRow
 from calculator.limits import Refusal
 from calculator.reading import saved
 from calculator.reading.characters import quoted
 from calculator.reading.files import read_file
 from calculator.reading.tables.grid import Grid, split
-from calculator.reading.tables.vocabulary import Role
 
-COLUMN_FIELDS = {role: f"{role}_column" for role in Role}
-CORRECTIONS = ("decimal_mark", "flip", *COLUMN_FIELDS.values())
 NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
 
 
@@ -28,6 +26,7 @@ class EntrySource:
         self.grid = Grid([], "")
         self.notes: list[str] = []
         self.was_restored = False
+        self.is_link_text = False
 
     @property
     def has_rows(self) -> bool:
@@ -38,8 +37,7 @@ class EntrySource:
         self.typed["entries"], notes = read_file(content, self._locale)
         self.notes += notes
         if drop_corrections:  # They were made for the text that this file replaces.
-            for name in CORRECTIONS:
-                self.typed.pop(name, None)
+            self.typed = without_corrections(self.typed)
 
     def take_text(self, slug: str, field_names: Collection[str]) -> None:
         text = self.typed.get("entries", "")
@@ -51,6 +49,7 @@ class EntrySource:
             grid = split(self.typed.get("entries", ""))
         elif not grid.lines and "entries" in self.typed:
             raise Refusal(NO_ENTRIES)
+        self.is_link_text = saved.is_link_text(grid)
         if self._suits_the_editor(grid):
             self.rows = [EditorRow(*line.cells) for line in grid.lines]
             del self.typed["entries"]
@@ -71,5 +70,5 @@ class EntrySource:
             0 < len(grid.lines) <= MAX_EDITOR_ROWS
             and not self.has_rows
             and self.typed.keys().isdisjoint(CORRECTIONS)
-            and saved.is_link_text(grid)
+            and self.is_link_text
         )

@@ -23,6 +23,10 @@ from calculator.reading.terms import split_unit
 from calculator.working.rounding import to_decimal, with_places
 from calculator.writing import Writer
 
+SWITCH_WORDS = dict.fromkeys(("on", "true", "yes", "1"), "on") | dict.fromkeys(
+    ("off", "false", "no", "0"), "off"
+)
+
 _ABOVE_ZERO = "This must be above zero."
 _TIMES_A_YEAR = {"week": 52, "quarter": 4}  # Periods that a rate is typed for but cannot have.
 
@@ -324,5 +328,4 @@ class Switch(forms.CheckboxInput):
 class SwitchField(ChoiceField):
     def __init__(self, label: str, hint: str = "") -> None:
         super().__init__(label, {"": "", "on": ""}, hint, widget=Switch)
-        self.spellings = dict.fromkeys(("on", "true", "yes", "1"), "on")
-        self.spellings |= dict.fromkeys(("off", "false", "no", "0"), "")
+        self.spellings = {word: "on" if key == "on" else "" for word, key in SWITCH_WORDS.items()}

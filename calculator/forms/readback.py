@@ -7,6 +7,7 @@ from typing import NamedTuple
 from calculator.forms.base import ReadingForm
 from calculator.forms.common import RateForm
 from calculator.forms.fields import AmountField, DateField, RateField
+from calculator.forms.offers import Offer
 from calculator.limits import Refusal
 from calculator.links import Link, address
 from calculator.reading.amounts import symbol_in
@@ -22,15 +23,6 @@ _HIGHEST_LIKELY_RATE = Fraction(1, 5)
 _FOR_COMPOUNDING = ("principal", "rate", "term", "term_unit", "start", "end", "currency", "locale")
 
 
-class Offer(NamedTuple):
-    """A button that puts `value` in the field called `name`."""
-
-    text: str
-    name: str
-    value: str
-    is_chosen: bool = False
-
-
 class Readback(NamedTuple):
     """`unit` stands inside the field, and the rest under it."""
 
@@ -38,10 +30,14 @@ class Readback(NamedTuple):
     unit: str = ""
     offers: tuple[Offer, ...] = ()
     link: Link | None = None
+    is_supplied: bool = False  # The field is blank, and this stands for it.
 
 
 def read_back(form: ReadingForm, name: str) -> Readback:
     field = form.field(name)
+    if (value := form.value_of(name)) is not None and name in form.from_file:
+        written = form.writer.date(value) if isinstance(value, date) else form.writer.cash(value)
+        return Readback(f"From the file: {written}", is_supplied=True)
     if isinstance(field, AmountField):
         return _amount(form, name)
     if isinstance(field, RateField) and isinstance(form, RateForm):

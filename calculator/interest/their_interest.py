@@ -4,13 +4,17 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from typing import NamedTuple
 
+from calculator.interest import formula
 from calculator.interest.accrual import ZERO, Statement
+from calculator.interest.day_counts import LEAP_YEAR, DayCount
 from calculator.interest.ledger import Entry, in_order
 from calculator.interest.period import Dates
 from calculator.interest.posting import ENTRY_TYPES, Event
-from calculator.working.rounding import precisely
+from calculator.interest.rules import Rules
+from calculator.working.rounding import precisely, to_decimal
 
 
 class TheirFigure(NamedTuple):
@@ -62,3 +66,12 @@ def compare(
         comparisons.append(Comparison(day, theirs, so_far - before))
         before = so_far
     return comparisons
+
+
+def days_covered(
+    principal: Decimal, rate: Fraction, interest: Decimal, basis: DayCount, rules: Rules
+) -> int:
+    """How many days would earn that interest, to the nearest. Zero if it is over a year."""
+    applied = formula.applied_rate(to_decimal(rate), rules)
+    a_day = principal * formula.daily_rate(applied, to_decimal(basis.year), rules)
+    return round(interest / a_day) if 0 < interest <= a_day * LEAP_YEAR else 0

@@ -11,7 +11,7 @@ from calculator.reading.characters import fold_value, quoted
 from calculator.reading.symbols import currency_symbols, symbol_key
 from calculator.working.rounding import PRECISE, with_places
 
-_PLAIN = re.compile(r"(-?)([0-9]{1,15}(\.[0-9]{1,2})?)")
+PLAIN = re.compile(r"(-?)([0-9]{1,15}(\.[0-9]{1,2})?)")
 _PARTS = re.compile(r"([^0-9]*?)((?:(?<![^\W\d])[.,])?[0-9](?:[0-9., ']*[0-9])?[.,]?)([^0-9]*)")
 _WITH_MARK = {
     mark: re.compile(
@@ -76,7 +76,7 @@ class Numeral(NamedTuple):
 
 def scan(text: str) -> Numeral:
     """Take a number apart without yet deciding what its marks mean."""
-    if match := _PLAIN.fullmatch(text):
+    if match := PLAIN.fullmatch(text):
         value = Decimal(text)
         return Numeral(text, value, None if match[3] else value)
     folded = fold_value(text)
@@ -157,6 +157,9 @@ def has_places(value: Decimal, places: int) -> bool:
 
 def plain(value: Decimal, places: int = 0) -> str:
     """Digits that read back as the same value in every locale."""
+    text = str(value)
+    if places == 2 and text[-3:-2] == ".":
+        return text
     text = f"{with_places(value, places):f}"
     # 1.250 could be a thousand and more; 1.2500 cannot.
     return f"{text}0" if text[-4:-3] == "." and 1 <= value.copy_abs() < 1000 else text

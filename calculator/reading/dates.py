@@ -73,7 +73,11 @@ class TypedDate(NamedTuple):
         if self.is_serial:
             day = write(self.value(None))
             return f"The day number {self.text} was read as a spreadsheet’s {day}."
-        return f"The year of {quoted(self.text)} was read as {self.year}." * self.has_short_year
+        return (
+            f"The year of {quoted(self.text)} was read as {self.year}."
+            if self.has_short_year
+            else ""
+        )
 
     @property
     def proves(self) -> Order | None:
@@ -89,15 +93,19 @@ class TypedDate(NamedTuple):
             self.is_open and self.first != self.second and 1 <= self.first <= 12 >= self.second >= 1
         )
 
+    @property
+    def doubt(self) -> str:
+        return (
+            f"{quoted(self.text)} could have the day or the month first. "
+            "Choose which, or write the month as a word."
+        )
+
     def value(self, order: Order | None, near: date | None = None) -> date:
         """A date with no year takes the one that brings it closest to `near`."""
         day, month = self.first, self.second
         if self.is_open:
             if self.is_ambiguous and order is None:
-                raise Refusal(
-                    f"{quoted(self.text)} could have the day or the month first. "
-                    "Choose which, or write the month as a word."
-                )
+                raise Refusal(self.doubt)
             if self.proves and order and self.proves is not order:
                 raise Refusal(
                     f"{quoted(self.text)} does not fit the other dates, read with the "
@@ -126,7 +134,9 @@ def scan_date(text: str, locale: str = "") -> TypedDate:
     if bare == TODAY:
         today = date.today()
         return TypedDate(text, today.year, today.day, today.month, is_today=True)
-    bare = _WEEKDAY.sub("", _TIME.sub("", bare) if ":" in bare else bare).lstrip(".,' ")
+    bare = (
+        _WEEKDAY.sub("", _TIME.sub("", bare) if ":" in bare else bare).lstrip(".,' ").rstrip("'| ")
+    )
     if match := _YEAR_FIRST.fullmatch(bare) or _COMPACT.fullmatch(bare):
         return TypedDate(text, int(match[1]), int(match[3]), int(match[2]))
     if match := _YEAR_LAST.fullmatch(bare):

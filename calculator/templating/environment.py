@@ -15,6 +15,7 @@ from calculator.answers.tables import cell_text
 from calculator.calculators import CALCULATORS, convert
 from calculator.forms.common import CURRENCY_NAMES
 from calculator.forms.layout import render_form
+from calculator.forms.preview import table_preview
 from calculator.forms.readback import date_offers, read_back
 from calculator.links import Link
 from calculator.locales import usual_currencies
@@ -45,6 +46,7 @@ def create(**options: Any) -> Environment:
         "crispy": render_form,
         "blank_converter": lambda: convert.CALCULATOR.form({}),
         "read_back": read_back,
+        "table_preview": table_preview,
         "date_offers": date_offers,
         "find_date": find_date,
         "usual_currencies": usual_currencies,

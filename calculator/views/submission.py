@@ -78,10 +78,13 @@ def read_submission(
             form = form_class(form_class.starting_choices | fields.dict())
             return Submission(data, form, example, is_draft=True, conversion=conversion)
 
+    suggested = {}
     if suggest and (SENT in data or (is_draft and has_figures)):
-        for name, text in form_class.suggestions(fields, today).items():
-            fields[name] = fields.get(name, "").strip() or text
+        offered = form_class.suggestions(fields, today).items()
+        suggested = {name: text for name, text in offered if not fields.get(name, "").strip()}
+        fields.update(suggested)
     form, was_restored = form_class(fields, upload), False
+    form.suggested = set(suggested)
     if isinstance(form, EntriesForm):
         was_restored = form.source.was_restored
         if "edit" in data and form.entries_were_read:

@@ -13,6 +13,7 @@ from calculator.calculators.base import Calculator
 from calculator.calculators.related import related_links
 from calculator.forms.appearance import AppearanceForm
 from calculator.forms.common import REGION_FIELDS
+from calculator.forms.corrections import CORRECTIONS
 from calculator.forms.editor import UNFINISHED_ROWS
 from calculator.forms.entries import ENTRIES_LEFT_BEHIND
 from calculator.links import Link, address, address_if_it_fits
@@ -68,7 +69,7 @@ class Workspace:
         form = self.submission.form
         ends: dict[str, dict[str, str]] = {}
         for name in form.fields_with_errors():
-            is_blank = name not in form.data and name not in ("entries", "file")
+            is_blank = name not in form.data and name not in ("entries", "file", *CORRECTIONS)
             label = str(form[name].label).partition(" (")[0]
             ends.setdefault("Still needed:" if is_blank else "Check:", {})[name] = label
         return ends

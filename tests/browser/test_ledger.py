@@ -37,16 +37,16 @@ def test_a_bad_row_has_its_own_message(visit, scripts):
 def test_an_upload_can_be_corrected_and_edited(visit, scripts):
     page = visit("/ledger/", scripts=scripts)
     fill(page, **LOAN)
-    page.get_by_text("Paste from a spreadsheet").click()
+    page.get_by_text("or paste rows").click()
     content = "My bank\nDate;Amount\n11.01.2025;100,00".encode("utf-16")
     page.get_by_label("File", exact=True).set_input_files(
         {"name": "a.csv", "mimeType": "text/csv", "buffer": content}
     )
     if not scripts:
         press(page, "Calculate")
-    expect(page.locator("#review")).to_contain_text("Line 1 was passed over")
+    expect(page.locator("#review")).to_contain_text("Line 1 (above the headings): My bank")
     expect(headline(page)).to_have_text("$36,800.27")  # 100 more, for ten days.
-    page.get_by_label("Reverse the signs").check()
+    page.get_by_label("Signs", exact=True).select_option(label="Reversed")
     press(page, "Calculate")
     expect(headline(page)).to_have_text("$36,600.00")
     press(page, "Edit as rows")
@@ -60,7 +60,7 @@ def test_a_download_uploaded_again_restores_the_form(visit, scripts):
         page.get_by_text("Save", exact=True).click()
         page.get_by_role("link", name="Excel").click()
     page.goto("/ledger/")
-    page.get_by_text("Paste from a spreadsheet").click()
+    page.get_by_text("or paste rows").click()
     page.get_by_label("File", exact=True).set_input_files(download.value.path())
     if not scripts:
         press(page, "Calculate")

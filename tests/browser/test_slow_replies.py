@@ -58,7 +58,7 @@ def test_what_is_typed_while_a_saved_file_uploads_is_kept(slow):
     saved = download(
         "ledger", "csv", principal="7", rate="10", start="2025-01-01", end="2025-01-21"
     )
-    page.get_by_text("Paste from a spreadsheet").click()
+    page.get_by_text("or paste rows").click()
     page.locator("#id_file").set_input_files(
         {"name": "a.csv", "mimeType": "text/csv", "buffer": saved}
     )

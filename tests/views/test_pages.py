@@ -139,13 +139,6 @@ def test_an_address_that_could_not_hold_the_entries_gives_no_answer_without_them
     assert 'class="headline' not in reopened
 
 
-def test_each_column_of_a_pasted_table_has_its_own_control():
-    review = parsed(page("/ledger/", entries="Amount;Date\n5;2025-01-02")).select_one("#review")
-    for role, label, shown in (("date", "Date", "2: “Date”"), ("amount", "Amount", "1: “Amount”")):
-        assert words(review.select_one(f"[for=id_{role}_column]")) == f"{label} column"
-        assert words(review.select_one(f"#id_{role}_column [selected]")) == f"{shown} (found)"
-
-
 @pytest.mark.parametrize("slug", CALCULATORS)
 def test_every_field_has_one_control(slug):
     names = [

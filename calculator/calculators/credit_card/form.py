@@ -13,6 +13,7 @@ from calculator.forms.layout import entries_editor, row
 
 class CreditCardForm(EntriesForm):
     slug = "credit-card"
+    is_card = True
     blank_row = EditorRow(type="advance")
     entries_title = "Purchases and payments"
     entries_hint = "A refund is a payment. Once the cycle has its dates, a row needs no year."

@@ -1,11 +1,11 @@
 from collections.abc import Mapping
-from datetime import date
+from datetime import date, timedelta
 from fractions import Fraction
 from typing import Any, ClassVar
 
 from crispy_forms.layout import Layout
-from django.core.exceptions import ValidationError
 
+from calculator import limits
 from calculator.forms import common
 from calculator.forms.base import OptionGroups
 from calculator.forms.entries import EntriesForm
@@ -15,6 +15,8 @@ from calculator.interest import ledger
 from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, RoundAt
+from calculator.interest.their_interest import days_covered
+from calculator.reading.tables.entries import Span
 
 _MOVE_NO_MONEY = (Event.RATE, Event.INTEREST)
 
@@ -60,16 +62,26 @@ class LedgerForm(EntriesForm):
         ordered = ledger.in_order(self.all_entries)
         money = next((entry for entry in ordered if entry.event not in _MOVE_NO_MONEY), None)
         if "principal" not in self.data and not (money and money.event is Event.ADVANCE):
-            self._add_missing(
+            self.add_missing(
                 "principal", "Enter the starting amount, or begin the rows with money owed."
             )
         if "start" not in self.data and (self.cleaned_data.get("principal") or not ordered):
-            self._add_missing("start", common.ENTER_START)
+            self.add_missing("start", common.ENTER_START)
         if "rate" not in self.data and self._opening_rate(ordered) is None:
-            self._add_missing("rate", common.ENTER_RATE)
+            self.add_missing("rate", common.ENTER_RATE)
 
-    def _add_missing(self, name: str, message: str) -> None:
-        self.add_error(name, ValidationError(message, code="required"))
+    def first_day_of(self, span: Span) -> date:
+        """A history that begins with a payment began as many days before as its interest covers."""
+        first, rate = self.reading.entries[0], self.cleaned_data.get("rate")
+        if span.is_dated or not first.interest or not rate or self.errors:
+            return span.start
+        days = days_covered(span.opening, rate, first.interest, self.day_count, self.rules)
+        if days:
+            self.notes.append(
+                f"The first payment’s interest is about {days} days’ worth at this rate, so "
+                "interest was started that long before it."
+            )
+        return max(span.start - timedelta(days), limits.FIRST_DATE)
 
     def _opening_rate(self, ordered: list[Entry]) -> Fraction | None:
         """The first rate among the entries, if nothing earns interest before it."""

@@ -62,13 +62,8 @@ def _in_all(compared: list[Comparison], writer: Writer) -> tuple[str, str, str]:
 def their_interest_notes(compared: list[Comparison], writer: Writer) -> list[Note]:
     if not compared:
         return []
-    last, theirs, ours = _in_all(compared, writer)
-    return [
-        Note(
-            f"Their own interest to {last} is {theirs}, and ours is {ours}. "
-            "Theirs is not added to the balance, so nothing is counted twice."
-        )
-    ]
+    _, theirs, _ = _in_all(compared, writer)
+    return [Note(f"Their own interest, {theirs}, is shown beside ours and not added to it.")]
 
 
 def _rate_changes(statement: Statement) -> bool:

@@ -1,61 +1,223 @@
-"""Reasons to doubt a table that was read without error."""
+"""What to tell the visitor about a table that was read without error."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
 
 from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
 from calculator.reading.characters import quoted
-from calculator.reading.tables import vocabulary
-from calculator.reading.tables.table import Table, looks_like_money
-from calculator.reading.tables.vocabulary import Role
+from calculator.reading.tables import headings, vocabulary
+from calculator.reading.tables.direction import Basis, Direction
+from calculator.reading.tables.entries import Reading
+from calculator.reading.tables.headings import MONEY_ROLES, Role
+from calculator.reading.tables.movements import Movement, Settings
+from calculator.reading.tables.profile import Profile
+from calculator.reading.tables.table import Table
+from calculator.reading.tables.vocabulary import Says
 
 _NAMED = 3
-_SAMPLE_LINES = 500
+_ROWS_SEARCHED = 500
+_LIKELY_TO_MATTER = (*MONEY_ROLES, Role.FEES, Role.INTEREST, Role.PRINCIPAL)
+
+Cash = Callable[[Decimal], str]
 
 
-def cautions(table: Table, entries: Sequence[Entry]) -> Iterator[str]:
-    if passed := table.passed_over:
-        named = "; ".join(
-            f"line {line.number}, {quoted(str(line))} ({reason})"
-            for line, reason in passed[:_NAMED]
+class Caution(NamedTuple):
+    """`remedy` is the text of a button that reverses the direction."""
+
+    text: str
+    is_warning: bool = True
+    remedy: str = ""
+
+
+def cautions(table: Table, reading: Reading, settings: Settings, cash: Cash) -> Iterator[Caution]:
+    yield from _passed_over(reading)
+    yield from _balances(reading, cash)
+    yield from _unused_figures(table, reading)
+    yield from _direction(table, reading, settings)
+    yield from _odd_rows(reading)
+    if not table.layout.header and (table.layout.is_loan_history or table.has_loose_figures):
+        yield Caution("The columns have no headings. Check them under “How it was read”.")
+
+
+def _passed_over(reading: Reading) -> Iterator[Caution]:
+    passed = sorted(reading.passed_over, key=lambda each: (not each.is_doubtful, each.row.line))
+    if not passed:
+        return
+    shown = passed[: _NAMED if passed[0].is_doubtful else 1]
+    named = "; ".join(
+        f"line {row.line.number}, {quoted(str(row.line))} ({reason})" for row, reason, _ in shown
+    )
+    more = len(passed) - len(shown)
+    check = reading.direction.check
+    is_proven = bool(check and check.is_whole)  # So a row taken for a summary was one.
+    is_doubtful = any(each.is_doubtful and not (is_proven and each.row.says) for each in passed)
+    yield Caution(f"Passed over: {named}{f'; and {more} more' * (more > 0)}.", is_doubtful)
+
+
+def agreement(reading: Reading, cash: Cash) -> str:
+    """How the rows compare with the file's balances. Empty if there is nothing to compare."""
+    check, movements = reading.direction.check, reading.direction.movements
+    if not check or not check.steps:
+        return ""
+    count = len(movements)
+    if not check.breaks:
+        rows = "The row agrees" if count == 1 else f"All {count:,} rows agree"
+        return f"{'Both rows agree' if count == 2 else rows} with the file’s own balance."
+    start, stop, moved, amounts = check.breaks[0]
+    lines = sorted(each.row.line.number for each in movements[start:stop] or movements[-1:])
+    place = f"line {lines[0]}" if len(lines) == 1 else f"lines {lines[0]} to {lines[-1]}"
+    agreeing = count - sum(each.stop - each.start for each in check.breaks)
+    return (
+        f"{agreeing:,} of {count:,} rows agree with the file’s own balance. "
+        if check.is_proof
+        else "The amounts do not agree with the file’s own balance. "
+    ) + (
+        f"At {place} it moves by {cash(moved)} and the entries by {cash(amounts)}. "
+        "A row may be missing, or a column misread."
+    )
+
+
+def _balances(reading: Reading, cash: Cash) -> Iterator[Caution]:
+    direction = reading.direction
+    if direction.check and (said := agreement(reading, cash)):
+        yield Caution(said, bool(direction.check.breaks))
+    if guess := direction.guess:
+        way = "raising" if direction.signs[0] > 0 else "lowering"
+        yield Caution(
+            f"No earlier balance shows which way line {guess.row.line.number} goes. It was read as "
+            f"{way} the balance. Enter the balance before it as the starting amount to settle that."
         )
-        more = len(passed) - _NAMED
-        yield f"Passed over: {named}{f'; and {more} more' * (more > 0)}."
-    if unused := _unused_figures(table)[:_NAMED]:
-        yield (
-            f"The figures under {' and '.join(map(quoted, unused))} were not used. If they are "
-            "payments, fees or rates, give each a line of its own."
+
+
+def _unused_figures(table: Table, reading: Reading) -> Iterator[Caution]:
+    layout, check = table.layout, reading.direction.check
+    if not layout.header or (check and check.is_whole):
+        return
+    used = {*layout.columns.values(), *layout.seconds}
+    if not layout.is_loan_history:
+        used -= {layout.columns.get(Role.FEES)} if not reading.direction.nets_fees else set()
+        is_shown = any(
+            each.interest is not None or each.event is Event.INTEREST for each in reading.entries
         )
-    if Role.TYPE not in table.columns and Role.AMOUNT in table.columns:
-        raised = (entry for entry in entries if entry.event is Event.ADVANCE)
-        if odd := next((entry for entry in raised if vocabulary.says_payment(entry.note)), None):
-            yield (
-                f"{odd.place} says {quoted(odd.note)}, but by its sign it raises the balance. If "
-                "the signs are the other way round, tick “Reverse the signs”."
-            )
-
-
-def _unused_figures(table: Table) -> list[str]:
-    sample = [line for line, _ in table.rows[:_SAMPLE_LINES]]
-    return [
-        heading
-        for column, heading in enumerate(table.header.cells if table.header else [])
-        if column not in table.columns.values()
-        and not vocabulary.is_never_an_entry(heading)
-        and any(_is_figure(line.cell(column)) for line in sample)
+        used -= set() if is_shown else {layout.columns.get(Role.INTEREST)}
+    amounts = [each for each in layout.profiles if each.at in {at for _, at in layout.money}]
+    unused = [
+        each.heading
+        for each in layout.profiles
+        if each.at not in used and _may_matter(each) and not _repeats(each, amounts)
     ]
+    if unused:
+        yield Caution(
+            f"The figures under {' and '.join(map(quoted, unused[:_NAMED]))} were not used. If "
+            "they are payments, fees or rates, give each a line of its own."
+        )
 
 
-def _is_figure(cell: str) -> bool:
-    has_value = any(digit in cell for digit in "123456789")
-    return has_value and not any(map(str.isalpha, cell)) and looks_like_money(cell)
+def _may_matter(column: Profile) -> bool:
+    if vocabulary.entry_type(column.heading) is Event.RATE:
+        return bool(column.filled)
+    is_unknown = bool(column.heading) and not column.hint and not column.is_whole
+    has_figures = column.holds_figures and any(column.sizes)
+    return has_figures and (is_unknown or column.is_headed(*_LIKELY_TO_MATTER))
 
 
-def doubled_opening(entries: Sequence[Entry]) -> Iterator[str]:
+def _repeats(column: Profile, amounts: Sequence[Profile]) -> bool:
+    """Some banks give each amount twice: signed, and again under Money In or Money Out."""
+    rows = zip(column.sizes, *(each.sizes for each in amounts), strict=True)
+    is_paid = vocabulary.entry_type(column.heading) is Event.PAYMENT
+    return (
+        not is_paid and any(column.sizes) and all(not own or own in others for own, *others in rows)
+    )
+
+
+def _direction(table: Table, reading: Reading, settings: Settings) -> Iterator[Caution]:
+    direction, layout = reading.direction, table.layout
+    if direction.basis is Basis.CARD:
+        text = "This file writes purchases as negative, so its signs were reversed."
+        yield Caution(text, is_warning=False)
+    loose = [each for each in direction.movements if not each.is_typed and each.amount]
+    if direction.basis is not Basis.WRITTEN or not loose:
+        return
+    raised = (each for each in reading.entries[:_ROWS_SEARCHED] if each.event is Event.ADVANCE)
+    odd = next((each for each in raised if vocabulary.says_payment(each.note)), None)
+    is_unsigned = len(loose) == len(direction.movements) and not any(
+        each.side or each.amount < 0 for each in loose
+    )
+    if is_unsigned and (odd or (settings.opening and not settings.is_card)):
+        text = "These amounts have no signs or types, so each was read as adding to the balance."
+        yield Caution(text, remedy="These are payments")
+    elif settings.is_card or not any(each.side for each in loose):
+        if odd:
+            text = f"{odd.place} says {quoted(odd.note)}, but by its sign it raises the balance."
+            yield Caution(text, remedy="Reverse the signs")
+    elif (
+        not layout.header
+        or Role.AMOUNT in layout.columns
+        or any(headings.is_from_the_banks_side(layout.heading(at)) for _, at in layout.money)
+    ):
+        yield Caution(_sides(table, loose[0].type_word), remedy="Reverse them")
+
+
+def _sides(table: Table, marker: str) -> str:
+    layout = table.layout
+    if not layout.header and Role.DEBIT in layout.columns:
+        what = f"the amounts in column {layout.columns[Role.DEBIT] + 1} were"
+    elif vocabulary.is_a_sign(marker):
+        return "With no balance to go by, money in was read as raising the balance, as in savings."
+    else:
+        what = "debits (money out) were"
+    return (
+        f"With no balance to go by, {what} read as raising the balance, as on a loan. "
+        "For a savings or current account it is the other way round."
+    )
+
+
+def _odd_rows(reading: Reading) -> Iterator[Caution]:
+    direction = reading.direction
+    is_proven = bool(direction.check and direction.check.is_whole)
+    if reading.reversals and not is_proven:
+        first, _, group, _ = reading.reversals[0]
+        others = f" and {more:,} more" if (more := len(reading.reversals) - 1) else ""
+        yield Caution(
+            f"Read as a refund or reversal, since a {group} usually has the opposite sign: "
+            f"line {first.row.line.number}{others}.",
+            is_warning=False,
+        )
+    if not is_proven and (total := _like_a_total(direction)):
+        yield Caution(
+            f"Line {total.row.line.number} equals the total of the lines above it, and was counted "
+            "too. If it is only a summary, delete it."
+        )
+    for each in reading.not_adding_up[:1]:
+        yield Caution(
+            f"On line {each.row.line.number} the parts do not add up to the total. "
+            "Only principal, interest and fees were counted."
+        )
+    if moved := reading.moved_into_cycle:
+        rows = "One row was" if moved == 1 else f"{moved:,} rows were"
+        text = f"{rows} dated before the cycle but posted in it, and counted from its first day."
+        yield Caution(text, is_warning=False)
+
+
+def _like_a_total(direction: Direction) -> Movement | None:
+    """One of the last rows, in words that are not known for a total."""
+    movements = direction.movements
+    for at in range(max(len(movements) - _NAMED, _NAMED), len(movements)):
+        amount, above = movements[at].amount, [each.amount for each in movements[:at]]
+        alike = [each for each in above if (each < 0) == (amount < 0)]
+        is_a_sum = amount == sum(above) or (len(alike) >= _NAMED and amount == sum(alike))
+        if is_a_sum and amount % 10 and not movements[at].is_typed and not movements[at].side:
+            return movements[at]
+    return None
+
+
+def doubled_opening(entries: Sequence[Entry]) -> Iterator[Caution]:
     """For a form that has an opening principal of its own."""
     for entry in (*entries[:1], *entries[1:][-1:]):
-        if entry.event is Event.ADVANCE and vocabulary.is_opening_balance(entry.note):
-            yield (
+        if entry.event is Event.ADVANCE and vocabulary.says(entry.note) is Says.OPENING:
+            yield Caution(
                 f"{entry.place} is an opening balance, and was added to the one in the form. "
                 "If they are the same money, remove one."
             )

@@ -1,89 +1,158 @@
-"""Finding which column of a table holds what."""
+"""Finding which column of a table holds what, by its cells first and its heading second."""
 
-import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice, pairwise
 
-from calculator.reading.dates import find_date, is_whole_date
-from calculator.reading.tables import vocabulary
+from calculator.interest.posting import Event
+from calculator.reading.dates import Order, decide_order
+from calculator.reading.tables import headings, vocabulary
 from calculator.reading.tables.grid import Line
-from calculator.reading.tables.vocabulary import Role
+from calculator.reading.tables.header import find_header, is_like_an_entry
+from calculator.reading.tables.headings import MONEY_ROLES, PARTS, UNRANKED, Role
+from calculator.reading.tables.money_columns import Roles, find_money_columns
+from calculator.reading.tables.profile import Profile, profiles
 
 Columns = dict[Role, int]
+Chosen = Mapping[Role, int | None]  # None says that no column has the role.
 
-MONEY_ROLES = (Role.AMOUNT, Role.DEBIT, Role.CREDIT)
-_MAX_LINES_ABOVE = 100
-HAS_DIGIT = re.compile(r"\d")
-_HAS_MINUS = re.compile(r"[-−(]")
-
-
-def find_columns(
-    lines: list[Line], chosen: Mapping[Role, int | None], locale: str
-) -> tuple[Line | None, Columns]:
-    """The line of headings, if any, and the columns. In `chosen`, None rules a column out."""
-    header, columns = _find_header(lines)
-    body = lines[lines.index(header) + 1 :] if header else lines
-    if header is None:
-        columns = _by_position(body, locale)
-    elif Role.TYPE in columns and Role.AMOUNT not in columns:
-        # Beside debit and credit columns, a bank's own types (POS, DD) add nothing.
-        types = (line.cell(columns[Role.TYPE]) for line in body)
-        if not any(vocabulary.entry_type(text) in ("fee", "rate") for text in types):
-            del columns[Role.TYPE]
-    columns = _overridden(columns, chosen)
-    if Role.AMOUNT in columns and Role.TYPE not in columns | dict(chosen):
-        columns = _overridden(columns, _type_by_content(body, columns, locale))
-    return header, columns
+_SAMPLE_ROWS = 120
+_LINES_SEARCHED = 400
+_OUR_ORDER = (Role.DATE, Role.TYPE, Role.AMOUNT, Role.NOTE)
 
 
-def _type_by_content(lines: list[Line], columns: Columns, locale: str) -> Columns:
-    """A column of nothing but types is the type column, whatever its heading."""
-    date_column = columns.get(Role.DATE)
-    sample = [
-        line for line in lines[:_MAX_LINES_ABOVE] if find_date(line.cell(date_column), locale)
+@dataclass(frozen=True)
+class Layout:
+    columns: Columns
+    header: Line | None = None
+    # Further dates, and further parts of a payment, such as a second kind of fee.
+    seconds: Mapping[int, Role] = field(default_factory=dict)
+    texts: Sequence[int] = ()  # The columns whose words may say what a row is.
+    rivals: Sequence[int] = ()  # Columns that could each be the amount, if nothing tells which.
+    is_proven: bool = False
+    # Entries as this site writes them, or as they are typed. No note changes their meaning.
+    is_verbatim: bool = False
+    profiles: Sequence[Profile] = ()
+
+    def heading(self, column: int | None) -> str:
+        return self.header.cell(column) if self.header else ""
+
+    def all_with(self, role: Role) -> list[int]:
+        first = [self.columns[role]] if role in self.columns else []
+        return first + [at for at, its in self.seconds.items() if its is role]
+
+    @property
+    def money(self) -> list[tuple[Role, int]]:
+        return [(role, self.columns[role]) for role in MONEY_ROLES if role in self.columns]
+
+    @property
+    def is_loan_history(self) -> bool:
+        return Role.PRINCIPAL in self.columns or Role.ESCROW in self.columns
+
+
+OUR_LAYOUT = Layout({role: at for at, role in enumerate(_OUR_ORDER)}, is_verbatim=True)
+
+
+def find_layout(lines: Sequence[Line], chosen: Chosen, locale: str, *, is_link: bool) -> Layout:
+    at = find_header(lines, locale)
+    header, body = (None, lines) if at is None else (lines[at], lines[at + 1 :])
+    studied = profiles(header, _sample(body, locale), locale)
+    dates = _date_columns(studied)
+    if dates and _runs_backwards(dates[0], locale):
+        studied = [replace(each, cells=each.cells[::-1]) for each in studied]
+        dates = _date_columns(studied)
+    free = [each for each in studied if each not in dates and each.at not in chosen.values()]
+
+    has_types = any(each.is_headed(Role.TYPE) for each in free)
+    money = find_money_columns(free, has_types=has_types)
+    roles: Roles = money.roles | ({Role.DATE: dates[0]} if dates else {})
+    columns = {role: each.at for role, each in roles.items()}
+    ours = _in_our_order(studied, columns) if header is None and not money.is_proven else {}
+    columns = _overridden(ours or columns, chosen)
+    columns |= _word_columns(studied, columns, chosen, has_header=header is not None)
+    if not columns.keys() & {Role.PRINCIPAL, Role.INTEREST} and chosen.get(Role.ESCROW) is None:
+        columns.pop(Role.ESCROW, None)
+
+    spare = [each for each in studied if each.at not in columns.values()]
+    seconds = {each.at: Role.DATE for each in dates if each in spare} | {
+        each.at: role
+        for role in PARTS
+        for each in spare
+        if Role.PRINCIPAL in columns and role in columns and each.is_headed(role)
+    }
+    is_settled = bool(ours) or any(chosen.get(role) is not None for role in MONEY_ROLES)
+    return Layout(
+        columns,
+        header,
+        seconds,
+        [each.at for each in studied if each.holds_text and not each.is_headed(Role.ACCOUNT)],
+        () if is_settled else [each.at for each in money.rivals],
+        money.is_proven,
+        _is_verbatim(studied, columns, has_header=header is not None, is_link=is_link),
+        studied,
+    )
+
+
+def _sample(body: Sequence[Line], locale: str) -> list[Line]:
+    """Lines that are plainly entries, unless too few are."""
+    top = body[:_LINES_SEARCHED]
+    entries = list(islice((line for line in top if is_like_an_entry(line, locale)), _SAMPLE_ROWS))
+    return (
+        [line for line in entries if not _is_summary(line)] or entries or list(top[:_SAMPLE_ROWS])
+    )
+
+
+def _is_summary(line: Line) -> bool:
+    said = {vocabulary.says(cell) for cell in line.cells if cell[:1].isalpha()}
+    return not said.isdisjoint((vocabulary.Says.CLOSING, vocabulary.Says.TOTAL))
+
+
+def _date_columns(columns: Sequence[Profile]) -> list[Profile]:
+    """The one to use comes first."""
+
+    def preference(column: Profile) -> tuple[bool, int]:
+        rank = column.hint.rank if column.hint and column.is_headed(Role.DATE) else UNRANKED
+        return not any(typed.year for typed in column.dates), rank
+
+    found = [each for each in columns if each.holds_dates]
+    # A column of bad dates is still the one to report them from.
+    found = found or [each for each in columns if each.is_headed(Role.DATE)]
+    return sorted(found, key=preference)
+
+
+def _runs_backwards(column: Profile, locale: str) -> bool:
+    is_month_first = decide_order(column.dates, locale) is Order.MONTH_FIRST
+    days = [
+        (
+            each.year or 0,
+            *(
+                (each.first, each.second)
+                if each.is_open and is_month_first
+                else (each.second, each.first)
+            ),
+        )
+        for each in column.dates
     ]
-    signs = {bool(_HAS_MINUS.search(line.cell(columns[Role.AMOUNT]))) for line in sample}
-    for column in range(max((len(line.cells) for line in sample), default=0)):
-        words = {line.cell(column) for line in sample}
-        if all(len(word) > 1 and vocabulary.entry_type(word) for word in words):
-            # Where the signs differ they already tell the direction, and the words may be notes.
-            is_told_by_signs = len(signs) > 1 and not all(map(vocabulary.is_direction, words))
-            if not is_told_by_signs:
-                return {Role.TYPE: column}
+    return bool(days) and days[0] > days[-1]
+
+
+def _in_our_order(columns: Sequence[Profile], found: Columns) -> Columns:
+    """Date, type, amount and note, if that is what the cells allow. Faulty cells may be in it."""
+    first = found.get(Role.DATE, 0)
+    second = next((each for each in columns if each.at == first + 1), None)
+    amount = found.get(Role.AMOUNT, found.get(Role.DEBIT))
+    has_types = second and 2 * second.known_types >= len(second.cells) and not second.holds_figures
+    if amount is None or (has_types and Role.CREDIT not in found and amount <= first + 3):
+        order = [role for role in _OUR_ORDER if role is not Role.TYPE or not _has_digits(second)]
+        return {role: first + offset for offset, role in enumerate(order)}
     return {}
 
 
-def _find_header(lines: list[Line]) -> tuple[Line | None, Columns]:
-    for line in lines[:_MAX_LINES_ABOVE]:
-        found = sorted(
-            (match[1], column, match[0])
-            for column, cell in enumerate(line.cells)
-            if cell and (match := vocabulary.heading_role(cell))
-        )
-        columns = {role: column for _, column, role in reversed(found)}
-        has_roles = Role.DATE in columns and any(role in columns for role in MONEY_ROLES)
-        if has_roles and not any(map(is_whole_date, line.cells)):
-            if Role.DEBIT in columns and Role.CREDIT in columns and Role.TYPE not in columns:
-                columns.pop(Role.AMOUNT, None)
-            elif Role.AMOUNT in columns:
-                columns.pop(Role.DEBIT, None)
-                columns.pop(Role.CREDIT, None)
-            return line, columns
-    return None, {}
+def _has_digits(column: Profile | None) -> bool:
+    return bool(column and column.filled and any(map(str.isdigit, column.filled[0])))
 
 
-def _by_position(lines: list[Line], locale: str) -> Columns:
-    order = [Role.DATE, Role.TYPE, Role.AMOUNT, Role.NOTE]
-    for line in lines[:_MAX_LINES_ABOVE]:
-        # Cells copied from the middle of a sheet can begin with empty ones.
-        first = next(column for column, cell in enumerate(line.cells) if cell)
-        if find_date(line.cells[first], locale):
-            if HAS_DIGIT.search(line.cell(first + 1)):
-                order.remove(Role.TYPE)
-            return {role: first + offset for offset, role in enumerate(order)}
-    return {role: offset for offset, role in enumerate(order)}
-
-
-def _overridden(found: Columns, chosen: Mapping[Role, int | None]) -> Columns:
+def _overridden(found: Columns, chosen: Chosen) -> Columns:
     taken = set(chosen.values())
     columns = {role: at for role, at in found.items() if role not in chosen and at not in taken}
     if chosen.get(Role.AMOUNT) is not None:
@@ -92,3 +161,97 @@ def _overridden(found: Columns, chosen: Mapping[Role, int | None]) -> Columns:
     elif chosen.get(Role.DEBIT) is not None or chosen.get(Role.CREDIT) is not None:
         columns.pop(Role.AMOUNT, None)
     return columns | {role: at for role, at in chosen.items() if at is not None}
+
+
+def _word_columns(
+    studied: Sequence[Profile], columns: Columns, chosen: Chosen, *, has_header: bool
+) -> Columns:
+    spare = [each for each in studied if each.at not in columns.values()]
+    found: Columns = {}
+    if Role.TYPE not in {*columns, *chosen} and (kind := _type_column(spare, studied, columns)):
+        found[Role.TYPE] = kind.at
+        spare.remove(kind)
+    if Role.NOTE not in {*columns, *chosen}:
+        if note := _note_column(spare):
+            found[Role.NOTE] = note.at
+        elif not has_header and Role.AMOUNT in columns:
+            after = max(*columns.values(), *found.values()) + 1
+            found[Role.NOTE] = after
+    return found
+
+
+def _type_column(
+    spare: Sequence[Profile], studied: Sequence[Profile], columns: Columns
+) -> Profile | None:
+    amount = next((each for each in studied if each.at == columns.get(Role.AMOUNT)), None)
+    headed = sorted(
+        (each.hint.rank, each.at, each) for each in spare if each.hint and each.is_headed(Role.TYPE)
+    )
+    named = next((each for *_, each in headed if each.filled), None)
+    if amount is None or Role.PRINCIPAL in columns:
+        return named
+    if named and named.known_types == len(named.cells):
+        return named
+    is_signed = len(amount.signs) > 1
+    balance = next((each for each in studied if each.at == columns.get(Role.BALANCE)), None)
+    markers = [each for each in spare if each.holds_markers and _marks(each, amount, balance)]
+    if markers:
+        return min(markers, key=lambda each: abs(each.at - amount.at - 0.5))
+    # Where the signs differ they already tell the direction, and the words may be notes.
+    typed = (
+        each for each in spare if each.known_types == len(each.cells) and not each.holds_markers
+    )
+    return named or (None if is_signed else next(typed, None))
+
+
+def _marks(column: Profile, amount: Profile, balance: Profile | None) -> bool:
+    """Whether it is about the amount. A balance can have a marker too, and a status be “C”."""
+    if balance and column.at - 1 == balance.at:
+        rows = pairwise(zip(column.cells, balance.sizes, amount.sizes, strict=True))
+        # A balance's marker changes only as it passes through zero.
+        if all(
+            old == new or size == before + after for (old, before, _), (new, after, size) in rows
+        ):
+            return False
+    is_varied = len({vocabulary.marker(cell) for cell in column.distinct}) > 1
+    is_spelt = all(len(cell) > 1 for cell in column.filled)
+    if len(amount.signs) > 1:
+        return is_varied and is_spelt and "" not in column.distinct
+    return is_spelt or (is_varied and "status" not in column.heading.lower())
+
+
+def _note_column(spare: Sequence[Profile]) -> Profile | None:
+    def preference(column: Profile) -> tuple[bool, int, int]:
+        rank = column.hint.rank if column.hint and column.is_headed(Role.NOTE) else UNRANKED
+        is_sparse = 2 * len(column.filled) < len(column.cells) or column.holds_references
+        return is_sparse, rank, -column.wordiness
+
+    possible = [
+        each
+        for each in spare
+        if each.is_headed(Role.NOTE)
+        or (
+            each.holds_text
+            and not each.is_headed(Role.ACCOUNT)
+            and not headings.names_a_currency_column(each.heading)
+        )
+    ]
+    return min(possible, key=preference, default=None)
+
+
+def _is_verbatim(
+    studied: Sequence[Profile], columns: Columns, *, has_header: bool, is_link: bool
+) -> bool:
+    """A bank's file can have the same columns, but then it is not a link and has its own words."""
+    if not columns.keys() <= {*_OUR_ORDER, Role.INTEREST}:
+        return False
+    types = next((each for each in studied if each.at == columns.get(Role.TYPE)), None)
+    if types and 2 * sum(cell in Event.__members__.values() for cell in types.cells) > len(
+        types.cells
+    ):
+        return True
+    places = [columns[role] for role in _OUR_ORDER if role in columns]
+    if has_header:
+        is_ours = all(each.at in columns.values() for each in studied if each.filled)
+        return is_link and is_ours and bool(types and types.known_types == len(types.cells))
+    return is_link and places == list(range(places[0], places[0] + len(places)))

@@ -4,20 +4,27 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
 from calculator import limits
 from calculator.limits import Refusal
 from calculator.reading.dates import find_date, is_whole_date
+from calculator.reading.tables import free_text
 
 MAX_COLUMNS = 256
+NO_DELIMITER = "none"
 # Room for an empty line after every entry, and for the computed rows of an export.
 MAX_LINES = 2 * limits.MAX_ENTRIES + 2_000
 
 _DELIMITERS = ("\t", ";", ",", "|")
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n|$)', re.IGNORECASE)
 _SPACED = re.compile(r" {2,}")
+# Some banks write ="0012" so that a spreadsheet keeps the zeros.
+_WRAPPED = re.compile(r'^="(.*)"$')
+_DOCTYPE = re.compile(r"^<!DOCTYPE[^>\n]*>", re.IGNORECASE)  # Some loan servicers' CSV has one.
+_SIGNED = re.compile(r"[-(]|[CcDd][Rr]$")
 _SAMPLE_LINES = 100
 
 
@@ -41,6 +48,7 @@ class Grid(NamedTuple):
 
 def split(text: str, locale: str = "") -> Grid:
     text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff")
+    text = _DOCTYPE.sub("", text)
     if text.rstrip().count("\n") > 2 * MAX_LINES:
         raise Refusal(limits.ENTRIES_LIMIT)
     if (declared := _SEP_LINE.match(text)) and declared[1] not in '"\n\0':
@@ -48,14 +56,48 @@ def split(text: str, locale: str = "") -> Grid:
     else:
         scores = {each: _score(text, each, locale) for each in _DELIMITERS}
         delimiter = max(scores, key=scores.__getitem__)
-        if not any(scores[delimiter]):
-            delimiter, text = "\t", _SPACED.sub("\t", text)
+        score = scores[delimiter]
+        spaced = () if score[0] else _score(_SPACED.sub("\t", text), "\t", locale)
+        if spaced and (spaced[0] or not any(score)):
+            delimiter, text, score = "\t", _SPACED.sub("\t", text), spaced
+        if lines := _free_text(text, score, locale):
+            return Grid(lines, NO_DELIMITER)
     try:
         lines = list(_lines(text, delimiter, strict=True))
     except Refusal:
         # A stray quotation mark is harmless unless it swallows the lines after it.
         lines = list(_lines(text, delimiter, strict=False))
     return Grid(lines, delimiter)
+
+
+def _free_text(text: str, score: tuple[int, ...], locale: str) -> list[Line]:
+    """Nothing unless more of the first lines read that way than split into cells."""
+    dated, _, partly_dated, _ = score
+    sample = list(islice(filter(str.strip, io.StringIO(text)), _SAMPLE_LINES))
+    if 2 * dated > len(sample):
+        return []
+    if not dated and (rows := list(islice(free_text.labelled_rows(text), MAX_LINES))):
+        return [Line(*row) for row in rows]
+    read = partial(
+        free_text.sentence_cells, locale=locale, needs_a_year=bool(dated or partly_dated)
+    )
+    if sum(bool(read(line)) for line in sample) <= 2 * dated:
+        return []
+    numbered = [(at, line.strip()) for at, line in enumerate(text.split("\n"), 1) if line.strip()]
+    if len(numbered) > free_text.MAX_SENTENCES:
+        raise Refusal(
+            f"The limit for lines that are not in columns is {free_text.MAX_SENTENCES:,}."
+        )
+    lines = [Line(number, read(line) or [line]) for number, line in numbered]
+    entries = [line.cells for line in lines if len(line.cells) > 1]
+    # Among a bank's signed amounts or balances, “payment” is only part of a description.
+    is_statement = any(len(cells) > 4 or _SIGNED.search(cells[2]) for cells in entries)
+    if is_statement or not any(cells[1] for cells in entries):
+        for cells in entries:
+            kind = cells.pop(1)
+            cells[2] = cells[2] or kind
+        return lines
+    return [Line(0, ["Date", "Type", "Amount", "Note"]), *lines]
 
 
 def _score(text: str, delimiter: str, locale: str) -> tuple[int, ...]:
@@ -80,7 +122,7 @@ def _lines(text: str, delimiter: str, *, strict: bool) -> Iterator[Line]:
     reader = csv.reader(
         io.StringIO(text), delimiter=delimiter, strict=strict, skipinitialspace=delimiter != " "
     )
-    number, count = 1, 0
+    number, count, has_wrapped_cells = 1, 0, '="' in text
     try:
         for cells in reader:
             if not strict and reader.line_num > number:
@@ -88,8 +130,13 @@ def _lines(text: str, delimiter: str, *, strict: bool) -> Iterator[Line]:
             while cells and not cells[-1].strip() and len(cells) > MAX_COLUMNS:
                 cells.pop()
             if len(cells) > MAX_COLUMNS:
-                raise Refusal(f"Line {number}: the limit is {MAX_COLUMNS} columns.")
-            stripped = [cell.strip() for cell in cells]
+                raise Refusal(
+                    f"Line {number}: the limit is {MAX_COLUMNS} columns. "
+                    "Delete any stray cell far to the right."
+                )
+            stripped = list(map(str.strip, cells))
+            if has_wrapped_cells:
+                stripped = [_WRAPPED.sub(r"\1", cell) for cell in stripped]
             if any(stripped):
                 if (count := count + 1) > MAX_LINES:
                     raise Refusal(limits.ENTRIES_LIMIT)

@@ -1,153 +1,193 @@
-"""The words that files use for columns, types of entry and totals."""
+"""The words that tables use for types of entry, and for rows that are not entries."""
 
 import re
 import unicodedata
-from enum import StrEnum
-from functools import lru_cache
+from enum import Enum, auto
 
 from calculator.interest.posting import Event
 from calculator.reading.characters import fold
-from calculator.reading.symbols import currency_symbols
 
-
-class Role(StrEnum):
-    DATE = "date"
-    TYPE = "type"
-    AMOUNT = "amount"
-    DEBIT = "debit"
-    CREDIT = "credit"
-    NOTE = "note"
-
-
-def _words(text: str) -> list[str]:
-    return [word.strip() for word in text.split(",")]
-
-
-# Where a file has two headings for one role, the earlier in its list is used.
-HEADINGS = {
-    Role.DATE: _words(
-        """date, effective date, value date, transaction date, trans date, txn date,
-        payment date, date paid, entry date, posting date, post date, posted date,
-        date posted, posted, booking date, completed date, due date, date due, invoice date,
-        date time, datetime, timestamp, day, when, datum, valuta, wertstellung, buchungstag,
-        buchungsdatum, date de valeur, date operation, fecha, data, dato, дата, 日付, 日期"""
-    ),
-    Role.TYPE: _words(
-        """type, entry type, transaction type, trans type, txn type, kind, event, action,
-        dr cr, cr dr, debit credit, credit debit, debit or credit, credit debit indicator,
-        soll haben, af bij, typ, art, tipo"""
-    ),
-    Role.AMOUNT: _words(
-        """amount, transaction amount, invoice amount, amount due, amount or rate,
-        amount rate, amt, net amount, value, sum, betrag, umsatz, montant, importe, importo,
-        valor, bedrag, belopp, kwota, сумма, 金額, 金额"""
-    ),
-    Role.DEBIT: _words(
-        """debit, debits, debit amount, dr, withdrawal, withdrawals, withdrawal amount,
-        money out, paid out, advance, advances, charge, charges, purchases, invoiced, lent,
-        borrowed, soll, cargo, debito"""
-    ),
-    Role.CREDIT: _words(
-        """credit, credits, credit amount, cr, deposit, deposits, deposit amount, money in,
-        paid in, payment, payments, payment amount, amount paid, repayment, repayments,
-        paid, repaid, received, haben, abono, credito"""
-    ),
-    Role.NOTE: _words(
-        """note, notes, description, transaction description, memo, details, narrative,
-        narration, particulars, comment, comments, remarks, payee, merchant, reference,
-        verwendungszweck, beschreibung, notiz, libelle, concepto, descripcion, omschrijving, text"""
-    ),
-}
-_RANKED_HEADINGS = {
-    heading: (role, rank)
-    for role, headings in HEADINGS.items()
-    for rank, heading in enumerate(headings)
-}
-_TYPES = {
-    word: event
-    for event, words in {
-        Event.ADVANCE: """advance, advances, further advance, cash advance, loan, lent, borrowed,
-            draw, drawdown, disbursement, invoice, purchase, sale, charge""",
-        Event.PAYMENT: """payment, payments, part payment, partial payment, repayment, paid, pay,
-            pmt, repaid, received, refund, return, credit note, zahlung,
-            paiement, pago""",
-        Event.FEE: "fee, fees, late fee, late charge, cost, costs, penalty, gebuhr, frais",
-        Event.INTEREST: "interest",
-        Event.RATE: "rate, new rate, rate change, interest rate, apr, zinssatz, taux",
-    }.items()
-    for word in _words(words)
-}
-_DIRECTIONS = dict.fromkeys(
-    _words("debit, dr, d, dbit, soll, s, af"), Event.ADVANCE
-) | dict.fromkeys(_words("credit, cr, c, crdt, haben, h, bij"), Event.PAYMENT)
-_SAYS_PAYMENT = re.compile(r"((auto|online|automatic|part) ?)?(re)?payment( thank you| received|$)")
-_NEVER_AN_ENTRY = re.compile(
-    r"balance|saldo|solde|owed|running|date|time|year|day|ref|check|cheque|card|account|code|zip"
-    r"|phone|\b(id|no|nr|num|number|invoice|line|row|bal)\b|^$"
-)
-_PLAINLY_A_TOTAL = re.compile(
-    r"totals|(grand |sub ?)totals?|totals? (paid|due|owed|owing|payments|advances|amount|for .*)"
-)
-_CURRENCY_WORDS = ("euro", "euros", "dollars", "pounds")
-_TOTAL = re.compile(r"(grand |sub ?)?totals?\b|(sum|summe|gesamt|saldo|solde|net)\b")
-_BALANCE = re.compile(
-    r"(opening|closing|ending|beginning|starting|final|previous|new|current|outstanding) balance"
-    r"($| (as|at|on|[0-9]))"
-    r"|balance( (brought|carried) forward| [bc] f| due| outstanding)?$"
-)
-_OPENING = re.compile(r"(opening|beginning|starting|previous) balance|balance (brought|b f)")
-
-
-@lru_cache(maxsize=1024)
-def _key(text: str) -> str:
-    unaccented = "".join(
-        each for each in unicodedata.normalize("NFD", fold(text)) if not unicodedata.combining(each)
-    )
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", unaccented)
-    return " ".join(re.findall(r"[^\W_]+", spaced.casefold()))
+_WORD = re.compile(r"[^\W_]+")
+_JOINED_WORDS = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
+_ACCENTS = re.compile("[\u0300-\u036f]")
 
 
 def key(text: str) -> str:
-    """A word without its case, accents or punctuation."""
-    return _key(text[:60])
+    """The start of a text, without its case, accents or punctuation."""
+    text = text[:60]
+    if not text.isascii():
+        text = _ACCENTS.sub("", unicodedata.normalize("NFD", fold(text)))
+    return " ".join(_WORD.findall(_JOINED_WORDS.sub(" ", text).casefold()))
 
 
-def heading_role(text: str) -> tuple[Role, int] | None:
-    name = key(re.sub(r"[(\[].*?[)\]]", " ", text[:60]))
-    stem, _, last = name.rpartition(" ")
-    if last in _CURRENCY_WORDS or (len(last) == 3 and last in currency_symbols()):
-        name = stem.removesuffix(" in")
-    return _RANKED_HEADINGS.get(name)
+def words(text: str) -> list[str]:
+    return [word.strip() for word in text.split(",")]
+
+
+_TYPES = {
+    word: event
+    for event, listed in {
+        Event.ADVANCE: """advance, advances, further advance, cash advance, loan, lent, loaned,
+            borrowed, draw, drawdown, disbursement, invoice, invoiced, purchase, sale, charge,
+            returned payment, payment reversal, reversed payment, bounced payment""",
+        Event.PAYMENT: """payment, payments, part payment, partial payment, repayment, paid, pay,
+            pmt, repaid, received, refund, return, credit note, zahlung, paiement, pago""",
+        Event.FEE: "fee, fees, late fee, late charge, cost, costs, penalty, gebuhr, frais",
+        Event.RATE: "rate, new rate, rate change, interest rate, apr, zinssatz, taux",
+        Event.INTEREST: "interest",
+    }.items()
+    for word in words(listed)
+}
+_TYPE_WORDS = [
+    (re.compile(r"\brefund\b"), Event.PAYMENT),
+    (re.compile(r"\bfees?$"), Event.FEE),
+    (re.compile(r"\b(purchases?|advance|disbursement|drawdown)$"), Event.ADVANCE),
+    (re.compile(r"^(?!card\b).*\b((re)?payment|instal?lment)( received)?$|^emi$"), Event.PAYMENT),
+]
+# Debit and credit, and words that stand for a sign. 1 is what raises the balance by default.
+_SIGNS = dict.fromkeys(words("+, deposit, in, money in"), 1) | dict.fromkeys(
+    words("-, withdrawal, out, money out"), -1
+)
+_MARKERS = (
+    dict.fromkeys(words("debit, dr, db, d, dbit, debet, soll, s, af"), 1)
+    | dict.fromkeys(words("credit, cr, c, crdt, kredit, k, haben, h, bij"), -1)
+    | _SIGNS
+)
 
 
 def entry_type(text: str) -> Event | None:
-    return _TYPES.get(word := key(text)) or _DIRECTIONS.get(word)
+    return _TYPES.get(key(text))
 
 
-def is_direction(text: str) -> bool:
-    """Debit and credit, which mean opposite things to the two sides of an account."""
-    return key(text) in _DIRECTIONS
+def likely_type(text: str) -> Event | None:
+    """For a bank's longer names, such as “Annual fee”."""
+    if says_reversal(text):
+        return None
+    return next((event for pattern, event in _TYPE_WORDS if pattern.search(key(text))), None)
+
+
+def marker(text: str) -> int:
+    """1 or -1 for a word such as DR or CR, and 0 for any other."""
+    return _MARKERS.get(key(text) or fold(text), 0)
+
+
+def is_a_sign(text: str) -> bool:
+    return (key(text) or fold(text)) in _SIGNS
+
+
+class Says(Enum):
+    """What a cell's words make of its row."""
+
+    OPENING = auto()
+    CLOSING = auto()
+    BALANCE = auto()
+    TOTAL = auto()
+    TOTAL_OR_A_NAME = auto()
+    NOT_POSTED = auto()
+    INTEREST = auto()
+    INTEREST_OR_ITS_PAYMENT = auto()
+
+
+INTEREST_WORDS = (Says.INTEREST, Says.INTEREST_OR_ITS_PAYMENT)
+
+_AS_AT = r"(?: (?:(?:as|at|on|vom|am|per|au|al|em)\b|[0-9]{1,4} \w+ [0-9]{2}).*)?"
+_KIND_OF_INTEREST = (
+    r"(?:(?:[0-9]+|monthly|quarterly|annual|daily|gross|net|debit|credit|loan|mortgage|purchases?"
+    r"|cash advance|cash|retail|bonus|savings?|deposit|overdraft|accrued|capitali[sz]ed|minimum"
+    r"|standard|sb|account|card|normal|regular) )*"
+)
+_MEANINGS = {
+    Says.OPENING: (
+        r"(?:(?:opening|beginning|starting|start|previous|prior|initial) (?:principal )?balance"
+        r"|(?:balance )?brought forward|balance (?:b f|forward)|b f|anfangs(?:saldo|bestand)"
+        r"|(?:alter|letzter) (?:kontostand|saldo)|saldovortrag|(?:ancien solde|solde initial)"
+        r"|balance at (?:the )?(?:start|beginning).*"
+        rf"|solde precedent|saldo (?:anterior|inicial|iniziale)|beginsaldo|algsaldo){_AS_AT}"
+    ),
+    Says.CLOSING: (
+        r"(?:(?:closing|ending|end|final) (?:principal )?balance|new balance (?:as|at|on)\b.*"
+        r"|(?:balance )?carried forward"
+        r"|balance c f|(?:end|schluss|eind|lopp)saldo|endbestand|neuer (?:kontostand|saldo)"
+        r"|balance at (?:the )?(?:end|close).*"
+        rf"|nouveau solde|solde final|saldo finale?){_AS_AT}"
+    ),
+    Says.BALANCE: (
+        r"(?:(?:current|outstanding|available|account|statement|daily|ledger) balance|kontostand"
+        rf"|tagessaldo|saldo(?: do dia)?|solde){_AS_AT}"
+        r"|balance(?: due| outstanding| (?:as|at|on) .*)?"
+    ),
+    Says.TOTAL: (
+        r"totals|(?:grand |sub ?)totals?|(?:\w+ )?turnovers?(?: .*)?"
+        r"|kaive|apyvarta|apgrozijums|omsattning|summe(?: .*)?"
+        r"|gesamt(?:summe|betrag|umsatz)?|totaux"
+        r"|totals? (?:paid|due|owed|owing|amount|(?:for|of) .*|money (?:in|out)|turnover"
+        r"|(?:payment|advance|debit|credit|deposit|withdrawal|purchase|fee|charge|transaction)s.*"
+        r"|interest.*)"
+    ),
+    Says.TOTAL_OR_A_NAME: r"total|new balance",
+    Says.NOT_POSTED: (
+        r"pending(?: transactions?| authori[sz]ation)?|declined|denied|failed|cancell?ed|rejected"
+        r"|reverted|void(?:ed)?|scheduled|authori[sz](?:ed|ation)|pre ?authori[sz]\w+|on hold|pdng"
+        r"|(?:umsatz )?vorgemerkt|offen|storniert|abgelehnt|en attente|pendiente"
+        r"|reserve(?:rat|rt|d)"
+    ),
+    Says.INTEREST_OR_ITS_PAYMENT: (
+        rf"{_KIND_OF_INTEREST}interest (?:payment|paid)(?: (?:to|till|for|on|from|after|[0-9]).*)?"
+        r"|(?:monthly |loan )?interest|dividends?|zinsen|interets|intereses|interessi|juros"
+    ),
+    Says.INTEREST: (
+        rf"{_KIND_OF_INTEREST}(?:interest|finance charges?)"
+        r"(?: (?:charge[ds]?|chg|earned|added|applied|accru\w+|credit(?:ed)?|debit(?:ed)?|deposit"
+        r"|capitali\w+|income|received|posted|on|for|to|from|at|this period|gross|net|[0-9]+)\b.*)?"
+        rf"|{_KIND_OF_INTEREST}int (?:pd|coll|paid|cr|credit|charged|earned)\b.*"
+        r"|(?:credit|deposit) dividend.*|dividends? (?:earned|deposit).*|zins dividende.*"
+        r"|.*(?:haben|soll|darlehens|kredit)zins.*|zins(?:gutschrift|abschluss|ertrag).*"
+        r"|interets? (?:crediteurs?|debiteurs?|sur|bruts?|nets?|acquis)\b.*|frais d interets?.*"
+        r"|(?:liquidacion|abono)(?: de)? intereses.*|interessi (?:credi|debi|attivi|passivi).*"
+        r"|(?:credit|debet|spaar)rente.*|renter|ranta|korko|(?:kapitalizacja )?odset(?:ki|ek)"
+    ),
+}
+_MEANING = re.compile("|".join(f"(?P<{says.name}>{text})" for says, text in _MEANINGS.items()))
+PENDING_PREFIX = re.compile(r"(pending|reservation|reserverat|declined)\b(?P<colon> ?[:*-])?", re.I)
+_SAYS_PAYMENT = re.compile(
+    r"^((auto|online|automatic|part|loan|monthly|extra|mobile|internet|web|electronic|ach|bbps) ?)*"
+    r"((re)?payment|pymt|pmt|paiement|zahlung)( (received|from|by|erhalten)\b|$)"
+    r"|thank you|auto ?pay|^direct debit( payment| transaction)?$|^lastschrift$|^emi$|^tilgung$"
+)
+_SAYS_REVERSAL = re.compile(r"\b(revers\w+|returned|bounced|nsf|storno|rucklastschrift)\b")
+_SAYS_REFUND = re.compile(r"\b(refund\w*|return|waive[dr]?)\b")
+_SAYS_ADVANCE = re.compile(
+    r"disburs|advance|\bdraw|originat|new loan|loan (amount|setup|opened)|fund(ed|ing)|auszahlung"
+)
+_OF_A_LOAN = re.compile(r"\b(loan|lent|principal|repay\w*|repaid|advance|draw\w*|emi)\b")
+_SAYS_CHARGED = re.compile(r"assess|(charge|fee)s?( (added|charged|billed|applied))?$")
+
+
+def says(text: str) -> Says | None:
+    match = _MEANING.fullmatch(key(text))
+    return Says[match.lastgroup] if match and match.lastgroup else None
 
 
 def says_payment(text: str) -> bool:
-    return "payment" in text.lower() and bool(_SAYS_PAYMENT.match(key(text)))
+    """A payment to the account itself, as against a card payment to a shop."""
+    return bool(_SAYS_PAYMENT.search(key(text))) and not says_reversal(text)
 
 
-def is_never_an_entry(heading: str) -> bool:
-    return bool(_NEVER_AN_ENTRY.search(key(heading)))
+def says_reversal(text: str) -> bool:
+    return bool(_SAYS_REVERSAL.search(key(text)))
 
 
-def is_plainly_a_total(text: str) -> bool:
-    return bool(_PLAINLY_A_TOTAL.fullmatch(key(text)))
+def says_refund(text: str) -> bool:
+    return bool(_SAYS_REFUND.search(key(text)))
 
 
-def is_total(text: str) -> bool:
-    return bool(_TOTAL.match(key(text)))
+def says_advance(text: str) -> bool:
+    return bool(_SAYS_ADVANCE.search(key(text)))
 
 
-def is_balance(text: str) -> bool:
-    return bool(_BALANCE.match(key(text)))
+def speaks_of_a_loan(text: str) -> bool:
+    return bool(_OF_A_LOAN.search(key(text)))
 
 
-def is_opening_balance(text: str) -> bool:
-    return bool(_OPENING.match(key(text)))
+def says_charged(text: str) -> bool:
+    return bool(_SAYS_CHARGED.search(key(text)))

@@ -1,0 +1,12 @@
+"""Choices that are put to the visitor as buttons."""
+
+from typing import NamedTuple
+
+
+class Offer(NamedTuple):
+    """A button that puts `value` in the field called `name`."""
+
+    text: str
+    name: str
+    value: str
+    is_chosen: bool = False

@@ -1,0 +1,210 @@
+"""“How it was read”: the visitor's first rows, under the meaning given to each column."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from django.forms import BoundField
+
+from calculator.forms.corrections import COLUMN_FIELDS, CORRECTIONS, NO_COLUMN
+from calculator.forms.entries import EntriesForm
+from calculator.forms.offers import Offer
+from calculator.forms.readback import date_offers
+from calculator.interest.posting import Event
+from calculator.reading.amounts import plain
+from calculator.reading.characters import quoted
+from calculator.reading.tables import cautions
+from calculator.reading.tables.cells import find_figure
+from calculator.reading.tables.direction import Basis
+from calculator.reading.tables.grid import Line
+from calculator.reading.tables.headings import Role
+from calculator.reading.tables.profile import MAX_COLUMNS_STUDIED
+from calculator.reading.tables.rows import PassedOver
+from calculator.reading.tables.table import ALL_ACCOUNTS, Table
+
+_ROWS_SHOWN = 4
+_CELLS_SEARCHED = 200
+_LONGEST_NAME = 40
+_NOT_USED = "Not used"
+_MEANINGS = {
+    Role.DATE: "Date",
+    Role.AMOUNT: "Amount",
+    Role.DEBIT: "Debit (out)",
+    Role.CREDIT: "Credit (in)",
+    Role.BALANCE: "Balance",
+    Role.NOTE: "Note",
+    Role.TYPE: "Type",
+    Role.PRINCIPAL: "Principal part",
+    Role.INTEREST: "Interest part",
+    Role.FEES: "Fees part",
+    Role.ESCROW: "Escrow part",
+    Role.ACCOUNT: "Account",
+}
+
+
+class ShownColumn(NamedTuple):
+    """The first of `options` is its present meaning, and sends no change."""
+
+    number: int
+    heading: str
+    options: Mapping[str, str]
+    is_used: bool
+
+
+class Question(NamedTuple):
+    """Once it is answered it stays, so that the answer can be changed."""
+
+    name: str
+    text: str
+    offers: list[Offer]
+
+    @property
+    def is_open(self) -> bool:
+        return not any(offer.is_chosen for offer in self.offers)
+
+
+@dataclass(frozen=True)
+class Preview:
+    form: EntriesForm
+    table: Table
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        return [row.line for row in self.table.rows[:_ROWS_SHOWN]] or self.form.source.grid.lines[
+            :_ROWS_SHOWN
+        ]
+
+    @cached_property
+    def columns(self) -> list[ShownColumn]:
+        """Those in use come first. Empty ones are left out."""
+        layout, accounts = self.table.layout, self.table.accounts
+        roles = {at: role for role, at in layout.columns.items()}
+        roles |= {accounts.column: Role.ACCOUNT} if accounts else {}
+        filled = {each.at for each in layout.profiles if each.filled}
+        filled |= {at for line in self.lines for at, cell in enumerate(line.cells) if cell}
+        shown = {at for at in filled if at < MAX_COLUMNS_STUDIED}
+        shown |= roles.keys() if layout.header else filled & roles.keys()
+        columns = (self._column(at, roles.get(at)) for at in sorted(shown))
+        return sorted(columns, key=lambda each: not each.is_used)
+
+    def _column(self, at: int, role: Role | None) -> ShownColumn:
+        second = self.table.layout.seconds.get(at)
+        meaning = role or (None if second is Role.DATE else second)
+        options = {"": _MEANINGS[meaning] if meaning else _NOT_USED}
+        options |= {f"{each}={at + 1}": name for each, name in _MEANINGS.items() if each != meaning}
+        if role:
+            options[f"{role}={NO_COLUMN}"] = _NOT_USED
+        heading = self.table.layout.heading(at)[:_LONGEST_NAME] or f"Column {at + 1}"
+        return ShownColumn(at + 1, heading, options, bool(meaning))
+
+    @property
+    def still_needed(self) -> list[BoundField]:
+        form = self.form
+        return [
+            form[name] for name in form.fields_with_errors() if form.has_error(name, "required")
+        ]
+
+    def outcomes(self) -> list[str]:
+        """What each of the rows shown does to the balance."""
+        reading, writer = self.form.reading, self.form.writer
+        wanted = {reading.problems.place(line): "Not counted" for line in self.lines}
+        for entry in (each for each in reading.entries if each.place in wanted):
+            if entry.event in (Event.RATE, Event.INTEREST):
+                wanted[entry.place] = self.form.type_labels[entry.event]
+            else:
+                sign = "−" if entry.event is Event.PAYMENT else "+"
+                wanted[entry.place] = f"{sign}{writer.cash(entry.amount)}"
+        return list(wanted.values()) if self.form.entries_were_read and reading.entries else []
+
+    @property
+    def agreement(self) -> str:
+        return cautions.agreement(self.form.reading, self.form.writer.cash)
+
+    @property
+    def agrees(self) -> bool:
+        check = self.form.reading.direction.check
+        return bool(check and check.is_whole)
+
+    @property
+    def direction(self) -> str:
+        """A key for the sentence that says how each row's direction was settled."""
+        direction = self.form.reading.direction
+        if direction.basis is Basis.BALANCES and direction.check and direction.check.steps:
+            return "balances"
+        if all(each.is_typed for each in direction.movements):
+            return "types"
+        kind = "sides" if any(each.side for each in direction.movements) else "signs"
+        return f"reversed {kind}" if direction.is_reversed else kind
+
+    @property
+    def passed_over(self) -> list[PassedOver]:
+        return sorted(self.form.reading.passed_over, key=lambda each: each.row.line)
+
+    @property
+    def is_corrected(self) -> bool:
+        return not self.form.data.keys().isdisjoint(CORRECTIONS)
+
+    @property
+    def kept_fields(self) -> dict[str, str]:
+        """Those that the lists and the questions set."""
+        names = ("account", *COLUMN_FIELDS.values())
+        return {name: self.form.data.get(name, "") for name in names}
+
+    def questions(self) -> list[Question]:
+        asked = (
+            self._which_account(),
+            self._which_amount(),
+            self._which_order(),
+            self._which_mark(),
+        )
+        # The answer repeats these, but it may be far down the page, or waiting for a rate.
+        doubts = (Question("way", text, [offer]) for text, offer in self.form.warnings if offer)
+        return [*filter(None, asked), *doubts]
+
+    def _which_account(self) -> Question | None:
+        accounts, chosen = self.table.accounts, self.table.account
+        if accounts is None:
+            return None
+        names = {name: name[:_LONGEST_NAME] for name in accounts.names}
+        if accounts.can_be_added:
+            names[ALL_ACCOUNTS] = "All together"
+        offers = [Offer(text, "account", name, name == chosen) for name, text in names.items()]
+        return Question(
+            "account", f"The file holds {len(accounts.names)} {accounts.kind}. Which one?", offers
+        )
+
+    def _which_amount(self) -> Question | None:
+        name, layout = COLUMN_FIELDS[Role.AMOUNT], self.table.layout
+        offers = [
+            Offer(
+                f"{each.heading or f'Column {each.at + 1}'}: {each.filled[0]}",
+                name,
+                str(each.at + 1),
+            )
+            for each in layout.profiles
+            if each.at in layout.rivals
+        ]
+        return Question(name, "Which column is the amount?", offers) if offers else None
+
+    def _which_order(self) -> Question | None:
+        typed = next((each for each in self.table.dates if each.is_ambiguous), None)
+        if typed and (offers := date_offers(self.form, typed)):
+            return Question("order", f"Which day is {quoted(typed.text)}?", list(offers))
+        return None
+
+    def _which_mark(self) -> Question | None:
+        if self.form.reading.mark or not self.form.reading.problems.messages:
+            return None
+        for figure in filter(None, map(find_figure, self.table.amounts(_CELLS_SEARCHED))):
+            text, point, comma, _ = figure.numeral
+            if point is not None and comma is not None and abs(comma) > abs(point):
+                readings = {"comma": f"{comma:f}", "point": plain(point)}
+                offers = [Offer(value, "decimal_mark", mark) for mark, value in readings.items()]
+                return Question("mark", f"How much is {quoted(text)}?", offers)
+        return None
+
+
+def table_preview(form: EntriesForm) -> Preview | None:
+    form.is_valid()
+    return Preview(form, form.table) if form.table else None

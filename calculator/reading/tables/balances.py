@@ -1,0 +1,49 @@
+"""Checking amounts against the balances that a statement gives."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+
+class Stated(NamedTuple):
+    """The balance after so many of the rows."""
+
+    rows: int
+    balance: Decimal
+
+
+class Break(NamedTuple):
+    """Over the rows from `start` to `stop`, the balance moved by other than their amounts."""
+
+    start: int
+    stop: int
+    moved: Decimal
+    amounts: Decimal
+
+
+class Check(NamedTuple):
+    """A step is the run of rows between two stated balances."""
+
+    steps: int
+    breaks: list[Break]
+    opening: Decimal
+
+    @property
+    def is_proof(self) -> bool:
+        return self.steps > 2 * len(self.breaks) or self.steps > len(self.breaks) == 1
+
+    @property
+    def is_whole(self) -> bool:
+        return self.steps > 0 and not self.breaks
+
+
+def check(changes: Sequence[Decimal], stated: Sequence[Stated]) -> Check:
+    totals = list(accumulate(changes, initial=Decimal(0)))
+    steps, breaks = 0, []
+    for (start, before), (stop, after) in pairwise(stated):
+        moved, amounts = after - before, totals[stop] - totals[start]
+        if moved != amounts:
+            breaks.append(Break(start, stop, moved, amounts))
+        steps += bool(moved or amounts)  # Standing still shows nothing.
+    return Check(steps, breaks, stated[0].balance - totals[stated[0].rows])

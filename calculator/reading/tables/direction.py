@@ -1,0 +1,203 @@
+"""Which way each amount goes: the way the file's own balance moves, if it has one."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from enum import StrEnum
+from itertools import chain, groupby, pairwise
+from typing import NamedTuple
+
+from calculator.reading.tables import balances, vocabulary
+from calculator.reading.tables.balances import Check, Stated
+from calculator.reading.tables.headings import Role
+from calculator.reading.tables.movements import ZERO, Movement
+from calculator.reading.tables.signs import reverse
+
+
+class Basis(StrEnum):
+    WRITTEN = "written"
+    CHOSEN = "chosen"
+    CARD = "card"
+    BALANCES = "balances"
+
+
+class Ends(NamedTuple):
+    """The balances that a file states apart from its rows, and the one typed in the form."""
+
+    opening: Decimal | None = None
+    closing: Decimal | None = None
+    typed: Decimal | None = None
+
+
+@dataclass(frozen=True)
+class Direction:
+    """`signs` has 1 for each of `movements` that raises the balance, and -1 if it lowers it."""
+
+    movements: Sequence[Movement]
+    signs: Sequence[int]
+    basis: Basis = Basis.WRITTEN
+    is_reversed: bool = False
+    check: Check | None = None
+    nets_fees: bool = False  # A column of fees comes off the balance too.
+    guess: Movement | None = None  # A first row, whose way no balance can show.
+
+    def changes(self) -> list[Decimal]:
+        """How each row moves the file's own balance."""
+        pairs = zip(self.movements, self.signs, strict=True)
+        changes = [sign * each.size for each, sign in pairs]
+        if not self.nets_fees:
+            return changes
+        fees = (abs(each.parts.get(Role.FEES, ZERO)) for each in self.movements)
+        return [change - fee for change, fee in zip(changes, fees, strict=True)]
+
+    def reversed(self, basis: Basis) -> "Direction":
+        signs = reverse(self.movements, self.signs)
+        return replace(self, signs=signs, basis=basis, is_reversed=not self.is_reversed)
+
+    def in_order(self, order: Sequence[int]) -> "Direction":
+        movements, signs = [self.movements[at] for at in order], [self.signs[at] for at in order]
+        return replace(self, movements=movements, signs=signs)
+
+
+def by_balances(written: Direction, ends: Ends, *, may_overrule: bool) -> Direction | None:
+    """The reading that best fits the balances, oldest row first. None if there are none."""
+    best = None
+    for reading in _checked(written, ends, may_overrule=may_overrule):
+        if best is None or _faults(reading) < _faults(best):
+            best = reading
+        if best.check and not best.check.breaks:
+            break
+    if best is None or best.check is None or not may_overrule:
+        return best
+    if best.check.is_proof or (best.check.steps and _is_bare(written.movements)):
+        return replace(best, basis=Basis.BALANCES)
+    return next(_checked(written, ends, may_overrule=False))
+
+
+def _faults(reading: Direction) -> int:
+    return len(reading.check.breaks) if reading.check else 0
+
+
+def _checked(written: Direction, ends: Ends, *, may_overrule: bool) -> Iterator[Direction]:
+    """Each way of reading the rows, the likeliest first."""
+    has_fees = any(each.parts.get(Role.FEES) and each.effect is None for each in written.movements)
+    for order in _orders(written.movements):
+        ordered = written.in_order(order)
+        if not (stated := _stated(ordered.movements, ends)):
+            return
+        for reading in _readings(ordered, stated, ends.typed) if may_overrule else [ordered]:
+            for nets_fees in (False, True) if has_fees else (False,):
+                netted = replace(reading, nets_fees=nets_fees)
+                yield replace(netted, check=balances.check(netted.changes(), stated))
+
+
+def _readings(
+    ordered: Direction, stated: Sequence[Stated], typed: Decimal | None
+) -> Iterator[Direction]:
+    if len(stated) == 1 or stated[1].rows - stated[0].rows > 1 or not _is_bare(ordered.movements):
+        yield ordered
+        yield ordered.reversed(Basis.BALANCES)
+    if len(stated) > 1:
+        yield _row_by_row(ordered, stated, typed)
+
+
+def _is_bare(movements: Sequence[Movement]) -> bool:
+    """Nothing in the rows tells one direction from the other."""
+    return not any(each.is_typed or each.side or each.amount < 0 for each in movements)
+
+
+def _orders(movements: Sequence[Movement]) -> Iterator[list[int]]:
+    """Oldest first. Within a day, a bank may list its rows either way."""
+    listed, seen = list(range(len(movements))), []
+    forwards = listed[::-1] if movements[0].day > movements[-1].day else listed
+
+    def day(at: int) -> object:
+        return movements[at].day
+
+    def days_turned() -> list[int]:
+        return list(chain.from_iterable(list(rows)[::-1] for _, rows in groupby(forwards, day)))
+
+    makers: list[Callable[[], list[int]]] = [
+        lambda: forwards,
+        days_turned,
+        lambda: sorted(forwards, key=lambda at: movements[at].day),
+        lambda: forwards[::-1],
+    ]
+    for make in makers[: 4 if len(movements) > 2 else 3]:
+        if (order := make()) not in seen:
+            seen.append(order)
+            yield order
+
+
+def _stated(movements: Sequence[Movement], ends: Ends) -> list[Stated]:
+    """By their size, where a debt is written as negative."""
+    stated = [
+        Stated(at, each.balance) for at, each in enumerate(movements, 1) if each.balance is not None
+    ]
+    if ends.closing is not None and not stated:
+        stated.append(Stated(len(movements), ends.closing))
+    if ends.opening is not None:
+        stated.insert(0, Stated(0, ends.opening))
+    if sum(each.balance for each in stated) < 0:
+        stated = [Stated(rows, -balance) for rows, balance in stated]
+    if len(stated) == 1 and stated[0].rows and ends.typed is not None:
+        moved = abs(stated[0].balance - ends.typed)
+        written = (each.amount * (each.side or 1) for each in movements[: stated[0].rows])
+        if moved == abs(sum(written)):
+            stated.insert(0, Stated(0, ends.typed))
+    return stated
+
+
+def _row_by_row(ordered: Direction, stated: Sequence[Stated], typed: Decimal | None) -> Direction:
+    """Each row goes the way its own balance went, and a row with none goes as its like do."""
+    movements = ordered.movements
+    known = {
+        start: 1 if after > before else -1
+        for (start, before), (stop, after) in pairwise(stated)
+        if stop - start == 1 and after != before and ordered.signs[start]
+    }
+    if stated[0].rows == 1:
+        size, balance = movements[0].size, stated[0].balance
+        for opening in (typed, ZERO) if not movements[0].is_typed else (typed,):
+            if opening is not None and size and abs(balance - opening) == size:
+                known.setdefault(0, 1 if balance > opening else -1)
+    infer = _learn(ordered, known)
+    signs = [known.get(at) or infer(at) for at in range(len(movements))]
+    is_mixed = len(set(known.values())) > 1
+    usual = -1 if sum(known.values()) < 0 else 1
+    return replace(
+        ordered,
+        signs=[usual if sign is None else sign for sign in signs],
+        guess=movements[0] if signs[0] is None and is_mixed else None,
+    )
+
+
+def _learn(ordered: Direction, known: dict[int, int]) -> Callable[[int], int | None]:
+    """What the rows that the balances explain suggest about another."""
+    movements = ordered.movements
+    for signs in (ordered.signs, [-1 if each.amount < 0 else 1 for each in movements]):
+        agreement = {signs[at] * sign for at, sign in known.items()}
+        if len(set(signs)) > 1 and len(agreement) == 1:
+            return lambda at: signs[at] * min(agreement)
+
+    examples = list(known.items())[:200]
+    telling: list[tuple[int, dict[str, int]]] = []
+    for column in range(min(len(movements[0].row.line.cells), 40)):
+        pairs = {(movements[at].row.line.cell(column), sign) for at, sign in examples}
+        if len(dict(pairs)) == len(pairs) and not any(text[-1:].isdigit() for text, _ in pairs):
+            telling.append((column, dict(pairs)))
+    telling.sort(key=lambda pair: len(pair[1]))
+    by_size = {movements[at].size: sign for at, sign in reversed(examples)}
+
+    def infer(at: int) -> int | None:
+        each = movements[at]
+        if not ordered.signs[at]:
+            return 0
+        for column, ways in telling:
+            if len(ways) > 1 and (sign := ways.get(each.row.line.cell(column))):
+                return sign
+        if each.is_typed or each.side:
+            return ordered.signs[at]
+        return 1 if vocabulary.says_advance(each.note) else by_size.get(each.size)
+
+    return infer

@@ -1,0 +1,67 @@
+"""The opening and closing balances that a file states apart from its entries."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+
+from calculator.limits import Refusal
+from calculator.reading.tables.direction import Ends
+from calculator.reading.tables.headings import Role
+from calculator.reading.tables.movements import Movement, MovementReader
+from calculator.reading.tables.profile import MAX_COLUMNS_STUDIED
+from calculator.reading.tables.rows import Row
+from calculator.reading.tables.vocabulary import Says
+
+
+def find_ends(
+    reader: MovementReader, movements: Sequence[Movement]
+) -> tuple[Ends, dict[Says, date]]:
+    """With their dates, if they have any."""
+    at = reader.layout.columns.get(Role.BALANCE)
+    first, last = movements[0].row.line.number, movements[-1].row.line.number
+    # A balance brought forward to a second page is not the opening one.
+    rows = [
+        each.row for each in reader.table.passed_over if not first < each.row.line.number < last
+    ]
+    if any(each.balance is not None for each in movements):
+        rows = [row for row in rows if row.line.cell(at)]  # A summary may cover other dates.
+    found: dict[Says, Decimal] = {}
+    days: dict[Says, date] = {}
+    for row in rows:
+        if row.says in (Says.OPENING, Says.CLOSING) and row.says:
+            balance = _stated_in(row, reader, at)
+            if balance is not None:
+                found[row.says] = balance
+                with suppress(Refusal):
+                    days |= {row.says: reader.day_of(row.date)} if row.date else {}
+    opening, closing = found.get(Says.OPENING), found.get(Says.CLOSING)
+    if opening is not None and closing is None:
+        closing = _closing_by_its_figure(rows, reader, movements, opening)
+    return Ends(opening, closing, reader.settings.opening), days
+
+
+def _closing_by_its_figure(
+    rows: Sequence[Row], reader: MovementReader, movements: Sequence[Movement], opening: Decimal
+) -> Decimal | None:
+    """A plain “Balance” may be today's. It is the closing one if the amounts lead to it."""
+    moved = abs(sum(abs(each.amount) * each.side or each.amount for each in movements))
+    cells = (
+        cell
+        for row in rows
+        if row.says is Says.BALANCE
+        for cell in row.line.cells[:MAX_COLUMNS_STUDIED]
+    )
+    stated = map(reader.balance_in, cells)
+    return next((each for each in stated if each and abs(each - opening) == moved), None)
+
+
+def _stated_in(row: Row, reader: MovementReader, at: int | None) -> Decimal | None:
+    """The figure in the balance column, or else the line's last."""
+    line = row.line
+    places = [at] if at is not None and line.cell(at) else range(MAX_COLUMNS_STUDIED)
+    if row.date and at is None:
+        places = [place for _, place in reader.layout.money]
+    found = (reader.balance_in(line.cell(each), line.cell(each + 1)) for each in places)
+    figures = [each for each in found if each is not None]
+    return next(filter(None, figures[::-1]), figures[0] if figures else None)

@@ -1,0 +1,102 @@
+"""Entries that are not in columns: a sentence each, or a block of labelled lines each."""
+
+import re
+from collections.abc import Iterator
+from itertools import product
+
+from calculator.interest.posting import Event
+from calculator.reading.dates import find_date
+from calculator.reading.tables import headings, vocabulary
+from calculator.reading.tables.cells import HAS_DIGIT, find_figure
+from calculator.reading.tables.headings import Role
+
+MAX_SENTENCES = 1_000
+
+_LONGEST_LINE = 300
+_MOST_FIGURES = 6
+_MOST_WORDS_BEFORE_A_DATE = 12
+_WORD = re.compile(r"\S+")
+_PUNCTUATION = ",;:|*–—"
+_DETACHED_SYMBOL = re.compile(r"(?<!\S)([-+]?(?:[$£€₹]|Rs\.?)) (?=[0-9])")
+_DETACHED_SUFFIX = re.compile(r"(?<=[0-9]) (?=(?:€|CR|DR|Cr|Dr)(?!\S))")
+_IS_MONEY = re.compile(r"[^\w\s.,+()-]|[.,][0-9]{2}\)?-?$|[0-9](?:cr|dr)$|%$", re.IGNORECASE)
+_LABELLED = re.compile(r"([^\W\d][^:\d]{1,30}): *(.*)")
+_FILLERS = {"on", "of", "i", "he", "she", "they", "we", "a", "-", "="}
+
+
+def sentence_cells(line: str, locale: str, *, needs_a_year: bool) -> list[str] | None:
+    """Date, type, amount and note, then any further figures. None if it has no date and amount."""
+    if len(line) > _LONGEST_LINE or not HAS_DIGIT.search(line):
+        return None
+    words = _WORD.findall(_DETACHED_SUFFIX.sub("", _DETACHED_SYMBOL.sub(r"\1", line)))
+    found = _take_date(words, locale, needs_a_year=needs_a_year)
+    if found is None:
+        return None
+    day, words = found
+    if words and (second := find_date(words[0], locale)) and second.year:
+        words = words[1:]
+    words = [bare for word in words if (bare := word.strip(_PUNCTUATION).removesuffix("."))]
+    numbers = [at for at, word in enumerate(words) if find_figure(word.removesuffix("%"))]
+    figures = [at for at in numbers if _IS_MONEY.search(words[at])] or numbers
+    if not 0 < len(figures) <= _MOST_FIGURES:
+        return None
+    amount, *others = (words[at] for at in figures)
+    rest = [word for at, word in enumerate(words) if at not in figures]
+    kind = _type_in(rest, is_a_rate=amount.endswith("%"))
+    if len([word for word in rest if word.lower() not in _FILLERS]) == 1 and kind:
+        rest = []
+    return [day, kind, amount, " ".join(rest).strip(" -"), *others]
+
+
+def _take_date(
+    words: list[str], locale: str, *, needs_a_year: bool
+) -> tuple[str, list[str]] | None:
+    starts = range(min(len(words), _MOST_WORDS_BEFORE_A_DATE))
+    for start, count in product(starts, (5, 4, 3, 2, 1)):
+        taken = words[start : start + count]
+        if len(taken) < count or not any(map(HAS_DIGIT.search, taken[:3])):
+            continue
+        text = " ".join(taken).rstrip(f"{_PUNCTUATION}.")
+        typed = find_date(text, locale)
+        # In “Mar 6, 20 lunch” the 20 is the amount, and in “5 10 2025” nothing is sure.
+        if not typed or (count > 1 and (typed.has_short_year or typed.is_open)):
+            continue
+        if typed.year or not needs_a_year:
+            return text, words[:start] + words[start + count :]
+    return None
+
+
+def _type_in(words: list[str], *, is_a_rate: bool) -> str:
+    """Empty unless its words agree. A “loan payment” is a payment, but “paid a fee” is unclear."""
+    if is_a_rate:
+        return Event.RATE
+    text = " ".join(words)
+    if vocabulary.says(text) is vocabulary.Says.INTEREST:
+        return Event.INTEREST
+    events = {
+        vocabulary.entry_type(word) for word in words if word.lower() not in ("loan", "invoice")
+    }
+    events -= {None, Event.RATE, Event.INTEREST}
+    if not events:
+        events = {vocabulary.entry_type(word) for word in words} - {None, Event.RATE}
+    return "" if len(events) != 1 or vocabulary.says_reversal(text) else str(events.pop())
+
+
+def labelled_rows(text: str) -> Iterator[tuple[int, list[str]]]:
+    """From blocks of lines like “Date: …” and “Amount: …”, the headings and then a row each."""
+    blocks: list[tuple[int, dict[str, str]]] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        if match := _LABELLED.fullmatch(line.strip()[:_LONGEST_LINE]):
+            label, value = match.groups()
+            hint = headings.hint(label)
+            if (hint and hint.role is Role.DATE) or (blocks and label in blocks[-1][1]):
+                blocks.append((number, {}))
+            if blocks:
+                blocks[-1][1][label] = value.strip()
+        elif line.strip() and blocks:
+            blocks.append((number, {next(iter(blocks[0][1])): line.strip()}))
+    labels = list(dict.fromkeys(label for _, block in blocks for label in block))
+    roles = {hint.role for label in labels if (hint := headings.hint(label))}
+    if Role.AMOUNT in roles and len(labels) <= 2 * _MOST_FIGURES:
+        yield blocks[0][0] - 1, labels
+        yield from ((at, [block.get(label, "") for label in labels]) for at, block in blocks)

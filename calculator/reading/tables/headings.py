@@ -1,0 +1,166 @@
+"""What a heading suggests about its column. It is a hint: the cells have the last word."""
+
+import re
+from enum import StrEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from calculator.reading.symbols import currency_named, currency_symbols, symbol_key
+from calculator.reading.tables.vocabulary import key, words
+
+
+class Role(StrEnum):
+    DATE = "date"
+    TYPE = "type"
+    AMOUNT = "amount"
+    DEBIT = "debit"
+    CREDIT = "credit"
+    NOTE = "note"
+    BALANCE = "balance"
+    PRINCIPAL = "principal"
+    INTEREST = "interest"
+    FEES = "fees"
+    ESCROW = "escrow"
+    ACCOUNT = "account"
+
+
+MONEY_ROLES = (Role.AMOUNT, Role.DEBIT, Role.CREDIT)
+PARTS = (Role.PRINCIPAL, Role.INTEREST, Role.FEES, Role.ESCROW)
+
+
+class Hint(NamedTuple):
+    """Of two columns with one role, the lower rank is used. No role means a figure to ignore."""
+
+    role: Role | None
+    rank: int
+
+    @property
+    def is_exact(self) -> bool:
+        return self.rank < _BY_A_WORD
+
+
+_BY_A_WORD, UNRANKED = 100, 200
+_WHOLE_HEADINGS = {
+    Role.DATE: """date, effective date, value date, transaction date, trans date, txn date,
+        payment date, date paid, date received, received date, entry date, posting date, post date,
+        posted date, date posted, posted, booking date, completed date, due date, date due,
+        invoice date, date time, datetime, timestamp, day, when, datum, valuta, wertstellung,
+        valutadatum, valutadag, wert, belegdatum, buchungstag, buchungsdatum, date de valeur,
+        date val, date operation, fecha, data, dato, дата, 日付, 日期""",
+    Role.TYPE: """type, entry type, transaction type, trans type, txn type, kind, event, action,
+        dr cr, cr dr, debit credit, credit debit, debit or credit, credit debit indicator,
+        soll haben, af bij, typ, art, tipo""",
+    Role.AMOUNT: """amount, transaction amount, invoice amount, amount due, amount or rate,
+        amount rate, amt, net amount, billing amount, value, sum, betrag, buchungsbetrag, umsatz,
+        montant, importe, importo, valor, bedrag, belopp, kwota, сумма, 金額, 金额""",
+    Role.DEBIT: """debit, debits, debit amount, dr, withdrawal, withdrawals, withdrawal amount,
+        money out, paid out, advance, advances, charge, charges, purchases, invoiced, lent,
+        borrowed, soll, cargo, debito""",
+    Role.CREDIT: """credit, credits, credit amount, cr, deposit, deposits, deposit amount,
+        money in, paid in, payment, payments, payment amount, amount paid, repayment, repayments,
+        paid, repaid, received, haben, abono, credito""",
+    Role.NOTE: """note, notes, description, transaction description, memo, details, narrative,
+        narration, particulars, comment, comments, remarks, payee, merchant, reference,
+        verwendungszweck, beschreibung, notiz, libelle, concepto, descripcion, omschrijving,
+        text""",
+    Role.BALANCE: """principal balance, balance, running balance, closing balance, ending balance,
+        end balance, new balance, saldo, solde""",
+    Role.ACCOUNT: """loan, loan name, loan id, loan number, loan no, loan group, loan type,
+        loan sequence, account name, account number, account no, account num, account id, account,
+        bank account, account nickname, account type, product, auftragskonto, iban auftragskonto,
+        iban bban, rekening, rekeningnummer, konto, compte, cuenta""",
+}
+_EXACT = {
+    heading: Hint(role, rank)
+    for role, headings in _WHOLE_HEADINGS.items()
+    for rank, heading in enumerate(words(headings))
+}
+_BALANCE = (
+    r"balance|\bbal\b|saldo|solde|kontostand|restschuld|restant|outstanding|remaining|\bupb\b"
+    r"|\bow(ed|ing)\b|zustatek|bakiye|остаток|残高|余额"
+)
+_DEBIT = (
+    r"debit|debet|\bdr\b|withdraw|outflow|outgoing|\bout\b|spent|lastschrift|belastung|\bausg"
+    r"|\bsoll\b|uscit|addebit|\bcargos?\b|retrait|\baf\b|\butt?(ag)?\b|obciaz|расход|出金|支出"
+    r"|引出"
+)
+_CREDIT = (
+    r"credit|kredit|\bcr\b|deposit|inflow|incoming|\bin\b|received|gutschrift|\bein[gnz]"
+    r"|\bhaben\b|entrat|\babonos?\b|depot|\bbij\b|\binn\b|insattning|uznani|приход|入金|收入"
+    r"|預入"
+)
+# The first that is found decides.
+_WORDS = [
+    (re.compile(pattern), role)
+    for pattern, role in (
+        (r"\bdate?\b|\bdt\b|datum|fecha|\bdat[ao]\b|dato$|dag$|paiva|tarih|дата|日$", Role.DATE),
+        (
+            r"foreign|original|local|exchange|instructed|\b(fx|intl|rate|ytd|id|no|nr|num|ref)\b"
+            r"|fremd|ursprung|kurs|number|nummer|check|cheque|chq|serial|reference|referenz|code"
+            r"|zip|phone|card|points?\b|reward|cashback|limit|available credit|credit available"
+            r"|\b(vat|gst|days?|year|month|line|row|quantity|qty|time|iban|cumulative)\b"
+            rf"|^(?=.*({_BALANCE}|unpaid|accrued))(?=.*(interest|escrow|fees?\b))",
+            None,
+        ),
+        (_BALANCE, Role.BALANCE),
+        (r"escrow|insurance|\b(pmi|mip|taxes)\b|suspense|unapplied|assurance", Role.ESCROW),
+        (r"princip[al]{2}(?!.*interest)|capital\b|tilgung|aflossing|amorti", Role.PRINCIPAL),
+        (r"^(?!.*princip).*(interes|interet|\bzins|\brente\b|ranta|juros|odsetki)", Role.INTEREST),
+        (r"\bfees?\b|late charge|penalt|gebuhr|frais|comision|commission", Role.FEES),
+        (rf"^(?=.*({_DEBIT}))(?=.*({_CREDIT}))", Role.AMOUNT),
+        (r"descri|detail|narrat|memo|remark|libelle|text|omschrijving|beskriv|opis", Role.NOTE),
+        (_DEBIT, Role.DEBIT),
+        (_CREDIT, Role.CREDIT),
+        (r"\b(re)?payments?\b(?! type| method)|\bpaid\b|instal?lment|\bemi\b", Role.CREDIT),
+        (
+            r"amount|\bamt\b|\btotal\b|\bnet\b|betrag|montant|import[eo]|bedrag|bel[oø][pb]|kwota"
+            r"|summa|maara|castka|objem|tutar|сумма",
+            Role.AMOUNT,
+        ),
+    )
+]
+_BRACKETS = re.compile(r"[(\[].*?[)\]]")
+_CURRENCY_WORDS = {"euro": "EUR", "euros": "EUR", "dollars": "", "pounds": "GBP"}
+_CURRENCY = re.compile(
+    r"((account|billing) )?(currency( code)?|ccy)|(buchungs)?wae?hrung|devise|divisa|moneda|moeda"
+    r"|munt(soort)?|valuta|waluta|mena"
+)
+_BANKS_SIDE = re.compile(f"{_DEBIT}|{_CREDIT}")
+_POSTING = re.compile(r"post|book|buchung|clear|process|settle|complet")
+_SYMBOL_IN_HEADING = re.compile(r"\b[A-Z]{3}(?![A-Za-z])|[€£₹]")
+
+
+@lru_cache(maxsize=512)
+def _hint(heading: str) -> Hint | None:
+    name = key(_BRACKETS.sub(" ", heading))
+    stem, _, last = name.rpartition(" ")
+    if last in _CURRENCY_WORDS or (len(last) == 3 and last in currency_symbols()):
+        name = stem.removesuffix(" in") or "amount"
+    if name in _EXACT:
+        return _EXACT[name]
+    found = (Hint(role, _BY_A_WORD) for pattern, role in _WORDS if pattern.search(name))
+    return next(found, None)
+
+
+def hint(heading: str) -> Hint | None:
+    return _hint(heading[:60]) if heading else None
+
+
+def names_a_currency_column(heading: str) -> bool:
+    return bool(_CURRENCY.fullmatch(key(heading)))
+
+
+def currency_in(heading: str) -> str:
+    """The currency that a heading such as “Amount (EUR)” names."""
+    symbols = map(symbol_key, _SYMBOL_IN_HEADING.findall(heading[:60]))
+    named = (currency_named(symbol) for symbol in symbols if symbol in currency_symbols())
+    return next(named, _CURRENCY_WORDS.get(key(heading).rpartition(" ")[2], ""))
+
+
+def is_from_the_banks_side(heading: str) -> bool:
+    """“Debit” raises a loan and lowers savings, where “Lent” can only mean one thing."""
+    return bool(_BANKS_SIDE.search(key(heading)))
+
+
+def is_posting_date(heading: str) -> bool:
+    return bool(_POSTING.search(key(heading)))

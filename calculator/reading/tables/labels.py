@@ -1,0 +1,82 @@
+"""What a line shows before its figures are read: its date, and what its words make of it."""
+
+from functools import cache, partial
+
+from calculator.interest.posting import Event
+from calculator.reading.dates import TypedDate, find_date, serial_date
+from calculator.reading.tables import vocabulary
+from calculator.reading.tables.cells import is_empty
+from calculator.reading.tables.columns import Layout
+from calculator.reading.tables.grid import Line
+from calculator.reading.tables.headings import PARTS, Role
+from calculator.reading.tables.vocabulary import Says
+
+MOST_TEXT_COLUMNS = 8
+SUMMARIES = (Says.OPENING, Says.CLOSING, Says.BALANCE, Says.TOTAL)
+
+
+class Labels:
+    def __init__(self, layout: Layout, locale: str) -> None:
+        self.layout = layout
+        # Dates and descriptions repeat. These caches end with the request, so keep nothing.
+        self.find_date = cache(partial(find_date, locale=locale))
+        self.says, self._entry_type = cache(vocabulary.says), cache(vocabulary.entry_type)
+        self.date_columns = layout.all_with(Role.DATE)
+        self.type_at, self.note_at, self.balance_at = (
+            layout.columns.get(role) for role in (Role.TYPE, Role.NOTE, Role.BALANCE)
+        )
+        self.money_columns = [at for _, at in layout.money]
+        self.money_columns += [at for role in PARTS for at in layout.all_with(role)]
+        worded = (self.type_at, self.note_at, *layout.texts[:MOST_TEXT_COLUMNS])
+        self.word_columns = [at for at in dict.fromkeys(worded) if at is not None]
+        # An invoice that is pending is owed, and a typed row is meant whatever its note.
+        self.may_be_pending = not layout.is_verbatim and "invoice" not in str(layout.header).lower()
+
+    def date(self, line: Line) -> TypedDate | None:
+        """From the first of its date columns that is filled in."""
+        for at in self.date_columns:
+            if not is_empty(text := line.cell(at)):
+                return self.find_date(text) or (serial_date(text) if self.layout.header else None)
+        return None
+
+    def entry_type(self, line: Line) -> Event | None:
+        return None if self.type_at is None else self._entry_type(line.cell(self.type_at))
+
+    def has_money(self, line: Line) -> bool:
+        return not all(map(is_empty, map(line.cell, self.money_columns)))
+
+    def has_words(self, line: Line) -> bool:
+        return any(map(line.cell, self.word_columns))
+
+    def meaning(self, line: Line) -> Says | None:
+        """Of several, the one that is listed first. A row with a type is no summary."""
+        is_typed = self.entry_type(line)
+        if is_typed and self.layout.is_verbatim:
+            return None
+        found = None
+        for said in filter(None, map(self.says, map(line.cell, self.word_columns))):
+            is_ruled_out = (
+                is_typed
+                if said in SUMMARIES
+                else said is Says.NOT_POSTED and not self.may_be_pending
+            )
+            if not is_ruled_out and (found is None or said.value < found.value):
+                found = said
+        return found
+
+    def summary(self, line: Line) -> Says | None:
+        """In any column, since a line that is not an entry need not keep to them."""
+        said = map(self.says, line.cells[:MOST_TEXT_COLUMNS])
+        return next((each for each in said if each in SUMMARIES), None)
+
+    def looks_pending(self, line: Line) -> bool:
+        """By a word at the start of its note, or in place of a date."""
+        if not self.may_be_pending:
+            return False
+        if word := vocabulary.PENDING_PREFIX.match(line.cell(self.note_at)):
+            lacks_balance = self.balance_at is not None and not line.cell(self.balance_at)
+            return bool(word["colon"]) or lacks_balance
+        for at in self.date_columns:
+            if line.cell(at)[:1].isalpha() and self.says(line.cell(at)) is Says.NOT_POSTED:
+                return True
+        return False

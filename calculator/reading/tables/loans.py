@@ -1,0 +1,132 @@
+"""A loan's history, where each payment is divided into principal, interest, fees and escrow."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from calculator.interest.posting import Event
+from calculator.reading.tables import vocabulary
+from calculator.reading.tables.columns import Layout
+from calculator.reading.tables.headings import PARTS, Role
+from calculator.reading.tables.movements import ZERO, Movement
+from calculator.reading.tables.rows import PassedOver
+from calculator.reading.tables.vocabulary import Says
+
+
+def read_history(
+    movements: Sequence[Movement], layout: Layout
+) -> tuple[list[Movement], list[PassedOver]]:
+    """Each row as what it did to the loan. Escrow is the borrower's own money, so is left out."""
+    for each in movements:
+        _align_signs(each)
+        if Role.PRINCIPAL not in layout.columns and each.amount:
+            rest = abs(each.amount) - sum(map(abs, each.parts.values()))
+            each.parts[Role.PRINCIPAL] = rest.copy_sign(_first_part(each) or each.amount)
+    votes = (
+        1 if _applied(each) > 0 else -1
+        for each in movements
+        if _applied(each) and (_is_divided(each) or _says(each, vocabulary.says_payment))
+    )
+    paying = -1 if sum(votes) < 0 else 1  # The sign that this lender gives to payments.
+    kept, passed = [], []
+    for each in movements:
+        if found := _as_event(each, paying):
+            kept.append(found)
+        else:
+            reason = "escrow" if each.parts.get(Role.ESCROW) else "not applied to the loan"
+            passed.append(PassedOver(each.row, reason, is_doubtful=reason != "escrow"))
+    return kept, passed
+
+
+def _says(movement: Movement, test: Callable[[str], bool]) -> bool:
+    return test(movement.type_word) or test(movement.note)
+
+
+def _align_signs(movement: Movement) -> None:
+    """Some lenders sign the principal as it moves the balance, and the rest as money paid."""
+    principal, interest = (movement.parts.get(role, ZERO) for role in PARTS[:2])
+    sizes = abs(principal) + abs(interest)
+    is_covered = not movement.amount or abs(movement.amount) >= sizes
+    if principal * interest < 0 and principal != -interest and is_covered:
+        movement.parts = {role: part.copy_sign(principal) for role, part in movement.parts.items()}
+
+
+def _first_part(movement: Movement) -> Decimal:
+    return next(filter(None, movement.parts.values()), ZERO)
+
+
+def _applied(movement: Movement) -> Decimal:
+    parts = movement.parts
+    return sum((value for role, value in parts.items() if role is not Role.ESCROW), ZERO)
+
+
+def _is_divided(movement: Movement) -> bool:
+    principal, interest = (movement.parts.get(role, ZERO) for role in PARTS[:2])
+    return principal * interest > 0
+
+
+def _as_event(movement: Movement, paying: int) -> Movement | None:
+    principal, interest, fees, escrow = (movement.parts.get(role, ZERO) for role in PARTS)
+
+    def made(event: Event, amount: Decimal, effect: Decimal) -> Movement:
+        return replace(
+            movement, event=event, side=0, is_typed=True, amount=abs(amount), effect=abs(effect)
+        )
+
+    if movement.row.says is Says.INTEREST or (principal and principal == -interest):
+        amount = interest or principal or movement.amount
+        return made(Event.INTEREST, amount, principal) if amount else None
+    applied = principal + interest + fees
+    if not applied:
+        return None if escrow or not movement.amount else _undivided(movement, paying)
+    is_against = applied * paying < 0 or _says(movement, vocabulary.says_reversal)
+    if applied == fees and not _says(movement, vocabulary.says_payment):
+        is_waived = _says(movement, vocabulary.says_refund) or _says(
+            movement, vocabulary.says_reversal
+        )
+        if not is_waived and (is_against or _says(movement, vocabulary.says_charged)):
+            return made(Event.FEE, fees, ZERO)
+        is_against = False
+    if is_against or (
+        not interest and (movement.side > 0 or _says(movement, vocabulary.says_advance))
+    ):
+        return made(Event.ADVANCE, applied, principal)
+    return replace(made(Event.PAYMENT, applied, principal), interest=abs(interest) or None)
+
+
+def _undivided(movement: Movement, paying: int) -> Movement | None:
+    """A row with a total and no parts counts if its words, its side or a balance can place it."""
+    size = abs(movement.amount)
+    if _says(movement, vocabulary.says_charged):
+        event = Event.FEE
+    elif _says(movement, vocabulary.says_advance) or movement.side > 0:
+        event = Event.ADVANCE
+    elif movement.side or _says(movement, vocabulary.says_payment):
+        event = Event.PAYMENT
+    elif movement.balance is not None:
+        event = Event.PAYMENT if movement.amount * paying > 0 else Event.ADVANCE
+    else:
+        return None
+    effect = ZERO if event is Event.FEE else size
+    return replace(movement, event=event, side=0, is_typed=True, amount=size, effect=effect)
+
+
+def fees_charged_unseen(movements: Sequence[Movement]) -> dict[int, Decimal]:
+    """By row, fees that are paid but never charged. Left so, they would seem to repay principal."""
+    unseen, owed = {}, ZERO
+    for at, each in sorted(enumerate(movements), key=lambda pair: (pair[1].day, pair[1].event)):
+        if each.event is Event.FEE:
+            owed += each.amount
+        elif each.event is Event.PAYMENT:
+            owed -= abs(each.parts.get(Role.FEES, ZERO))
+            if owed < 0:
+                unseen[at], owed = -owed, ZERO
+    return unseen
+
+
+def does_not_add_up(movement: Movement) -> bool:
+    """Only where the lender gave the principal, since otherwise it is what the rest leave."""
+    parts, total = movement.parts.values(), abs(movement.amount)
+    is_divided = total and Role.PRINCIPAL in movement.parts and any(parts)
+    applied = abs(_applied(movement))
+    return bool(is_divided) and total not in (abs(sum(parts)), sum(map(abs, parts)), applied)

@@ -1,0 +1,128 @@
+"""What each column holds, judged from the table's first rows."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from calculator.reading.dates import TypedDate, find_date, serial_date
+from calculator.reading.tables import headings, vocabulary
+from calculator.reading.tables.cells import HAS_DIGIT, Figure, find_figure, is_empty
+from calculator.reading.tables.grid import Line
+from calculator.reading.tables.headings import Hint, Role
+
+MAX_COLUMNS_STUDIED = 60
+_WHOLE_NUMBER = re.compile(r"'?[0-9]+")
+_LONGEST_WHOLE_AMOUNT = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    at: int
+    heading: str
+    cells: list[str]
+    locale: str
+
+    @cached_property
+    def hint(self) -> Hint | None:
+        return headings.hint(self.heading)
+
+    def is_headed(self, *roles: Role | None) -> bool:
+        return self.hint is not None and self.hint.role in roles
+
+    @cached_property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if not is_empty(cell)]
+
+    def _mostly(self, count: int) -> bool:
+        return count > 0 and 2 * count >= len(self.filled)
+
+    @cached_property
+    def dates(self) -> list[TypedDate]:
+        found = (
+            find_date(cell, self.locale)
+            or (serial_date(cell) if self.is_headed(Role.DATE) else None)
+            for cell in self.filled
+        )
+        return list(filter(None, found))
+
+    @cached_property
+    def holds_dates(self) -> bool:
+        return self._mostly(len(self.dates)) and not self.is_headed(None, *headings.MONEY_ROLES)
+
+    @cached_property
+    def figures(self) -> list[Figure | None]:
+        return [find_figure(cell) for cell in self.cells]
+
+    @cached_property
+    def holds_figures(self) -> bool:
+        count = len(self.figures) - self.figures.count(None)
+        return self._mostly(count) and not self.holds_dates
+
+    @cached_property
+    def sizes(self) -> list[Decimal]:
+        """Each row's figure without its sign, or zero."""
+        marks = Counter(figure.numeral.mark for figure in self.figures if figure)
+        mark = "," if marks[","] > marks["."] else "."
+        return [abs(figure.rough(mark)) if figure else Decimal(0) for figure in self.figures]
+
+    @cached_property
+    def signs(self) -> set[bool]:
+        """Whether its figures are negative: a set of both answers if they differ."""
+        values = (figure.rough(".") for figure in self.figures if figure)
+        return {value < 0 for value in values if value}
+
+    @cached_property
+    def is_whole(self) -> bool:
+        """Nothing but digits, as a count or a reference is written."""
+        pairs = zip(self.cells, self.figures, strict=True)
+        return all(_WHOLE_NUMBER.fullmatch(cell) for cell, figure in pairs if figure)
+
+    @cached_property
+    def holds_references(self) -> bool:
+        """Too long for amounts, padded with zeros, or counting in small steps."""
+        numbers = [cell for cell in self.filled if _WHOLE_NUMBER.fullmatch(cell) and cell != "0"]
+        if not numbers or not self.is_whole:
+            return False
+        if any(len(cell) > _LONGEST_WHOLE_AMOUNT or cell[0] in "0'" for cell in numbers):
+            return True
+        values = set(map(int, numbers))
+        return len(values) == len(numbers) > 1 and max(values) - min(values) < 4 * len(values)
+
+    @cached_property
+    def holds_text(self) -> bool:
+        has_letters = sum(any(map(str.isalpha, cell)) for cell in self.filled)
+        return self._mostly(has_letters) and not self.holds_figures and not self.holds_dates
+
+    @cached_property
+    def distinct(self) -> set[str]:
+        return set(self.cells)
+
+    @cached_property
+    def holds_markers(self) -> bool:
+        """DR and CR or the like, where a blank may stand for one of the two."""
+        marked = self.distinct - {""}
+        return 0 < len(marked) <= 6 and marked != {"-"} and all(map(vocabulary.marker, marked))
+
+    @cached_property
+    def known_types(self) -> int:
+        counts = Counter(self.cells)
+        is_known = (vocabulary.entry_type, vocabulary.marker)
+        return sum(n for cell, n in counts.items() if any(known(cell) for known in is_known))
+
+    @cached_property
+    def wordiness(self) -> int:
+        """How much it tells one row from another, in letters outside any code."""
+        plain = (word for cell in self.distinct for word in cell[:40].split())
+        return sum(len(word) for word in plain if not HAS_DIGIT.search(word))
+
+
+def profiles(header: Line | None, sample: Sequence[Line], locale: str) -> list[Profile]:
+    width = max((len(line.cells) for line in (*sample, header) if line), default=0)
+    every = (
+        Profile(at, header.cell(at) if header else "", [line.cell(at) for line in sample], locale)
+        for at in range(width)
+    )
+    return [each for each in every if each.at < MAX_COLUMNS_STUDIED or each.hint]

@@ -1,0 +1,99 @@
+"""Which way each amount goes if the table is taken at its word: by type, by side or by sign."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from calculator.interest.posting import Event
+from calculator.reading.tables import vocabulary
+from calculator.reading.tables.movements import Movement
+
+_MOST_CARD_ROWS_WEIGHED = 500
+_WEIGHT_OF_A_PAYMENT = 4
+
+
+class Reversal(NamedTuple):
+    """A row whose sign is the opposite of others in its group, such as `usual`."""
+
+    movement: Movement
+    usual: Movement | None
+    group: str
+    is_explained: bool
+
+
+def group_of(movement: Movement) -> str:
+    """The rows whose signs ought to agree. A plain signed amount has none."""
+    if movement.is_typed and movement.event:
+        return movement.event
+    return "debit" if movement.side > 0 else "credit" if movement.side else ""
+
+
+def _plain_sign(movement: Movement) -> int:
+    if movement.event is Event.RATE:
+        return 0
+    if movement.is_typed:
+        return -1 if movement.event is Event.PAYMENT else 1
+    return movement.side or (-1 if movement.amount < 0 else 1)
+
+
+def as_written(movements: Sequence[Movement]) -> tuple[list[int], list[Reversal]]:
+    """1 for each row that raises the balance, -1 for each that lowers it, and 0 for a rate."""
+    signs = list(map(_plain_sign, movements))
+    groups: dict[str, list[int]] = defaultdict(list)
+    if any(each.amount < 0 for each in movements):
+        for at, each in enumerate(movements):
+            if each.amount and (group := group_of(each)):
+                groups[group].append(at)
+    agreement = sum(signs[at] * _sign(movements[at]) for places in groups.values() for at in places)
+    reversals = []
+    for group, places in groups.items():
+        rows = [movements[at] for at in places]
+        usual = _usual_sign(rows, group, agreement * signs[places[0]])
+        example = next((each for each in rows if _sign(each) == usual), None)
+        for at, each in zip(places, rows, strict=True):
+            if _sign(each) != usual:
+                signs[at] = -signs[at]
+                reversals.append(Reversal(each, example, group, _says_undone(each)))
+    return signs, reversals
+
+
+def _sign(movement: Movement) -> int:
+    return -1 if movement.amount < 0 else 1
+
+
+def _says_undone(movement: Movement) -> bool:
+    is_raised = _plain_sign(movement) > 0
+    note = movement.note
+    return vocabulary.says_reversal(note) or (is_raised and vocabulary.says_refund(note))
+
+
+def _usual_sign(rows: Sequence[Movement], group: str, by_other_groups: int) -> int:
+    counts = Counter(map(_sign, rows))
+    if len(counts) == 1:
+        is_only_refunds = group == "debit" and all(map(_says_undone, rows))
+        return 1 if is_only_refunds else _sign(rows[0])
+    votes = sum(-_sign(each) if _says_undone(each) else _sign(each) for each in rows)
+    lean = votes or (by_other_groups if rows[0].is_typed else 0)
+    return -1 if lean < 0 else 1
+
+
+def reverse(movements: Sequence[Movement], signs: Sequence[int]) -> list[int]:
+    """A type means the same to both parties, so only sides and signs can be reversed."""
+    return [sign if each.is_typed else -sign for each, sign in zip(movements, signs, strict=True)]
+
+
+def lowers_for_purchases(movements: Sequence[Movement], signs: Sequence[int]) -> bool:
+    """On a card most rows are purchases, and those that are not tend to say so."""
+    weight, is_mixed = 0, len(set(signs)) > 1
+    for each, sign in zip(movements[:_MOST_CARD_ROWS_WEIGHED], signs, strict=False):
+        if each.is_typed or not each.amount:
+            continue
+        if each.event or each.row.says is vocabulary.Says.INTEREST:
+            weight += sign * _WEIGHT_OF_A_PAYMENT
+        elif vocabulary.says_payment(each.note) or vocabulary.says_payment(each.type_word):
+            weight -= sign * _WEIGHT_OF_A_PAYMENT
+        elif vocabulary.says_refund(each.note):
+            weight -= sign
+        elif (each.note or is_mixed) and "payment" not in each.note.lower():
+            weight += sign
+    return weight < 0

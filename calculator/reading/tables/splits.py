@@ -1,0 +1,72 @@
+"""Lines whose cells have shifted, which would otherwise be read as believable wrong figures."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+from calculator.limits import Refusal
+from calculator.reading.characters import quoted
+from calculator.reading.dates import is_whole_date
+from calculator.reading.tables import vocabulary
+from calculator.reading.tables.columns import Layout
+from calculator.reading.tables.grid import Line
+from calculator.reading.tables.headings import Role
+from calculator.reading.tables.table import Table
+
+_SPLIT_NUMBER = re.compile(
+    r"[^\d,]{0,4}(?:[1-9][0-9]{0,2},[0-9]{3}(?:\.[0-9]+)?|[0-9]+,[0-9]{1,2})[^0-9A-Za-z]{0,3}"
+)
+
+
+def checks_for(table: Table) -> list[Callable[[Line], None]]:
+    layout = table.layout
+    checks: list[Callable[[Line], None]] = []
+    if table.delimiter == ",":
+        checks.append(partial(_check_not_split, layout))
+    if layout.header is None and Role.NOTE in layout.columns:
+        checks.append(partial(_check_not_joined, layout.columns[Role.NOTE]))
+    return checks
+
+
+def _check_not_split(layout: Layout, line: Line) -> None:
+    """Unquoted, 1,250.50 falls into two cells and would be read as 1, or as 250.50."""
+    header, note_at = layout.header, layout.columns.get(Role.NOTE)
+    is_too_long = header is not None and any(line.cells[len(header.cells) :])
+    money = [at for _, at in layout.money]
+    for at in money:
+        places = [at] if is_too_long or at + 1 == note_at else []
+        if header is None and not layout.is_proven and len(money) == 1:
+            places = [at, at - 1] if at and not _holds_references(layout, at - 1) else [at]
+        for first in places:
+            head, tail = line.cell(first), line.cell(first + 1)
+            if (
+                tail[:1].isdigit()
+                and _SPLIT_NUMBER.fullmatch(f"{head},{tail}")
+                and not is_whole_date(head)
+            ):
+                raise Refusal(
+                    f"{quoted(f'{head},{tail}')} looks like one amount split by its comma. "
+                    f"Put it in quotation marks or, if the amount is {head}, write {head}.00."
+                )
+    if is_too_long and note_at is not None and any(note_at < at for at in money):
+        raise Refusal("there are more cells than headings. Put text with commas in quotes.")
+
+
+def _holds_references(layout: Layout, at: int) -> bool:
+    """Two rows could be 1,250.50 and 2,300.00, and so could seem to be numbered."""
+    column = next((each for each in layout.profiles if each.at == at), None)
+    return bool(
+        column and column.holds_references and (len(column.filled) > 3 or min(column.sizes) > 99)
+    )
+
+
+def _check_not_joined(note_at: int, line: Line) -> None:
+    """Some blogs and mailers strip line breaks, which would hide later entries in a note."""
+    for at in range(note_at + 1, len(line.cells)):
+        word = line.cells[at]
+        if (
+            word.isalpha()
+            and vocabulary.entry_type(word)
+            and is_whole_date(line.cells[at - 1][-10:])
+        ):
+            raise Refusal("two entries have run together. Put each on its own line.")

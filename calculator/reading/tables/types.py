@@ -1,0 +1,104 @@
+"""What a table's type column says about each row, and whether it can be taken at its word."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from calculator.interest.posting import Event
+from calculator.limits import Refusal
+from calculator.reading.characters import quoted
+from calculator.reading.tables import vocabulary
+from calculator.reading.tables.cells import find_figure
+from calculator.reading.tables.grid import Line
+from calculator.reading.tables.headings import Role
+from calculator.reading.tables.table import Table
+from calculator.reading.tables.vocabulary import Says
+
+_GERMAN_HEADINGS = {"datum", "betrag", "buchungstag", "verwendungszweck", "umsatz"}
+_HIGHEST_USUAL_RATE = 30
+_SAID_TYPES = {Says.OPENING: Event.ADVANCE, Says.INTEREST: Event.INTEREST}
+_LABELS = (Event.FEE, Event.RATE, Event.INTEREST)
+
+
+class Kind(NamedTuple):
+    """Unless `is_typed`, the event only names the row, and its sign or side says which way."""
+
+    event: Event | None = None
+    side: int = 0
+    is_typed: bool = False
+
+
+def type_reader(table: Table, locale: str, *, is_card: bool) -> Callable[[Line], Kind]:
+    at = table.layout.columns.get(Role.TYPE)
+    if at is None or table.layout.is_loan_history:
+        return lambda line: Kind()
+    kinds = {text: _kind(text) for text in {row.line.cell(at) for row in table.rows}}
+    if _rate_means_instalment(table, at, locale):
+        kinds |= {
+            text: Kind(Event.PAYMENT, is_typed=True)
+            for text in kinds
+            if vocabulary.key(text) == "rate"
+        }
+    known = [kind for kind in set(kinds.values()) if kind]
+    if "" in kinds and len(kinds) > 1 and len(known) == 1 and (side := known[0].side):
+        kinds[""] = Kind(side=-side)  # Only the exceptions are marked.
+    elif "" in kinds and is_card and table.is_free_text:
+        kinds[""] = _typed(Event.ADVANCE)  # A jotted line is a purchase unless it says otherwise.
+    is_understood = all(kinds.values())
+    has_sides = Role.AMOUNT not in table.layout.columns and not table.layout.is_verbatim
+    if has_sides or (not is_understood and _has_other_evidence(table)):
+        kinds = {text: _as_label(kind) for text, kind in kinds.items()}
+    elif not is_understood and not table.layout.is_verbatim:
+        kinds = {text: kind or _typed(vocabulary.likely_type(text)) for text, kind in kinds.items()}
+        if not any(kinds.values()):  # So it is a list of bare amounts, and gets that warning.
+            kinds = dict.fromkeys(kinds, Kind())
+
+    def read(line: Line) -> Kind:
+        text = line.cell(at)
+        if (kind := kinds[text]) is None:
+            found = f"{quoted(text)} is not a type of entry" if text else "there is no type"
+            raise Refusal(f"{found}. Use payment, advance, fee or rate.", Role.TYPE)
+        return kind
+
+    return read
+
+
+def _kind(text: str) -> Kind | None:
+    if side := vocabulary.marker(text):
+        return Kind(side=side)
+    said = vocabulary.says(text)
+    return _typed(vocabulary.entry_type(text) or (_SAID_TYPES.get(said) if said else None))
+
+
+def _typed(event: Event | None) -> Kind | None:
+    return Kind(event, is_typed=True) if event else None
+
+
+def _as_label(kind: Kind | None) -> Kind:
+    return Kind(kind.event if kind and kind.event in _LABELS else None)
+
+
+def _has_other_evidence(table: Table) -> bool:
+    """A bank's own types (POS, D/D) can be ignored where signs or balances give the direction."""
+    layout = table.layout
+    if layout.is_verbatim:
+        return False
+    if Role.BALANCE in layout.columns or Role.INTEREST in layout.columns:
+        return True
+    figures = (find_figure(row.line.cell(layout.columns[Role.AMOUNT])) for row in table.rows)
+    return any(figure and (figure.side or figure.rough(".") < 0) for figure in figures)
+
+
+def _rate_means_instalment(table: Table, at: int, locale: str) -> bool:
+    """As it does in German."""
+    header, amount_at = table.layout.header, table.layout.columns.get(Role.AMOUNT)
+    cells = [row.line.cell(amount_at) for row in table.rows if row.line.cell(at).lower() == "rate"]
+    figures = [figure for cell in cells if (figure := find_figure(cell))]
+    if not figures or len(figures) < len(cells):
+        return False
+    if header and not _GERMAN_HEADINGS.isdisjoint(vocabulary.key(str(header)).split()):
+        return True
+    return any(
+        abs(figure.rough(",")) > _HIGHEST_USUAL_RATE
+        and (locale.startswith("de") or figure.numeral.mark == "," or figure.numeral.symbol)
+        for figure in figures
+    )

@@ -1,0 +1,110 @@
+"""Lines with no date: titles, footers and continuations, or entries that need mending."""
+
+import re
+from typing import NamedTuple
+
+from calculator.reading.tables import headings, vocabulary
+from calculator.reading.tables.cells import (
+    HAS_DIGIT,
+    UNCALCULATED,
+    find_figure,
+    is_empty,
+    looks_like_money,
+)
+from calculator.reading.tables.grid import Line
+from calculator.reading.tables.headings import Role
+from calculator.reading.tables.labels import MOST_TEXT_COLUMNS, Labels
+from calculator.reading.tables.vocabulary import Says
+
+_SUMMARY_WORD = re.compile(
+    r"(grand |sub ?)?totals?\b|(new balance|sum|summe|gesamt|saldo|solde|net)\b"
+)
+_ENTRY_IN_ONE_CELL = re.compile(r"\d|[A-Za-z]{3,9}\.? \d{1,2}\b.*\d{2}\D.*\d")
+_SEPARATORS = re.compile(r"[\s,;|]+")
+
+
+class Reason(NamedTuple):
+    """It is doubtful if the line has an amount, which the visitor may expect to be counted."""
+
+    text: str
+    is_doubtful: bool = False
+
+
+PENDING = Reason("pending or declined", is_doubtful=True)
+
+
+class Place(NamedTuple):
+    """`entry` is the last one above the line."""
+
+    entry: Line | None
+    is_under_table: bool
+
+
+def why_passed_over(line: Line, place: Place, labels: Labels) -> Reason | None:
+    """None if it ought to be an entry."""
+    layout = labels.layout
+    if layout.header and str(line).lower() == str(layout.header).lower():
+        return Reason("the headings again")
+    is_typed = layout.is_verbatim and labels.entry_type(line)
+    if is_typed or UNCALCULATED in map(line.cell, labels.date_columns):
+        return None
+    when = line.cell(layout.columns.get(Role.DATE))
+    has_money = any(HAS_DIGIT.search(line.cell(at)) for at in labels.money_columns)
+    if has_money and _is_not_posted(line, when, place, labels):
+        return PENDING
+    words = map(vocabulary.key, line.cells[:MOST_TEXT_COLUMNS])
+    if labels.summary(line) or (not when[:1].isdigit() and any(map(_SUMMARY_WORD.match, words))):
+        return Reason("a total or balance")
+    if not has_money:
+        return _with_no_amount(line, when, place, labels)
+    if labels.entry_type(line) or when[:1].isdigit():
+        return None
+    return _with_an_amount(line, when, place, labels)
+
+
+def _is_not_posted(line: Line, when: str, place: Place, labels: Labels) -> bool:
+    if labels.meaning(line) is Says.NOT_POSTED or labels.looks_pending(line):
+        return True
+    heading = labels.layout.heading(labels.layout.columns.get(Role.DATE))
+    return is_empty(when) and place.entry is None and headings.is_posting_date(heading)
+
+
+def _with_an_amount(line: Line, when: str, place: Place, labels: Labels) -> Reason | None:
+    layout, entry = labels.layout, place.entry
+    if entry is None:
+        is_short = len(line.cells) < len(layout.profiles)
+        is_a_title = is_short and not layout.header and not layout.is_verbatim
+        return Reason("above the entries", is_doubtful=True) if is_a_title else None
+    is_unlabelled = not when and not labels.has_words(line)
+    is_apart = line.number > entry.number + 1 or len(line.cells) < len(entry.cells) - 1
+    if line.cell(labels.balance_at) and not is_unlabelled and not when:
+        return None  # The last row of a day that only its first row dates.
+    if place.is_under_table and (is_unlabelled or is_apart):
+        return Reason("figures with no date, under the table", is_doubtful=True)
+    return None
+
+
+def _with_no_amount(line: Line, when: str, place: Place, labels: Labels) -> Reason | None:
+    first, *others = filter(None, line.cells)
+    if labels.layout.is_verbatim or not labels.money_columns:
+        if any(map(looks_like_money, line.cells)) or _ENTRY_IN_ONE_CELL.match(line.cells[0][:80]):
+            return None
+    elif when and (
+        when[0].isdigit() and place.entry if others else _starts_with_a_date(first, labels)
+    ):
+        return None
+    if place.entry and not when and not place.is_under_table:
+        return Reason("continues the line above")
+    has_a_figure = not others and any(map(find_figure, first[:200].split()))
+    return Reason(
+        "no date or amount", has_a_figure and bool(place.entry) and not labels.layout.is_proven
+    )
+
+
+def _starts_with_a_date(cell: str, labels: Labels) -> bool:
+    """An entry with the wrong separator sits whole in its first cell, with its amount."""
+    pieces = _SEPARATORS.split(cell[:80])
+    return any(
+        labels.find_date(" ".join(pieces[:count])) and any(map(find_figure, pieces[count:]))
+        for count in (1, 3)
+    )
