@@ -12,7 +12,7 @@ from calculator.forms.editor import MAX_EDITOR_ROWS, EditorRow
 from calculator.limits import Refusal
 from calculator.reading import saved
 from calculator.reading.characters import quoted
-from calculator.reading.files import read_file
+from calculator.reading.files import as_table, read_file
 from calculator.reading.tables.grid import Grid, split
 
 NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
@@ -43,7 +43,7 @@ class EntrySource:
         text = self.typed.get("entries", "")
         if len(text) > limits.MAX_UPLOAD_BYTES:
             raise Refusal(limits.UPLOAD_LIMIT)
-        grid = split(text, self._locale)
+        grid = split(as_table(text), self._locale)
         if restored := saved.read_saved(grid):
             self._restore(restored, slug, field_names)
             grid = split(self.typed.get("entries", ""))

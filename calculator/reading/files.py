@@ -1,10 +1,14 @@
 """Turning an uploaded file into text, which the page can keep and the visitor can correct."""
 
 import codecs
+import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from calculator import limits
 from calculator.limits import Refusal
+from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page
+from calculator.reading.formats.workbook import read_workbook
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,10 +25,15 @@ _CODE_PAGES = {
     "ko": "cp949",
     "zh": "gbk",
 }
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
-    b"%PDF": "a PDF",
-}
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_STATEMENT_FORMATS = (ofx, qif, camt, swift)
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8")
+_DECLARED_ENCODING = re.compile(rb"""(?:encoding=|charset[=:])["']?([\w-]{3,20})""", re.IGNORECASE)
+_HOW_TO_GET_ONE = (
+    "On your bank’s website, look for Export or Download beside the list of transactions, and "
+    "choose CSV or Excel."
+)
+_SIGNATURE_WITHIN = 8_000
 
 
 class FileText(NamedTuple):
@@ -35,20 +44,32 @@ class FileText(NamedTuple):
 def read_file(content: bytes, locale: str = "") -> FileText:
     if len(content) > limits.MAX_UPLOAD_BYTES:
         raise Refusal(limits.UPLOAD_LIMIT)
-    if content.startswith(b"PK\x03\x04"):
-        # Imported on demand: openpyxl is large and most workers never meet a workbook.
-        from calculator.reading.formats.workbook import read_workbook
-
+    if content.startswith(_WORKBOOKS):
         return FileText(*read_workbook(content))
-    for signature, name in _OTHER_FORMATS.items():
-        if content.startswith(signature):
-            raise Refusal(f"This is {name}. Save it as CSV or xlsx and upload that.")
-    result = _decode(content, locale)
-    if "\0" in result.text:
-        raise Refusal("This is not a text file or a workbook. Upload CSV, TSV or xlsx.")
-    if not result.text.strip():
+    if content.lstrip().startswith(b"%PDF"):
+        raise Refusal(
+            f"This is a PDF, whose tables cannot be read reliably. {_HOW_TO_GET_ONE} "
+            "Or copy the PDF’s rows and paste them above."
+        )
+    if content.startswith(_PICTURES) or content[4:8] == b"ftyp":
+        raise Refusal(f"This is a picture, which cannot be read. {_HOW_TO_GET_ONE}")
+    text, notes = _decode(content, locale)
+    if "\0" in text:
+        raise Refusal(f"This is not a statement in a format that can be read. {_HOW_TO_GET_ONE}")
+    if not text.strip():
         raise Refusal("The file is empty.")
-    return result
+    return FileText(as_table(text), notes)
+
+
+def as_table(text: str) -> str:
+    """Text in a format of its own becomes a table. Any other is left as it is."""
+    top = text[:_SIGNATURE_WITHIN]
+    for each in _STATEMENT_FORMATS:
+        if each.SIGNATURE.search(top):
+            return statements.as_text(each.read(text))
+    if web_page.SIGNATURE.match(text):
+        return statements.tab_separated(web_page.read(text))
+    return text
 
 
 def _decode(content: bytes, locale: str) -> FileText:
@@ -58,6 +79,11 @@ def _decode(content: bytes, locale: str) -> FileText:
     except UnicodeDecodeError:
         if encoding != "utf-8-sig":
             raise Refusal("The file’s text is damaged. Save it again as CSV.") from None
+    if declared := _DECLARED_ENCODING.search(content[:1000]):
+        name = declared[1].decode().lower()
+        with suppress(LookupError, UnicodeError):
+            if name.startswith(("iso-8859", "windows-", "125", "shift")):
+                return FileText(content.decode(name))
     code_page = _CODE_PAGES.get(locale[:2], "cp1252")
     note = (
         f"The file is not Unicode, so it was read in the Windows code page {code_page}. If letters "
