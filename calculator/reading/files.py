@@ -45,7 +45,7 @@ def read_file(content: bytes, locale: str = "") -> FileText:
     if len(content) > limits.MAX_UPLOAD_BYTES:
         raise Refusal(limits.UPLOAD_LIMIT)
     if content.startswith(_WORKBOOKS):
-        return FileText(*read_workbook(content))
+        return FileText(*read_workbook(content, locale))
     if content.lstrip().startswith(b"%PDF"):
         raise Refusal(
             f"This is a PDF, whose tables cannot be read reliably. {_HOW_TO_GET_ONE} "

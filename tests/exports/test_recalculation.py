@@ -1,8 +1,6 @@
 """Workbooks, stripped of their stored values, recalculated in LibreOffice."""
 
 import io
-import shutil
-import subprocess
 from decimal import Decimal
 from itertools import product
 
@@ -10,6 +8,7 @@ import openpyxl
 import pytest
 
 from tests.asking import ask, download
+from tests.libreoffice import converted
 
 SIMPLE = {"principal": "8250.75", "rate": "7.3%", "start": "2023-11-30", "end": "2025-02-28"}
 ENTRIES = (
@@ -134,18 +133,15 @@ def edited(slug, fields, inputs, amounts):
 
 @pytest.fixture(scope="module")
 def recalculated(tmp_path_factory):
-    if not shutil.which("soffice"):
-        pytest.skip("LibreOffice (soffice) is not on PATH")
-    folder = tmp_path_factory.mktemp("workbooks")
     cases = [edited(*case, {}, {}) for case in CASES] + [edited(*edit) for edit in EDITS]
-    for index, (book, _) in enumerate(cases):
-        book.save(folder / f"{index}.xlsx")  # openpyxl keeps formulas and drops their values.
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
-    subprocess.run([*command, *folder.glob("*.xlsx")], check=True, capture_output=True, timeout=600)
+    stripped = [io.BytesIO() for _ in cases]
+    for (book, _), output in zip(cases, stripped, strict=True):
+        book.save(output)  # openpyxl keeps formulas and drops their values.
+    folder = tmp_path_factory.mktemp("workbooks")
+    saved = converted([each.getvalue() for each in stripped], "xlsx", folder)
     return [
-        (openpyxl.load_workbook(folder / f"out/{index}.xlsx", data_only=True), reply)
-        for index, (_, reply) in enumerate(cases)
+        (openpyxl.load_workbook(io.BytesIO(content), data_only=True), reply)
+        for content, (_, reply) in zip(saved, cases, strict=True)
     ]
 
 

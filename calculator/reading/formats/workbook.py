@@ -1,177 +1,115 @@
-"""An xlsx workbook as tab-separated text, within bounds on time and memory."""
+"""A workbook as tab-separated text: which of its sheets, and how to write its numbers."""
 
-import csv
-import io
 import re
-import warnings
-import zipfile
-from collections.abc import Iterator
-from contextlib import closing
-from datetime import date, datetime
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from typing import Any
 
-import openpyxl
-
-from calculator import limits
+from calculator import limits, locales
+from calculator.interest.posting import Event
 from calculator.limits import Refusal
 from calculator.reading import saved
-from calculator.reading.amounts import plain
-from calculator.reading.dates import is_whole_date
+from calculator.reading.amounts import Numeral, plain
+from calculator.reading.characters import quoted
+from calculator.reading.formats.sheets import Cell, Sheet, number, read_sheets
+from calculator.reading.formats.statements import tab_separated
 from calculator.reading.rates import plain_rate
-from calculator.reading.tables.grid import MAX_COLUMNS, MAX_LINES
+from calculator.reading.tables.cells import find_figure
+from calculator.reading.tables.columns import find_layout
+from calculator.reading.tables.grid import Line
+from calculator.reading.tables.header import find_header, is_like_an_entry
+from calculator.reading.tables.headings import MONEY_ROLES, PARTS
 
-# Parsing costs by the XML element, and far more for styles and the like than for cells.
-_MAX_COST = 400_000
-_COST_OF_OTHER_ELEMENT = 7
-_PART_OF_A_CELL = re.compile(rb"<(?:\w{1,8}:)?(?:[cvft]|row|si|is)[ >/]")
-_NOISE_AFTER_PLACES = 9
-_MAX_PARTS = 500
-_MAX_SHEETS = 30
-_COMMA_DECIMAL = re.compile(r"[^0-9A-Za-z]*[0-9][0-9. \u00a0\u202f]*,[0-9]{2}[^0-9A-Za-z]*")
-_LITERAL_IN_FORMAT = re.compile(r'"[^"]*"|\\.')
-
-Cell = str | Decimal
-Sheet = list[list[Cell]]
+_ROWS_SAMPLED = 200
+_ROWS_TO_CHOOSE_BY = 60
+_MARKED_DIGITS = re.compile(r"[0-9][.,][0-9]")
 
 
-def read_workbook(content: bytes) -> tuple[str, tuple[str, ...]]:
-    try:
-        _check_size(content)
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(
-                io.BytesIO(content), read_only=True, data_only=True, keep_links=False
-            )
-            with closing(book):
-                return _choose_sheet(book.worksheets)
-    except Refusal:
-        raise
-    except (
-        Exception
-    ):  # A damaged workbook can fail anywhere in zipfile, the XML parser or openpyxl.
-        raise Refusal("This is not a readable xlsx workbook. Save it as xlsx or CSV.") from None
-
-
-def _check_size(content: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = archive.infolist()
-        # zipfile stops reading a part at its stated size, so the stated sizes can be trusted.
-        if sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
-            raise Refusal("The limit for a workbook is 50 MB unpacked. Save it as CSV.")
-        if len(parts) > _MAX_PARTS:
-            raise _too_complex()
-        cost = 0
-        for part in parts:
-            for chunk in _xml_chunks(archive, part):
-                if b"<!DOCTYPE" in chunk:  # No workbook has one, and its entities could expand.
-                    raise zipfile.BadZipFile
-                cost += _cost(chunk)
-                if cost > _MAX_COST:
-                    raise _too_complex()
-
-
-def _xml_chunks(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:
-    """A part's text in overlapping pieces; nothing for a picture or other binary part."""
-    with archive.open(part) as stream:
-        tail = b""
-        while chunk := stream.read(1 << 20):
-            # Without its zeros, UTF-16 can be searched too.
-            text = tail + chunk.replace(b"\0", b"")
-            if not tail and text.lstrip(b"\xef\xbb\xbf\xfe\xff \t\r\n")[:1] not in b"<":
-                return
-            yield text
-            tail = text[-10:]
-
-
-def _cost(xml: bytes) -> int:
-    elements = xml.count(b"<") - xml.count(b"</")
-    others = elements - len(_PART_OF_A_CELL.findall(xml))
-    return max(elements + _COST_OF_OTHER_ELEMENT * others, len(xml) // 50)
-
-
-def _too_complex() -> Refusal:
-    return Refusal(
-        "This workbook holds too much: the limit is about 150,000 cells, and fewer if many hold "
-        "text. Save the sheet as CSV and upload that."
-    )
-
-
-def _choose_sheet(worksheets: list[Any]) -> tuple[str, tuple[str, ...]]:
-    visible = [sheet for sheet in worksheets[:_MAX_SHEETS] if sheet.sheet_state == "visible"]
-    fallback: tuple[str, Sheet] | None = None
-    chosen = None
-    for worksheet in visible:
-        rows = list(_rows(worksheet))
-        if rows and saved.is_heading([str(cell) for cell in rows[0]]):
-            others = (row for other in visible if other is not worksheet for row in _rows(other))
-            return _as_text([*rows, *others]), ()
-        dated = sum(any(is_whole_date(str(cell)) for cell in row) for row in rows[:200])
-        if dated > 1:
-            chosen = worksheet.title, rows
-            break
-        if any(rows) and (fallback is None or dated):
-            fallback = worksheet.title, rows
-    if not (chosen := chosen or fallback):
+def read_workbook(content: bytes, locale: str) -> tuple[str, tuple[str, ...]]:
+    sheets = [each for each in read_sheets(content) if any(map(any, each.rows))]
+    if not sheets:
         raise Refusal("The workbook is empty.")
-    title, rows = chosen
-    note = f"Only the sheet “{title}” was read, of the {len(worksheets)} in the workbook."
-    return _as_text(rows), (note,) if len(worksheets) > 1 else ()
+    for sheet in sheets:
+        if saved.is_heading(_texts(sheet.rows[0], ".")):
+            ordered = (sheet, *(other for other in sheets if other is not sheet))
+            return tab_separated(_ours(row) for each in ordered for row in each.rows), ()
+    sheet, notes = _choose(sheets, locale) if len(sheets) > 1 else (sheets[0], ())
+    mark = _mark_of_text(sheet, locale)
+    return tab_separated(_texts(row, mark) for row in sheet.rows), notes
 
 
-def _rows(worksheet: Any) -> Iterator[list[Cell]]:
-    # The stated dimensions may be wrong, which would drop rows or pad each to a far-off column.
-    worksheet.reset_dimensions()
-    for number, row in enumerate(worksheet.iter_rows(), 1):
-        if number > MAX_LINES:
+def _texts(row: Sequence[Cell], mark: str) -> list[str]:
+    cells = [cell if isinstance(cell, str) else _digits(cell, mark) for cell in row]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _digits(value: float, mark: str) -> str:
+    text = f"{value:.15g}"
+    is_in_cents = "." not in text[:-3] and "e" not in text
+    if not is_in_cents and abs(value) < 1e30:
+        text = plain(number(value))
+    return text.replace(".", mark)
+
+
+def _ours(row: Sequence[Cell]) -> list[str]:
+    """Our own rates are percentages, even in a format whose cells do not say so."""
+    is_rate = Event.RATE in row[:2]
+    at = row.index(Event.RATE) + 1 if is_rate else len(row)
+    cells = [saved.protect(cell) if isinstance(cell, str) else cell for cell in row]
+    rate = cells[at] if at < len(row) else ""
+    if not isinstance(rate, str) and abs(rate) <= limits.MAX_ANNUAL_RATE:
+        cells[at] = plain_rate(Decimal(f"{rate:.15g}"))
+    return _texts(cells, ".")
+
+
+def _lines(sheet: Sheet, count: int) -> list[Line]:
+    rows = ((at, _texts(row, ".")) for at, row in enumerate(sheet.rows[:count], 1))
+    return [Line(at, [cell.strip() for cell in cells]) for at, cells in rows if cells]
+
+
+def _choose(sheets: Sequence[Sheet], locale: str) -> tuple[Sheet, tuple[str, ...]]:
+    """The first with entries under headings, or else the one with the most entries."""
+    scores = []
+    for sheet in sheets:
+        lines = _lines(sheet, _ROWS_TO_CHOOSE_BY)
+        header = find_header(lines, locale)
+        entries = sum(is_like_an_entry(line, locale) for line in lines[header or 0 :])
+        is_a_table = header is not None and entries > 0
+        scores.append((is_a_table, min(entries, 2) if is_a_table else entries))
+    chosen = sheets[scores.index(max(scores))]
+    note = f"Only the sheet {quoted(chosen.name)} was read, of the {len(sheets)} in the workbook."
+    others = (each for each, score in zip(sheets, scores, strict=True) if score[0])
+    if rival := next((each for each in others if each is not chosen), None):
+        note += f" To use {quoted(rival.name)} instead, copy its cells and paste them here."
+    return chosen, (note,)
+
+
+def _mark_of_text(sheet: Sheet, locale: str) -> str:
+    """A table has one decimal mark, so numbers are written to match any amounts held as text."""
+    layout = find_layout(_lines(sheet, _ROWS_SAMPLED), {}, locale, is_link=False)
+    money = [at for role in (*MONEY_ROLES, *PARTS) for at in layout.all_with(role)]
+    numerals = list(_amounts_as_text(sheet, money))
+    if proven := next((numeral.mark for _, numeral in numerals if numeral.mark), ""):
+        return proven
+    if numerals and locale:
+        return locales.decimal_mark(locale)
+    cells = (row[at] for row in sheet.rows for at in money if at < len(row))
+    has_numbers = any(not isinstance(cell, str) for cell in cells)
+    for row, numeral in numerals if has_numbers else ():
+        try:
+            numeral.value("")
+        except Refusal:
             raise Refusal(
-                f"The sheet “{worksheet.title}” goes on past row {MAX_LINES:,}. "
-                f"{limits.ENTRIES_LIMIT} Delete any stray cell far below the table."
-            )
-        if len(row) > MAX_COLUMNS:
-            raise Refusal(
-                f"Row {number} of the sheet “{worksheet.title}” is too wide: the limit is "
-                f"{MAX_COLUMNS} columns. Delete any stray cell far to the right."
-            )
-        cells = [_cell(cell) for cell in row]
-        while cells and cells[-1] == "":
-            cells.pop()
-        yield cells
+                f"Row {row}: {quoted(numeral.text)} is text, and its point could mark thousands "
+                "or decimals. Choose your region under More options and upload the file again."
+            ) from None
+    return "."
 
 
-def _cell(cell: Any) -> Cell:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, str):
-        return value
-    if isinstance(value, date):
-        return (value.date() if isinstance(value, datetime) else value).isoformat()
-    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e30:
-        return str(value)
-    # A spreadsheet shows 15 significant digits; the rest is binary noise.
-    number = Decimal(value) if isinstance(value, int) else Decimal(f"{value:.15g}")
-    shape = cell.number_format
-    if "%" in shape:
-        is_real_percent = "%" in _LITERAL_IN_FORMAT.sub("", shape)
-        return plain_rate(number if is_real_percent else number.scaleb(-2))
-    # Subtraction leaves noise within those digits too: 1000.1 − 1000 is 0.100000000000023.
-    return round(number, _NOISE_AFTER_PLACES) if abs(number) < 1000 else number
-
-
-def _as_text(rows: Sheet) -> str:
-    texts = (cell for row in rows for cell in row if isinstance(cell, str) and len(cell) < 30)
-    # Numbers must match amounts held as text, since a file has one decimal mark.
-    is_ours = bool(rows) and saved.is_heading([str(cell) for cell in rows[0]])
-    mark = "," if not is_ours and any(_COMMA_DECIMAL.fullmatch(text) for text in texts) else "."
-    output = io.StringIO()
-    writer = csv.writer(output, delimiter="\t", lineterminator="\n")
-    for row in rows:
-        writer.writerow(
-            (saved.protect(cell) if is_ours else cell)
-            if isinstance(cell, str)
-            else plain(cell).replace(".", mark)
-            for cell in row
-        )
-        if output.tell() > limits.MAX_UPLOAD_BYTES:
-            raise Refusal("The sheet holds more than 2 MB of text, which is the limit.")
-    return output.getvalue()
+def _amounts_as_text(sheet: Sheet, columns: Sequence[int]) -> Iterator[tuple[int, Numeral]]:
+    for at, row in enumerate(sheet.rows, 1):
+        for column in columns:
+            cell = row[column] if column < len(row) else ""
+            if isinstance(cell, str) and _MARKED_DIGITS.search(cell):
+                yield from [(at, figure.numeral)] if (figure := find_figure(cell.strip())) else []

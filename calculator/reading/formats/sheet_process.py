@@ -1,0 +1,67 @@
+"""Run as a program: a workbook on standard input, and its sheets' cells on standard output.
+
+The library is quick and reads every format. But it allocates a sheet's whole rectangle, ends its
+process if that fails, and prints what it could not parse. So it runs apart, with a cap on memory.
+This file imports nothing of the site's, so that it starts quickly.
+"""
+
+import io
+import marshal
+import sys
+from contextlib import suppress
+from datetime import date
+
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+MAX_BYTES = 110 * 1024 * 1024
+MAX_SHEETS = 30
+MAX_CELLS = 600_000
+LOCKED, TOO_MANY_CELLS, UNREADABLE = 3, 4, 5
+_PLAIN = (str, float, int)
+
+
+def _cap_memory() -> None:
+    with suppress(ImportError, ValueError, OSError):  # Not every system has such limits.
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_DATA, (MAX_BYTES, MAX_BYTES))
+
+
+def _as_text(value: object) -> str:
+    return value.isoformat()[:10] if isinstance(value, date) else str(value)
+
+
+def main() -> int:
+    _cap_memory()
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+        sheets, cells = [], 0
+        for about in book.sheets_metadata[:MAX_SHEETS]:
+            if about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet:
+                sheet = book.get_sheet_by_name(about.name)
+                last_row, last_column = sheet.end or (0, 0)
+                if (cells := cells + (last_row + 1) * (last_column + 1)) > MAX_CELLS:
+                    return TOO_MANY_CELLS
+                rows = sheet.to_python(skip_empty_area=False)
+                sheets.append(
+                    (
+                        about.name,
+                        [
+                            [each if type(each) in _PLAIN else _as_text(each) for each in row]
+                            for row in rows
+                        ],
+                    )
+                )
+        sys.stdout.buffer.write(marshal.dumps(sheets))
+    except PasswordError:
+        return LOCKED
+    except MemoryError:
+        return TOO_MANY_CELLS
+    except BaseException:  # A panic in the library is not an Exception.
+        return UNREADABLE
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
