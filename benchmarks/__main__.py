@@ -1,13 +1,14 @@
 import shutil
 import sys
 
-from benchmarks import ledger, pages, worst_cases
+from benchmarks import ledger, pages, workbook, worst_cases
 
 PARTS = {
     "pages": pages.throughput,
     "growth": pages.growth,
     "check": pages.check_interest,
     "ledger": ledger.compare,
+    "workbook": workbook.compare,
     "worst": worst_cases.most_expensive,
     "oversized": worst_cases.oversized_and_slow,
 }

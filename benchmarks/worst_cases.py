@@ -8,9 +8,7 @@ from contextlib import ExitStack
 from datetime import timedelta
 from urllib.parse import urlsplit
 
-import xlsxwriter
-
-from benchmarks import ledger
+from benchmarks import ledger, workbook
 from benchmarks.server import OURS, serving
 from calculator import limits
 
@@ -29,14 +27,7 @@ Case = tuple[str, str, dict[str, str], bytes | None]
 
 
 def _workbook(rows: list[ledger.Entry], stray: tuple[int, int] | None = None) -> bytes:
-    output = io.BytesIO()
-    with xlsxwriter.Workbook(output, {"in_memory": True, "default_date_format": "d/m/yy"}) as book:
-        sheet = book.add_worksheet()
-        for number, (day, kind, amount) in enumerate(rows):
-            sheet.write_row(number, 0, [day, kind, float(amount), f"Note {number}", number])
-        if stray:
-            sheet.write(*stray, "stray")
-    return output.getvalue()
+    return workbook.as_workbook(workbook.typed_rows(rows), stray)
 
 
 def _swollen(megabytes: int) -> bytes:

@@ -18,7 +18,8 @@ from calculator.writing import writer_for
 
 def plain_cell(cell: Cell) -> str:
     if isinstance(cell, Decimal):
-        return f"{cell:f}"
+        text = str(cell)  # Three times as quick as formatting, and a statement has many zeros.
+        return f"{cell:f}" if "E" in text else text
     if isinstance(cell, Link):
         return cell.url
     return "" if cell is None else str(cell)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -56,8 +57,9 @@ def run(
             rules.check_rate(Fraction(highest.amount), period.basis)
         except Refusal as refusal:
             raise _refusal(highest, refusal.message) from None
+    moment = cache(period.moment)
     postings = (
-        Posting(period.moment(day), event, amount, note)
+        Posting(moment(day), event, amount, note)
         for day, event, amount, note, _, _ in ordered
         if day <= period.end and event is not Event.INTEREST
     )
