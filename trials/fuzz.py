@@ -4,9 +4,12 @@ A reader may refuse anything. It may not raise anything else, and whatever it ac
 back the same from the plain text that links and exports hold.
 """
 
+import io
 import sys
 import tempfile
+import zipfile
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import atheris
@@ -14,9 +17,12 @@ import atheris
 with atheris.instrument_imports(include=["calculator"]):
     from calculator.limits import Refusal
     from calculator.reading import amounts, dates, files, rates, saved
-    from calculator.reading.tables import entries, grid
-    from calculator.reading.tables.table import find_table
+    from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page, xlsx_marks
+    from calculator.reading.tables import cautions, entries, grid
+    from calculator.reading.tables.movements import Settings
+    from calculator.reading.tables.table import Source, find_table
 
+SAMPLES = Path(__file__).parents[1] / "tests" / "statements"
 SEEDS = [
     "\0$1,234.56",
     "\0(1.234,5 €)",
@@ -27,6 +33,15 @@ SEEDS = [
     "\x03sep=,\nDate,Debit,Credit\n2025-01-13,5 DR,-\n",
     "\x032025-01-01,rate,5%\n2025-01-02,fee,1.00,=x",
     "\x03Daily Interest,ledger,format 1\ninput,value\nrate,5%\ndate,type,amount,note\n",
+    "\x03March 1, 2025 paid $500\nlent 20 on 2 Apr 2025",
+    "\x04<STMTRS><CURDEF>USD<STMTTRN><DTPOSTED>20250312<TRNAMT>-4.5<NAME>a<LEDGERBAL><BALAMT>1"
+    "<DTASOF>20250312",
+    "\x05!Account\nNa\n^\n!Type:CCard\nD3/12'25\nT-45.00\nPa\n^\n",
+    "\x06:20:A\n:25:1\n:60F:C250301EUR10,\n:61:2503120312D4,NTRFx\n:86:a\n:62F:C250331EUR6,\n",
+    '\x07<a><Stmt><Bal><Tp><Cd>OPBD</Cd></Tp></Bal><Ntry><Amt Ccy="EUR">4</Amt>'
+    "<CdtDbtInd>DBIT</CdtDbtInd><ValDt><Dt>2025-03-12</Dt></ValDt></Ntry></Stmt></a>",
+    '\x08<table><tr><td colspan=2>2025-03-12<td ss:Index="4">&#52;<style>a</style></table>',
+    '\x09<c r="A1" s="1"><f>B1</f><v>0</v></c><c r="B2" t="e"><f t="shared"/></c>',
 ]
 
 
@@ -50,40 +65,77 @@ def day(data: bytes) -> None:
         assert dates.scan_date(value.isoformat()).value(None) == value
 
 
-def read(text: str) -> entries.Reading:
+def read(text: str, *, is_card: bool = False, is_link: bool = False) -> entries.Reading:
     lines = grid.split(text)
     saved.read_saved(lines)
-    found = find_table(lines, {}, "")
-    reading = entries.read_entries(
-        found, entries.Settings(order=dates.decide_order(found.dates, ""))
-    )
-    if not reading.problems:
-        accounted = len(reading.entries) + len(found.passed_over) + (found.header is not None)
+    if not lines.lines:
+        return entries.Reading()
+    found = find_table(lines, Source(is_card=is_card, is_link=is_link))
+    settings = Settings(order=dates.decide_order(found.dates, ""), is_card=is_card)
+    reading = entries.read_entries(found, settings)
+    list(cautions.cautions(found, reading, settings, str))
+    if not reading.problems.messages:
+        places = {each.place for each in reading.entries}
+        accounted = len(places) + len(reading.passed_over) + (found.layout.header is not None)
         assert accounted == len(lines.lines), "a line was dropped in silence"
     return reading
 
 
+def check_table(text: str) -> None:
+    first = read(text, is_card=len(text) % 2 == 0)
+    rates_are_sane = all(each.amount <= 100 for each in first.entries if each.event == "rate")
+    if rates_are_sane and not first.problems.messages:
+        again = read(saved.entries_text(map(saved.entry_cells, first.entries)), is_link=True)
+        unplaced = [[each._replace(place="") for each in one.entries] for one in (first, again)]
+        assert unplaced[0] == unplaced[1]
+
+
 def table(data: bytes) -> None:
-    first = read(files.read_file(data).text)
-    if not first.problems and all(
-        entry.amount <= 100 for entry in first.entries if entry.event == "rate"
-    ):
-        again = read(saved.entries_text(map(saved.entry_cells, first.entries)))
-        assert [entry[:4] for entry in again.entries] == [entry[:4] for entry in first.entries]
+    check_table(files.read_file(data).text)
+
+
+def statement(reader, data: bytes) -> None:
+    check_table(statements.as_text(reader.read(data.decode(errors="replace"))))
+
+
+def page(data: bytes) -> None:
+    check_table(statements.tab_separated(web_page.read(data.decode(errors="replace"))))
+
+
+def sheet(data: bytes) -> None:
+    """Our own pass over a sheet's XML. The library's part runs in a process of its own."""
+    parts = {
+        "xl/workbook.xml": '<w xmlns:r="r"><sheet name="a" r:id="1"/></w>',
+        "xl/_rels/workbook.xml.rels": '<r><Relationship Id="1" Target="a.xml"/></r>',
+        "xl/styles.xml": '<s><cellXfs><xf/><xf numFmtId="9"/></cellXfs></s>',
+        "xl/a.xml": data,
+    }
+    with zipfile.ZipFile(io.BytesIO(), "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+        assert list(xlsx_marks.read_marks(archive)) == ["a"]
+
+
+READERS = [
+    *(amount, rate, day, table),
+    *(partial(statement, each) for each in (ofx, qif, swift, camt)),
+    *(page, sheet),
+]
 
 
 def one_input(data: bytes) -> None:
     if data:
         with suppress(Refusal):
-            (amount, rate, day, table)[data[0] % 4](data[1:])
+            READERS[data[0] % len(READERS)](data[1:])
 
 
 if __name__ == "__main__":
     seconds = int(sys.argv[1]) if len(sys.argv) > 1 else 120
     corpus = Path(tempfile.gettempdir(), "daily-interest-fuzz")
     corpus.mkdir(exist_ok=True)
-    for number, seed in enumerate(SEEDS):
+    samples = (f"\x03{path.read_text()}" for path in sorted(SAMPLES.glob("*/*.csv")))
+    for number, seed in enumerate([*SEEDS, *samples]):
         (corpus / f"seed-{number}").write_text(seed)
-    options = [f"-max_total_time={seconds}", "-max_len=300", f"-artifact_prefix={corpus}/"]
+    options = [f"-max_total_time={seconds}", "-max_len=700", f"-artifact_prefix={corpus}/"]
     atheris.Setup([sys.argv[0], str(corpus), *options], one_input)
     atheris.Fuzz()

@@ -17,9 +17,8 @@ from calculator.reading.characters import quoted
 from calculator.reading.tables import cautions
 from calculator.reading.tables.cells import find_figure
 from calculator.reading.tables.direction import Basis
-from calculator.reading.tables.grid import Line
+from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED, Line
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.profile import MAX_COLUMNS_STUDIED
 from calculator.reading.tables.rows import PassedOver
 from calculator.reading.tables.table import ALL_ACCOUNTS, Table
 

@@ -151,6 +151,8 @@ def test_their_own_interest_is_not_counted_again(note, amount, is_theirs):
     [
         "2025-03-31,fee,9.00,Interest charged",
         "2025-03-31,9.00,Interest charged",
+        "2025-03-31,9.00,Interest",
+        "2025-03-31,9.00,Withdrawal",
         "Date,Type,Amount,Note\n2025-03-31,Charge,9,Interest charged",
         "2025-03-31,advance,9.00,Pending\n" + "2025-04-01,fee,0.00,Closing balance\n" * 300,
     ],
@@ -233,3 +235,13 @@ def test_a_second_cardholder_or_a_purchase_abroad_is_no_second_account():
     reply = ask("credit-card", text.encode(), **CYCLE)
     assert (amounts(reply), reply["inputs"]["currency"]) == (["5.00", "6.00"], "USD")
     assert "not used" not in notes(reply)
+
+
+def test_a_marker_that_first_appears_far_down_is_not_missed():
+    text = "2025-03-05,Shop,1.00\n" * 600 + "2025-03-08,Transfer,200.00,CR"
+    assert amounts(upload(text, "credit-card"))[-1] == "-200.00"
+
+
+def test_a_receipt_number_after_a_type_is_not_the_amount():
+    text = "2025-03-05,Payment,1041,250.00\n2025-04-05,Payment,2377,260.00"
+    assert amounts(upload(text)) == ["-250.00", "-260.00"]

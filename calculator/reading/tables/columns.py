@@ -2,22 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice, pairwise
+from itertools import pairwise
 
 from calculator.interest.posting import Event
-from calculator.reading.dates import Order, decide_order
 from calculator.reading.tables import headings, vocabulary
+from calculator.reading.tables.cells import HAS_DIGIT
 from calculator.reading.tables.grid import Line
-from calculator.reading.tables.header import find_header, is_like_an_entry
+from calculator.reading.tables.header import find_header
 from calculator.reading.tables.headings import MONEY_ROLES, PARTS, UNRANKED, Role
 from calculator.reading.tables.money_columns import Roles, find_money_columns
-from calculator.reading.tables.profile import Profile, profiles
+from calculator.reading.tables.profile import Profile, profiles, sample_of
 
 Columns = dict[Role, int]
 Chosen = Mapping[Role, int | None]  # None says that no column has the role.
 
-_SAMPLE_ROWS = 120
-_LINES_SEARCHED = 400
 _OUR_ORDER = (Role.DATE, Role.TYPE, Role.AMOUNT, Role.NOTE)
 
 
@@ -56,9 +54,9 @@ OUR_LAYOUT = Layout({role: at for at, role in enumerate(_OUR_ORDER)}, is_verbati
 def find_layout(lines: Sequence[Line], chosen: Chosen, locale: str, *, is_link: bool) -> Layout:
     at = find_header(lines, locale)
     header, body = (None, lines) if at is None else (lines[at], lines[at + 1 :])
-    studied = profiles(header, _sample(body, locale), locale)
+    studied = profiles(header, sample_of(body, locale), locale)
     dates = _date_columns(studied)
-    if dates and _runs_backwards(dates[0], locale):
+    if dates and dates[0].runs_backwards:
         studied = [replace(each, cells=each.cells[::-1]) for each in studied]
         dates = _date_columns(studied)
     free = [each for each in studied if each not in dates and each.at not in chosen.values()]
@@ -67,8 +65,19 @@ def find_layout(lines: Sequence[Line], chosen: Chosen, locale: str, *, is_link: 
     money = find_money_columns(free, has_types=has_types)
     roles: Roles = money.roles | ({Role.DATE: dates[0]} if dates else {})
     columns = {role: each.at for role, each in roles.items()}
-    ours = _in_our_order(studied, columns) if header is None and not money.is_proven else {}
+    ours = (
+        _in_our_order(studied, columns, is_link=is_link)
+        if header is None and not money.is_proven
+        else {}
+    )
     columns = _overridden(ours or columns, chosen)
+    if (
+        is_link
+        and header is None
+        and Role.TYPE not in columns
+        and _has_notes_like_types(studied, columns)
+    ):
+        chosen = {Role.TYPE: None, **chosen}
     columns |= _word_columns(studied, columns, chosen, has_header=header is not None)
     if not columns.keys() & {Role.PRINCIPAL, Role.INTEREST} and chosen.get(Role.ESCROW) is None:
         columns.pop(Role.ESCROW, None)
@@ -93,20 +102,6 @@ def find_layout(lines: Sequence[Line], chosen: Chosen, locale: str, *, is_link: 
     )
 
 
-def _sample(body: Sequence[Line], locale: str) -> list[Line]:
-    """Lines that are plainly entries, unless too few are."""
-    top = body[:_LINES_SEARCHED]
-    entries = list(islice((line for line in top if is_like_an_entry(line, locale)), _SAMPLE_ROWS))
-    return (
-        [line for line in entries if not _is_summary(line)] or entries or list(top[:_SAMPLE_ROWS])
-    )
-
-
-def _is_summary(line: Line) -> bool:
-    said = {vocabulary.says(cell) for cell in line.cells if cell[:1].isalpha()}
-    return not said.isdisjoint((vocabulary.Says.CLOSING, vocabulary.Says.TOTAL))
-
-
 def _date_columns(columns: Sequence[Profile]) -> list[Profile]:
     """The one to use comes first."""
 
@@ -120,36 +115,18 @@ def _date_columns(columns: Sequence[Profile]) -> list[Profile]:
     return sorted(found, key=preference)
 
 
-def _runs_backwards(column: Profile, locale: str) -> bool:
-    is_month_first = decide_order(column.dates, locale) is Order.MONTH_FIRST
-    days = [
-        (
-            each.year or 0,
-            *(
-                (each.first, each.second)
-                if each.is_open and is_month_first
-                else (each.second, each.first)
-            ),
-        )
-        for each in column.dates
-    ]
-    return bool(days) and days[0] > days[-1]
-
-
-def _in_our_order(columns: Sequence[Profile], found: Columns) -> Columns:
+def _in_our_order(columns: Sequence[Profile], found: Columns, *, is_link: bool) -> Columns:
     """Date, type, amount and note, if that is what the cells allow. Faulty cells may be in it."""
     first = found.get(Role.DATE, 0)
-    second = next((each for each in columns if each.at == first + 1), None)
+    second, third = (next((each for each in columns if each.at == first + n), None) for n in (1, 2))
     amount = found.get(Role.AMOUNT, found.get(Role.DEBIT))
     has_types = second and 2 * second.known_types >= len(second.cells) and not second.holds_figures
-    if amount is None or (has_types and Role.CREDIT not in found and amount <= first + 3):
-        order = [role for role in _OUR_ORDER if role is not Role.TYPE or not _has_digits(second)]
-        return {role: first + offset for offset, role in enumerate(order)}
-    return {}
-
-
-def _has_digits(column: Profile | None) -> bool:
-    return bool(column and column.filled and any(map(str.isdigit, column.filled[0])))
+    is_in_place = amount == first + 2 or (is_link and third and not third.holds_references)
+    if amount is not None and not (has_types and is_in_place and Role.CREDIT not in found):
+        return {}
+    has_digits = second and second.filled and HAS_DIGIT.search(second.filled[0])
+    order = [role for role in _OUR_ORDER if role is not Role.TYPE or not has_digits]
+    return {role: first + offset for offset, role in enumerate(order)}
 
 
 def _overridden(found: Columns, chosen: Chosen) -> Columns:
@@ -175,9 +152,18 @@ def _word_columns(
         if note := _note_column(spare):
             found[Role.NOTE] = note.at
         elif not has_header and Role.AMOUNT in columns:
-            after = max(*columns.values(), *found.values()) + 1
-            found[Role.NOTE] = after
+            found[Role.NOTE] = max((columns | found).values()) + 1
     return found
+
+
+def _has_notes_like_types(studied: Sequence[Profile], columns: Columns) -> bool:
+    """After a link's amount, “Interest” or “Withdrawal” has always been only a note."""
+    after = (each for each in studied if each.at > columns.get(Role.AMOUNT, len(studied)))
+    return any(
+        vocabulary.is_a_sign(cell) or vocabulary.entry_type(cell) is Event.INTEREST
+        for column in after
+        for cell in column.distinct
+    )
 
 
 def _type_column(
@@ -243,15 +229,17 @@ def _is_verbatim(
     studied: Sequence[Profile], columns: Columns, *, has_header: bool, is_link: bool
 ) -> bool:
     """A bank's file can have the same columns, but then it is not a link and has its own words."""
-    if not columns.keys() <= {*_OUR_ORDER, Role.INTEREST}:
+    if not columns.keys() <= {*_OUR_ORDER, Role.INTEREST, Role.BALANCE}:
         return False
     types = next((each for each in studied if each.at == columns.get(Role.TYPE)), None)
     if types and 2 * sum(cell in Event.__members__.values() for cell in types.cells) > len(
         types.cells
     ):
         return True
+    if Role.BALANCE in columns:
+        return False
     places = [columns[role] for role in _OUR_ORDER if role in columns]
     if has_header:
         is_ours = all(each.at in columns.values() for each in studied if each.filled)
         return is_link and is_ours and bool(types and types.known_types == len(types.cells))
-    return is_link and places == list(range(places[0], places[0] + len(places)))
+    return is_link and all(after == before + 1 for before, after in pairwise(places))

@@ -7,9 +7,9 @@ from decimal import Decimal
 
 from calculator.limits import Refusal
 from calculator.reading.tables.direction import Ends
+from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.movements import Movement, MovementReader
-from calculator.reading.tables.profile import MAX_COLUMNS_STUDIED
 from calculator.reading.tables.rows import Row
 from calculator.reading.tables.vocabulary import Says
 

@@ -117,8 +117,8 @@ def _can_stand_alone(ends: Ends, reader: MovementReader, movements: Sequence[Mov
 def _without_proof(written: Direction, reader: MovementReader, ends: Ends) -> Direction | None:
     """Grounds for reversing a file's signs that fall short of a balance that agrees."""
     layout, movements = reader.layout, written.movements
-    is_sided = any(each.side for each in movements) and layout.header is not None
-    if layout.is_verbatim or is_sided:
+    sides_are_guessed = layout.header is None and Role.DEBIT in layout.columns
+    if layout.is_verbatim or (any(each.side for each in movements) and not sides_are_guessed):
         return None
     if reader.settings.is_card:
         is_backwards = signs.lowers_for_purchases(movements, written.signs)
@@ -158,7 +158,7 @@ def _entries(direction: Direction, table: Table, problems: Problems) -> Iterator
 
 def _event(movement: Movement, sign: int, *, may_be_savings: bool) -> Event:
     event, says = movement.event, movement.row.says
-    if event is Event.RATE:
+    if event is Event.RATE or (event is Event.PAYMENT and sign < 0):
         return event
     if says is Says.INTEREST:
         return Event.INTEREST

@@ -14,6 +14,7 @@ from calculator.reading.dates import find_date, is_whole_date
 from calculator.reading.tables import free_text
 
 MAX_COLUMNS = 256
+MAX_COLUMNS_STUDIED = 60  # Past these, a column is found only by its heading.
 NO_DELIMITER = "none"
 # Room for an empty line after every entry, and for the computed rows of an export.
 MAX_LINES = 2 * limits.MAX_ENTRIES + 2_000

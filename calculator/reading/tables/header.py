@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from calculator.reading.dates import find_date, is_whole_date
 from calculator.reading.tables import headings
 from calculator.reading.tables.cells import HAS_DIGIT, find_figure
-from calculator.reading.tables.grid import Line
+from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED, Line
 from calculator.reading.tables.headings import MONEY_ROLES, Role
-from calculator.reading.tables.profile import MAX_COLUMNS_STUDIED
 
 _MAX_LINES_ABOVE = 100
 _LINES_BELOW = 3

@@ -21,6 +21,7 @@ class Labels:
         # Dates and descriptions repeat. These caches end with the request, so keep nothing.
         self.find_date = cache(partial(find_date, locale=locale))
         self.says, self._entry_type = cache(vocabulary.says), cache(vocabulary.entry_type)
+        self._marker = cache(vocabulary.marker)
         self.date_columns = layout.all_with(Role.DATE)
         self.type_at, self.note_at, self.balance_at = (
             layout.columns.get(role) for role in (Role.TYPE, Role.NOTE, Role.BALANCE)
@@ -51,13 +52,13 @@ class Labels:
     def meaning(self, line: Line) -> Says | None:
         """Of several, the one that is listed first. A row with a type is no summary."""
         is_typed = self.entry_type(line)
-        if is_typed and self.layout.is_verbatim:
+        if self.layout.is_verbatim and (is_typed or self._marker(line.cell(self.type_at))):
             return None
         found = None
         for said in filter(None, map(self.says, map(line.cell, self.word_columns))):
             is_ruled_out = (
                 is_typed
-                if said in SUMMARIES
+                if said in (*SUMMARIES, Says.TOTAL_OR_A_NAME)
                 else said is Says.NOT_POSTED and not self.may_be_pending
             )
             if not is_ruled_out and (found is None or said.value < found.value):

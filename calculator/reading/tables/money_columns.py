@@ -60,7 +60,11 @@ def _by_headings(columns: Sequence[Profile], *, has_types: bool) -> Roles:
     hinted = [(each.hint, each) for each in columns if each.hint]
     for hint, column in sorted(hinted, key=lambda pair: (not pair[1].filled, pair[0].rank)):
         # A heading that is known whole keeps a column of bad cells, so that they are reported.
-        fits = column.holds_figures or not column.filled or (hint.is_exact and not roles)
+        fits = (
+            column.holds_figures
+            or not column.filled
+            or (hint.is_exact and not roles.keys() & {Role.AMOUNT})
+        )
         fits &= hint.role not in (Role.PRINCIPAL, Role.ESCROW) or any(column.sizes)
         if hint.role in (*MONEY_ROLES, *PARTS, Role.BALANCE) and hint.role and fits:
             roles.setdefault(hint.role, column)
@@ -176,7 +180,7 @@ def _as_loan(movers: Sequence[Profile], columns: Sequence[Profile]) -> Roles:
 def _by_look(columns: Sequence[Profile]) -> MoneyColumns:
     """With no heading and no balance to go by, amounts are the figures least like references."""
     likely = (
-        [each for each in columns if not each.is_whole]
+        [each for each in columns if not each.is_whole or each.holds_round_sums]
         or [each for each in columns if not each.holds_references]
         or list(columns)
     )

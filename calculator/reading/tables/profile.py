@@ -6,14 +6,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from itertools import islice
 
-from calculator.reading.dates import TypedDate, find_date, serial_date
+from calculator.reading.dates import Order, TypedDate, decide_order, find_date, serial_date
 from calculator.reading.tables import headings, vocabulary
 from calculator.reading.tables.cells import HAS_DIGIT, Figure, find_figure, is_empty
-from calculator.reading.tables.grid import Line
+from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED, Line
+from calculator.reading.tables.header import is_like_an_entry
 from calculator.reading.tables.headings import Hint, Role
 
-MAX_COLUMNS_STUDIED = 60
+_SAMPLE_ROWS = 120
+_LINES_SEARCHED = 400
 _WHOLE_NUMBER = re.compile(r"'?[0-9]+")
 _LONGEST_WHOLE_AMOUNT = 8
 
@@ -52,6 +55,19 @@ class Profile:
     def holds_dates(self) -> bool:
         return self._mostly(len(self.dates)) and not self.is_headed(None, *headings.MONEY_ROLES)
 
+    @property
+    def runs_backwards(self) -> bool:
+        if not self.dates:
+            return False
+        is_month_first = decide_order(self.dates, self.locale) is Order.MONTH_FIRST
+
+        def moment(typed: TypedDate) -> tuple[int, int, int]:
+            if typed.is_open and is_month_first:
+                return typed.year or 0, typed.first, typed.second
+            return typed.year or 0, typed.second, typed.first
+
+        return moment(self.dates[0]) > moment(self.dates[-1])
+
     @cached_property
     def figures(self) -> list[Figure | None]:
         return [find_figure(cell) for cell in self.cells]
@@ -79,6 +95,12 @@ class Profile:
         """Nothing but digits, as a count or a reference is written."""
         pairs = zip(self.cells, self.figures, strict=True)
         return all(_WHOLE_NUMBER.fullmatch(cell) for cell, figure in pairs if figure)
+
+    @property
+    def holds_round_sums(self) -> bool:
+        return not self.holds_references and all(
+            size % 5 == 0 for size in self.sizes if size < 10**9
+        )
 
     @cached_property
     def holds_references(self) -> bool:
@@ -126,3 +148,31 @@ def profiles(header: Line | None, sample: Sequence[Line], locale: str) -> list[P
         for at in range(width)
     )
     return [each for each in every if each.at < MAX_COLUMNS_STUDIED or each.hint]
+
+
+def sample_of(body: Sequence[Line], locale: str) -> list[Line]:
+    """The first lines that are plainly entries, and the first to use each other column."""
+    top = body[:_LINES_SEARCHED]
+    entries = list(islice((line for line in top if is_like_an_entry(line, locale)), _SAMPLE_ROWS))
+    sample = [line for line in entries if not _is_summary(line)] or entries
+    if not sample:
+        return list(top[:_SAMPLE_ROWS])
+    width = min(max(len(line.cells) for line in body), MAX_COLUMNS_STUDIED)
+    later = body[body.index(entries[-1]) + 1 :]
+    for at in range(width):
+        if not any(line.cell(at) for line in sample):
+            using = islice((line for line in later if line.cell(at)), _SAMPLE_ROWS)
+            sample += islice(
+                (
+                    line
+                    for line in using
+                    if is_like_an_entry(line, locale) and not _is_summary(line)
+                ),
+                1,
+            )
+    return sorted(sample)
+
+
+def _is_summary(line: Line) -> bool:
+    said = {vocabulary.says(cell) for cell in line.cells if cell[:1].isalpha()}
+    return not said.isdisjoint((vocabulary.Says.CLOSING, vocabulary.Says.TOTAL))

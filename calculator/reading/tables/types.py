@@ -44,7 +44,9 @@ def type_reader(table: Table, locale: str, *, is_card: bool) -> Callable[[Line],
     elif "" in kinds and is_card and table.is_free_text:
         kinds[""] = _typed(Event.ADVANCE)  # A jotted line is a purchase unless it says otherwise.
     is_understood = all(kinds.values())
-    has_sides = Role.AMOUNT not in table.layout.columns and not table.layout.is_verbatim
+    # Beside debit and credit columns, types decide only in a list that needs them.
+    is_needed = is_understood and any(kind.event in (Event.FEE, Event.RATE) for kind in known)
+    has_sides = Role.AMOUNT not in table.layout.columns and not is_needed
     if has_sides or (not is_understood and _has_other_evidence(table)):
         kinds = {text: _as_label(kind) for text, kind in kinds.items()}
     elif not is_understood and not table.layout.is_verbatim:
