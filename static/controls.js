@@ -51,7 +51,9 @@
       const [, name, text] = /(.*?)=(.*)/.exec(offer.value);
       put(form().elements[name], text);
     } else if (link) {
-      goTo(document.getElementById(link.hash.slice(1)));
+      const control = document.getElementById(link.hash.slice(1));
+      goTo(control);
+      if (link.closest(".shortcut")) control.click();
     } else if (isPicker(event.target)) {
       open(event.target);
     }

@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
-from fractions import Fraction
 from functools import cached_property
 from itertools import islice
 from typing import Any, ClassVar
 
-from crispy_forms.layout import Layout
-from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
 from django.http import QueryDict
 
@@ -23,23 +20,20 @@ from calculator.forms.base import SENT
 from calculator.forms.corrections import (
     COLUMN_CHANGES,
     CORRECTIONS,
-    CorrectionsForm,
     with_changes,
     without_corrections,
 )
 from calculator.forms.editor import MAX_EDITOR_ROWS, EditorRow
-from calculator.forms.entry_source import NO_ENTRIES, EntrySource
+from calculator.forms.entry_source import EntrySource
 from calculator.forms.fields import Field
-from calculator.forms.layout import row
-from calculator.forms.offers import Offer
+from calculator.forms.table import A_FILE_SUPPLIES, QUESTIONS, TableForm
 from calculator.interest.ledger import Entry
 from calculator.limits import Refusal
 from calculator.reading import saved
-from calculator.reading.characters import quoted
 from calculator.reading.dates import TypedDate
 from calculator.reading.tables import cautions
 from calculator.reading.tables.cautions import Caution
-from calculator.reading.tables.entries import Reading, Span, read_entries
+from calculator.reading.tables.entries import Reading, read_entries
 from calculator.reading.tables.movements import Settings
 from calculator.reading.tables.table import Source, Table, find_table
 from calculator.working.rounding import to_decimal
@@ -48,18 +42,13 @@ from calculator.working.rounding import to_decimal
 _MAX_SAVED_BYTES = limits.MAX_UPLOAD_BYTES - 96 * 1024
 _ROWS_SEARCHED_FOR_A_SYMBOL = 200
 _ROW_NUMBER = re.compile(r"Row ([0-9]+):")
-_QUESTIONS = ("account", "amount_column")
-_A_FILE_SUPPLIES = {
-    "principal": "the opening balance",
-    "start": "the first day",
-    "end": "the last day",
-}
 _HOW_TO_CORRECT = "The columns and the decimal mark can be set under “How it was read”."
 _LEFT_BEHIND = (
     "The entries were too long for the address. Upload your saved file, or paste them again."
 )
 # Marks an address whose entries did not fit, so that it cannot be answered without them.
 ENTRIES_LEFT_BEHIND = "entries_left_behind"
+USE_FILE = "use_file"  # A button that clears the fields which the file can supply.
 
 
 class EntriesField(Field):
@@ -68,11 +57,10 @@ class EntriesField(Field):
         return text.rstrip().replace(saved.LINE_END_IN_LINKS, "\n")
 
 
-class EntriesForm(CorrectionsForm):
+class EntriesForm(TableForm):
     takes_files = True
     max_rows = MAX_EDITOR_ROWS
     slug: ClassVar[str]
-    is_card = False
     blank_row = EditorRow()
     entries_title = "Payments and changes"
     entries_hint = "Optional. “More owed” is more money lent, or another invoice."
@@ -91,14 +79,11 @@ class EntriesForm(CorrectionsForm):
         "or a file saved from this page. Up to 2 MB.",
     )
 
-    corrections_layout = Layout(row("flip", "decimal_mark"))
-
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
         self.row_added = "add" in data
         self.removed_row = editor.removed_row(data)
-        self.reading, self.row_reading = Reading(), Reading()
+        self.row_reading = Reading()
         self.all_entries: list[Entry] = []
-        self.table: Table | None = None
         self._refusals = [Refusal(_LEFT_BEHIND, "entries")] if ENTRIES_LEFT_BEHIND in data else []
         self.source = self._read_source(data, upload)
         super().__init__(self.source.typed | ({SENT: "1"} if SENT in data else {}))
@@ -117,7 +102,8 @@ class EntriesForm(CorrectionsForm):
     ) -> EntrySource:
         changes = data.getlist(COLUMN_CHANGES) if isinstance(data, QueryDict) else []
         typed = with_changes(self.typed_in(data), changes)
-        typed.pop("file", None)
+        for name in ("file", *(A_FILE_SUPPLIES if USE_FILE in data else ())):
+            typed.pop(name, None)
         source = EntrySource(typed, [], self.choice_in(typed, "locale"))
         with self._refusals_at("entries"):
             source.rows = editor.submitted_rows(data, self.blank_row)
@@ -147,21 +133,6 @@ class EntriesForm(CorrectionsForm):
         except Refusal as refusal:
             self._refusals.append(Refusal(refusal.message, name))
 
-    def adapt_fields(self) -> None:
-        super().adapt_fields()
-        # The file may supply these, which is only known once it has been read.
-        self._needed = [
-            name for name in _A_FILE_SUPPLIES if self.table and self.fields[name].required
-        ]
-        for name in self._needed:
-            self.fields[name].required = False
-
-    def shown_text(self, name: str) -> str:
-        """What a file supplies stays blank, so that it cannot outlive the file."""
-        self.is_valid()
-        is_blank = name in self.from_file or (self.table and name in self.suggested)
-        return "" if is_blank else super().shown_text(name)
-
     @cached_property
     def _row_table(self) -> Table:
         return editor.as_table(self.source.rows, self.valid_choice("locale"))
@@ -187,17 +158,11 @@ class EntriesForm(CorrectionsForm):
         locale, writer, order, rate_as, _ = self.context
         settings = Settings(locale, writer.currency, order, rate_as=rate_as, near=self.usual_date)
         self.row_reading = read_entries(self._row_table, replace(settings, is_typed=True))
-        if self.table and not self._has_a_question(self.table):
-            self._read_table(self.table, self._for_a_table(settings))
+        self.read_table(settings)
+        if self.source.has_rows and self.reading.entries:
+            self.say([Caution("The typed rows and the pasted or uploaded ones are all counted.")])
         assumed = (each.remark(writer.date) for each in self.typed_dates)
         self.notes += islice(filter(None, assumed), 1)
-        # Our own form may still hold the choice that was made for earlier text.
-        if (
-            "account" in self.data
-            and not self.was_sent
-            and not (self.table and self.table.accounts)
-        ):
-            self.add_error("account", "The entries are all of one account. Leave this out.")
         for reading in (self.row_reading, self.reading):
             self.all_entries += reading.entries
             self.notes += reading.notes
@@ -207,103 +172,14 @@ class EntriesForm(CorrectionsForm):
                 self.context.check_symbol(symbol)
         if self.reading.problems.messages:
             self.add_error("entries", _HOW_TO_CORRECT)
-        if self.cleaned_data.get("principal"):
-            self._say(cautions.doubled_opening(self.all_entries))
+        if principal := self.cleaned_data.get("principal"):
+            start = self.cleaned_data.get("start")
+            self.say(cautions.doubled_opening(self.all_entries, to_decimal(principal), start))
         if self.entries_were_read:
             self._keep_entries()
-            self._take_from_file()
-        for name in self._needed:
-            if name not in self.data:
-                self.add_missing(name, str(self.fields[name].error_messages["required"]))
+            self.take_from_file(self.all_entries)
+        self.require_what_the_file_lacks()
         return self.cleaned_data
-
-    def add_missing(self, name: str, message: str) -> None:
-        self.add_error(name, ValidationError(message, code="required"))
-
-    def _has_a_question(self, table: Table) -> bool:
-        if table.accounts and not table.account:
-            names = ", ".join(map(quoted, table.accounts.names))
-            self.add_error(
-                "account", f"The file holds several {table.accounts.kind}: {names}. Choose one."
-            )
-        elif rivals := table.layout.rivals:
-            numbers = " or ".join(str(at + 1) for at in rivals)
-            self.add_error(
-                "amount_column", f"The amount could be in column {numbers}. Choose which."
-            )
-        elif doubtful := self._date_in_doubt(table):
-            self.add_error("entries", doubtful)
-        else:
-            return False
-        return True
-
-    def _date_in_doubt(self, table: Table) -> str:
-        """Said once, where the reader would say it of every line."""
-        ambiguous = (row for row in table.rows if row.date and row.date.is_ambiguous)
-        row = None if self.context.order else next(ambiguous, None)
-        if row is None or row.date is None:
-            return ""
-        return f"Line {row.line.number}: {row.date.doubt}"
-
-    def _for_a_table(self, settings: Settings) -> Settings:
-        """Our form's % stands beside the typed rates. It says nothing about a file's."""
-        principal = self.cleaned_data.get("principal")
-        return replace(
-            settings,
-            mark=self.chosen_mark,
-            flip=self.chosen_flip,
-            rate_as="" if self.was_sent else settings.rate_as,
-            is_card=self.is_card,
-            opening=None if principal is None else to_decimal(principal),
-            cycle_start=self.cleaned_data.get("start") if self.is_card else None,
-        )
-
-    def _read_table(self, table: Table, settings: Settings) -> None:
-        self.reading = read_entries(table, settings)
-        if not self.reading.entries and not self.reading.problems.messages:
-            self.add_error("entries", NO_ENTRIES)
-        self._say(cautions.cautions(table, self.reading, settings, self.writer.cash))
-        if self.source.has_rows and table.rows:
-            self._say([Caution("The typed rows and the pasted or uploaded ones are all counted.")])
-
-    def _say(self, said: Iterable[Caution]) -> None:
-        other_way = "off" if self.reading.direction.is_reversed else "on"
-        for text, is_warning, remedy in said:
-            if is_warning:
-                self.warnings.append((text, Offer(remedy, "flip", other_way) if remedy else None))
-            else:
-                self.notes.append(text)
-
-    def first_day_of(self, span: Span) -> date:
-        return span.start
-
-    def _take_from_file(self) -> None:
-        """A file with balances knows its dates and its opening balance."""
-        span, data = self.reading.span, self.cleaned_data
-        if span is None:
-            return
-        blank = {
-            name for name in _A_FILE_SUPPLIES if name not in self.data or name in self.suggested
-        }
-        start = self.first_day_of(span) if "start" in blank else data.get("start", span.start)
-        opening = self.reading.balance_before(start)
-        if opening is None or opening > limits.MAX_AMOUNT or (opening < 0 and not self.is_card):
-            blank.discard("principal")
-        elif "principal" in data and data["principal"] != opening:
-            self.notes.append(
-                f"By the file, the balance at the start was {self.writer.cash(opening)}. "
-                "The amount in the form was used."
-            )
-        end = max(span.end, *(entry.day for entry in self.all_entries))
-        values = {"principal": Fraction(opening or 0), "start": start, "end": end}
-        for name in filter(blank.__contains__, _A_FILE_SUPPLIES):
-            data[name] = values[name]
-            self.data = {**self.data, name: self.field(name).as_text(values[name])}
-            self.from_file.add(name)
-        if said := [_A_FILE_SUPPLIES[name] for name in _A_FILE_SUPPLIES if name in blank]:
-            self.notes.append(
-                f"Taken from the file: {', '.join(said)}. Type your own to change them."
-            )
 
     def _keep_entries(self) -> None:
         text = saved.entries_text(map(saved.entry_cells, self.all_entries))
@@ -314,7 +190,7 @@ class EntriesForm(CorrectionsForm):
 
     @property
     def entries_were_read(self) -> bool:
-        return self.errors.keys().isdisjoint(("entries", "file", *_QUESTIONS))
+        return self.errors.keys().isdisjoint(("entries", "file", *QUESTIONS))
 
     def as_text(self) -> dict[str, str]:
         return without_corrections(super().as_text())

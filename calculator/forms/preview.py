@@ -122,8 +122,7 @@ class Preview:
 
     @property
     def agrees(self) -> bool:
-        check = self.form.reading.direction.check
-        return bool(check and check.is_whole)
+        return self.form.reading.direction.agrees
 
     @property
     def direction(self) -> str:

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
@@ -60,18 +60,27 @@ def compare(
     by_day: dict[date, Decimal] = {}
     for entry, amount, _ in figures:
         by_day[entry.day] = by_day.get(entry.day, ZERO) + amount
+    # Where the end date counts, so does the day on which they add interest.
+    counted = {
+        each.entry.day for each in figures if period.inclusive and each.entry.interest is None
+    }
     comparisons, before = [], ZERO
     for day, theirs in by_day.items():
-        so_far = statement.rules.rounding(statement.at(period.moment(day)).total_interest)
+        moment = period.moment(day + timedelta(day in counted))
+        so_far = statement.rules.rounding(statement.at(moment).total_interest)
         comparisons.append(Comparison(day, theirs, so_far - before))
         before = so_far
     return comparisons
 
 
-def days_covered(
-    principal: Decimal, rate: Fraction, interest: Decimal, basis: DayCount, rules: Rules
-) -> int:
-    """How many days would earn that interest, to the nearest. Zero if it is over a year."""
+def start_of(
+    payment: Entry, principal: Decimal, rate: Fraction, basis: DayCount, rules: Rules
+) -> date:
+    """The day from which the payment's interest ran, to the nearest. At most a year before."""
     applied = formula.applied_rate(to_decimal(rate), rules)
     a_day = principal * formula.daily_rate(applied, to_decimal(basis.year), rules)
-    return round(interest / a_day) if 0 < interest <= a_day * LEAP_YEAR else 0
+    interest = payment.interest or ZERO
+    if not 0 < interest <= a_day * LEAP_YEAR:
+        return payment.day
+    earlier = (payment.day - timedelta(days) for days in range(LEAP_YEAR + 1))
+    return min(earlier, key=lambda day: abs(basis.days(day, payment.day) * a_day - interest))

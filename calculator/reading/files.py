@@ -33,6 +33,7 @@ _HOW_TO_GET_ONE = (
     "On your bank’s website, look for Export or Download beside the list of transactions, and "
     "choose CSV or Excel."
 )
+_ACCENTED = re.compile(r"[^\x00-\x7f£€\xa0]")
 _SIGNATURE_WITHIN = 8_000
 
 
@@ -89,7 +90,9 @@ def _decode(content: bytes, locale: str) -> FileText:
         f"The file is not Unicode, so it was read in the Windows code page {code_page}. If letters "
         "look wrong, choose your region under More options and upload it again."
     )
-    return FileText(content.decode(code_page, errors="replace"), (note,))
+    text = content.decode(code_page, errors="replace")
+    has_letters = _ACCENTED.search(text) is not None
+    return FileText(text, (note,) * has_letters)
 
 
 def _unicode_encoding(content: bytes) -> str:

@@ -11,10 +11,10 @@ from calculator.calculators.base import Calculator, Outcome
 from calculator.calculators.convert.form import as_form_fields
 from calculator.forms.base import SENT, ReadingForm
 from calculator.forms.common import REGION_FIELDS
-from calculator.forms.entries import EntriesForm
+from calculator.forms.entries import USE_FILE, EntriesForm
 
-_BUTTONS_WHILE_EDITING = {"add", "remove", "undo", "set", "convert", "use"}
-_BUTTONS_THAT_CHANGE_THE_FORM = {"add", "remove", "undo", "edit", "use"}
+_BUTTONS_WHILE_EDITING = {"add", "remove", "undo", "set", "convert", "use", USE_FILE}
+_BUTTONS_THAT_CHANGE_THE_FORM = {"add", "remove", "undo", "edit", "use", USE_FILE}
 
 
 @dataclass(frozen=True)

@@ -70,3 +70,17 @@ def test_a_file_of_two_accounts_asks_which(visit, scripts):
     for name, balance in (("Car", "$38.00"), ("House", "$130.00")):
         press(page, name)
         expect(headline(page)).to_have_text(balance)
+
+
+def test_figures_left_from_before_give_way_to_the_files_in_one_tap(visit, scripts):
+    page = visit("/ledger/?principal=7&rate=3.65&start=2024-01-01&end=2026-01-01", scripts=scripts)
+    upload(page, SAVINGS, scripts)
+    expect(page.locator("#answer .warning").first).to_contain_text("at the start was $1,000.00")
+    press(page, "Use the file’s balance and dates")
+    expect(headline(page)).to_have_text("$1,257.41")
+
+
+def test_the_home_page_leads_to_the_upload(visit):
+    page = visit("/", width=390)
+    page.get_by_role("link", name="a loan, a mortgage or savings").click()
+    expect(page.get_by_label("File", exact=True)).to_be_in_viewport()

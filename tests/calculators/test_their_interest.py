@@ -51,3 +51,8 @@ def test_a_card_leaves_out_what_came_before_the_cycle():
 def test_exports_keep_it(wanted):
     assert_restores("ledger", wanted, {**LOAN, "entries": f"{CHARGES}\n2025-02-01,interest,1.00"})
     assert_restores("credit-card", wanted, {**LOAN, "entries": f"2024-12-01,fee,1.00\n{CHARGES}"})
+
+
+def test_where_the_end_date_counts_so_does_the_day_they_add_interest():
+    reply = parsed(page("/ledger/", **LOAN, inclusive="on", entries="2025-01-21,interest,210.00"))
+    assert "Ours to that date $210.00" in words(reply.select_one("#receipt"))

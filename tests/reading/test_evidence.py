@@ -245,3 +245,59 @@ def test_a_marker_that_first_appears_far_down_is_not_missed():
 def test_a_receipt_number_after_a_type_is_not_the_amount():
     text = "2025-03-05,Payment,1041,250.00\n2025-04-05,Payment,2377,260.00"
     assert amounts(upload(text)) == ["-250.00", "-260.00"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Date,Payment,Extra payment\n2025-03-15,350,\n2025-04-15,350,1000\n2025-05-02,,20",
+        "Datum;Rate;Sondertilgung\n15.03.2025;350;\n15.04.2025;350;1.000,00\n02.05.2025;;20",
+    ],
+)
+def test_an_extra_payment_beside_the_usual_one(text):
+    assert amounts(upload(text)) == ["-350.00", "-1350.00", "-20.00"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "2025-03-01,Bal b/fwd,10000.00,",
+        "2025-03-01,ANCIEN SOLDE CREDITEUR,10000.00,",
+        "2025-03-30,Minimum payment due,40.00,",
+        "2025-03-30,Taxi,-9.00,Refusé",
+        "2025-03-30,Rent,-9.00,Returned",
+        "2025-03-30,April interest,9.00,",
+        "\nOpening,Count,Debits\n10000.00,2,184.20",
+    ],
+)
+def test_rows_that_move_nothing(line):
+    text = f"Date,Details,Amount,Status\n2025-03-02,a,-5.00,Posted\n{line}"
+    assert amounts(upload(text)) == ["-5.00"]
+
+
+def test_a_row_with_only_a_balance_opens_the_table():
+    text = b"Date,Payment,Balance\n2025-03-01,,900\n2025-03-15,300,600\n2025-06-15,,600"
+    inputs = ask("ledger", text, rate="6%")["inputs"]
+    assert (inputs["principal"], inputs["start"]) == ("900", "2025-03-01")
+
+
+def test_a_row_after_the_last_balance_is_not_said_to_agree():
+    text = "Date,Amount,Balance\n2025-03-01,-5,95\n2025-03-02,-6,89\n2025-03-04,-6,"
+    assert "2 of 3 rows agree with the file’s own balance. Line 4 has no" in notes(upload(text))
+
+
+def test_a_card_with_no_minus_sign_is_never_reversed():
+    text = "Date,Details,Amount\n2025-03-04,Shop,7.00\n2025-03-17,PAYMENT - THANK YOU,400.00"
+    reply = upload(text, "credit-card")
+    assert amounts(reply) == ["7.00", "400.00"]
+    assert "Put a minus sign before each payment" in notes(reply)
+
+
+def test_a_note_with_no_year_is_not_dropped():
+    text = "March 1, 2025 paid $500\nApril 1 paid $500"
+    assert "Line 2: Add the year" in errors("ledger", **YEAR, entries=text)["entries"]
+
+
+def test_the_loan_itself_among_the_rows_is_queried():
+    reply = ask("ledger", **YEAR, entries="Jan 1, 2025 lent $10,000\nMarch 1, 2025 paid $500")
+    assert "Line 1 repeats the starting amount" in notes(reply)

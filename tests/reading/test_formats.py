@@ -128,7 +128,8 @@ def test_every_format_reads_alike(name, locale, saved_as):
 @pytest.mark.parametrize("name", ["ofx", "mt940", "camt.053"])
 def test_a_format_with_balances_needs_only_a_rate(name):
     inputs = ask("ledger", SAMPLES[name].encode(), rate="6%")["inputs"]
-    assert (inputs["principal"], inputs["end"], inputs["currency"]) == ("1000", "2025-04-30", "EUR")
+    found = [inputs[each] for each in ("principal", "start", "end", "currency")]
+    assert found == ["1000", "2025-03-01", "2025-04-30", "EUR"]
 
 
 def test_a_balance_from_after_the_statement_gives_no_opening_one():

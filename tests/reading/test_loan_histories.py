@@ -17,6 +17,14 @@ HISTORIES = [
     "2025-03-01,-255.12,44.88,9495.84",
     "Datum;Rate;Zinsen;Tilgung;Restschuld\n01.02.2025;300,00;50,96;249,04;9.750,96\n"
     "01.03.2025;300,00;44,88;255,12;9.495,84",
+    "Date,Opening Principal,EMI,Principal Part,Interest Part,Closing Principal\n"
+    "2025-02-01,10000,300,249.04,50.96,9750.96\n2025-03-01,9750.96,300,255.12,44.88,9495.84",
+    "Data;Importo rata;Quota capitale;Quota interessi;Debito residuo\n"
+    "01.02.2025;300,00;249,04;50,96;9.750,96\n01.03.2025;300,00;255,12;44,88;9.495,84",
+    "Date,Amount,Applied to,,,Balance\n,,Principal,Interest,Escrow,\n"
+    "2025-02-01,450,249.04,50.96,150,9750.96\n2025-03-01,450,255.12,44.88,150,9495.84",
+    "Date,Payment,Interest,Principal,Balance\n2025-02-01,300,50.9589041,249.0410959,9750.9589041\n"
+    "2025-03-01,300,44.8811259,255.1188741,9495.8400300",
     "2025-02-01,300.00,249.04,50.96,9750.96\n2025-03-01,300.00,255.12,44.88,9495.84",
 ]
 MORTGAGE = (
@@ -41,6 +49,13 @@ def test_fees_reversals_and_extra_principal():
     reply = upload(MORTGAGE)
     assert amounts(reply) == ["-300.00", "25.00", "-325.00", "325.00", "-1000.00"]
     assert "All 5 rows agree" in notes(reply)
+    assert their_interest(reply) == ["2025-02-14 50.96"]
+
+
+def test_the_start_is_worked_back_under_the_chosen_day_count():
+    text = b"Date,Total,Principal,Interest,Balance\n2025-06-01,300.00,250.00,50.00,9750.00"
+    reply = ask("ledger", text, rate="6%", basis="30-360-us")  # A twelfth of 600 is 50.
+    assert (reply["inputs"]["start"], reply["results"]["payoff"]) == ("2025-05-01", "9750.00")
 
 
 def test_a_fee_that_is_paid_but_never_charged_repays_no_principal():

@@ -1,5 +1,5 @@
 from collections.abc import Mapping
-from datetime import date, timedelta
+from datetime import date
 from fractions import Fraction
 from typing import Any, ClassVar
 
@@ -15,7 +15,7 @@ from calculator.interest import ledger
 from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, RoundAt
-from calculator.interest.their_interest import days_covered
+from calculator.interest.their_interest import start_of
 from calculator.reading.tables.entries import Span
 
 _MOVE_NO_MONEY = (Event.RATE, Event.INTEREST)
@@ -75,13 +75,12 @@ class LedgerForm(EntriesForm):
         first, rate = self.reading.entries[0], self.cleaned_data.get("rate")
         if span.is_dated or not first.interest or not rate or self.errors:
             return span.start
-        days = days_covered(span.opening, rate, first.interest, self.day_count, self.rules)
-        if days:
+        start = start_of(first, span.opening, rate, self.day_count, self.rules)
+        if start < span.start:
             self.notes.append(
-                f"The first payment’s interest is about {days} days’ worth at this rate, so "
-                "interest was started that long before it."
+                "The start date is worked back from the first payment’s interest, at this rate."
             )
-        return max(span.start - timedelta(days), limits.FIRST_DATE)
+        return max(min(start, span.start), limits.FIRST_DATE)
 
     def _opening_rate(self, ordered: list[Entry]) -> Fraction | None:
         """The first rate among the entries, if nothing earns interest before it."""

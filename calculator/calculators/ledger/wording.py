@@ -17,9 +17,9 @@ YEARS_REMARK = (
     "The last year stops at the end date."
 )
 THEIR_INTEREST_REMARK = (
-    "Ours is what accrued from the row before, or from the start, up to the day before each date. "
-    "Theirs will differ if it covers other days, or if they add interest to the balance: see "
-    "Compounding under More options."
+    "Ours is what accrued since the row before, or since the start. If theirs differs, try More "
+    "options. Savings banks often count the end date too, and add interest to the balance "
+    "(compounding). Many mortgages charge a twelfth of a year each month (30/360)."
 )
 
 

@@ -46,6 +46,10 @@ def _account(kind: str, body: str) -> Account:
     last = max((each.day for each in transactions if not each.is_pending), default="")
     if amount and last <= day <= max(_day(about.get("DTEND", "")), last):
         account.closing = Balance(day, amount)
+        start = _day(about.get("DTSTART", ""))
+        # Some banks give a day long ago, to mean “everything”.
+        if _DAY.match(start) and _DAY.match(day) and int(day[:4]) - int(start[:4]) in range(8):
+            account.opening = Balance(start, "")
     return account
 
 

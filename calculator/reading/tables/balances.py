@@ -23,11 +23,12 @@ class Break(NamedTuple):
 
 
 class Check(NamedTuple):
-    """A step is the run of rows between two stated balances."""
+    """A step is the run of rows between two stated balances. `rows` come before the last."""
 
     steps: int
     breaks: list[Break]
     opening: Decimal
+    rows: int
 
     @property
     def is_proof(self) -> bool:
@@ -38,12 +39,12 @@ class Check(NamedTuple):
         return self.steps > 0 and not self.breaks
 
 
-def check(changes: Sequence[Decimal], stated: Sequence[Stated]) -> Check:
+def check(changes: Sequence[Decimal], stated: Sequence[Stated], slack: Decimal) -> Check:
     totals = list(accumulate(changes, initial=Decimal(0)))
     steps, breaks = 0, []
     for (start, before), (stop, after) in pairwise(stated):
         moved, amounts = after - before, totals[stop] - totals[start]
-        if moved != amounts:
+        if abs(moved - amounts) > slack:
             breaks.append(Break(start, stop, moved, amounts))
         steps += bool(moved or amounts)  # Standing still shows nothing.
-    return Check(steps, breaks, stated[0].balance - totals[stated[0].rows])
+    return Check(steps, breaks, stated[0].balance - totals[stated[0].rows], stated[-1].rows)

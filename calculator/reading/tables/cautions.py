@@ -1,6 +1,7 @@
 """What to tell the visitor about a table that was read without error."""
 
 from collections.abc import Callable, Iterator, Sequence
+from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from calculator.reading.tables.profile import Profile
 from calculator.reading.tables.table import Table
 from calculator.reading.tables.vocabulary import Says
 
-_NAMED = 3
+_NAMED, _NUMBERED = 3, 10
 _ROWS_SEARCHED = 500
 _LIKELY_TO_MATTER = (*MONEY_ROLES, Role.FEES, Role.INTEREST, Role.PRINCIPAL)
 
@@ -36,7 +37,8 @@ def cautions(table: Table, reading: Reading, settings: Settings, cash: Cash) -> 
     yield from _balances(reading, cash)
     yield from _unused_figures(table, reading)
     yield from _direction(table, reading, settings)
-    yield from _odd_rows(reading)
+    yield from _odd_rows(reading, settings)
+    yield from _choice_of_date(table, reading, settings)
     if not table.layout.header and (table.layout.is_loan_history or table.has_loose_figures):
         yield Caution("The columns have no headings. Check them under “How it was read”.")
 
@@ -46,14 +48,16 @@ def _passed_over(reading: Reading) -> Iterator[Caution]:
     if not passed:
         return
     shown = passed[: _NAMED if passed[0].is_doubtful else 1]
-    named = "; ".join(
-        f"line {row.line.number}, {quoted(str(row.line))} ({reason})" for row, reason, _ in shown
-    )
-    more = len(passed) - len(shown)
+    named = [f"line {row.line.number}, {quoted(str(row.line))} ({why})" for row, why, _ in shown]
+    rest = sorted(each.row.line.number for each in passed[len(shown) :])
+    if rest:
+        numbers = ", ".join(map(str, rest[:_NUMBERED]))
+        more = f" and {len(rest) - _NUMBERED:,} more" if len(rest) > _NUMBERED else ""
+        named.append(f"also {'lines' if len(rest) > 1 else 'line'} {numbers}{more}")
     check = reading.direction.check
     is_proven = bool(check and check.is_whole)  # So a row taken for a summary was one.
     is_doubtful = any(each.is_doubtful and not (is_proven and each.row.says) for each in passed)
-    yield Caution(f"Passed over: {named}{f'; and {more} more' * (more > 0)}.", is_doubtful)
+    yield Caution(f"Passed over: {'; '.join(named)}.", is_doubtful)
 
 
 def agreement(reading: Reading, cash: Cash) -> str:
@@ -61,7 +65,12 @@ def agreement(reading: Reading, cash: Cash) -> str:
     check, movements = reading.direction.check, reading.direction.movements
     if not check or not check.steps:
         return ""
-    count = len(movements)
+    count = check.rows
+    if not check.breaks and count < len(movements):
+        return (
+            f"{count:,} of {len(movements):,} rows agree with the file’s own balance. Line "
+            f"{movements[count].row.line.number} has no balance. It counts, but may be pending."
+        )
     if not check.breaks:
         rows = "The row agrees" if count == 1 else f"All {count:,} rows agree"
         return f"{'Both rows agree' if count == 2 else rows} with the file’s own balance."
@@ -82,7 +91,7 @@ def agreement(reading: Reading, cash: Cash) -> str:
 def _balances(reading: Reading, cash: Cash) -> Iterator[Caution]:
     direction = reading.direction
     if direction.check and (said := agreement(reading, cash)):
-        yield Caution(said, bool(direction.check.breaks))
+        yield Caution(said, not direction.agrees)
     if guess := direction.guess:
         way = "raising" if direction.signs[0] > 0 else "lowering"
         yield Caution(
@@ -145,7 +154,12 @@ def _direction(table: Table, reading: Reading, settings: Settings) -> Iterator[C
     is_unsigned = len(loose) == len(direction.movements) and not any(
         each.side or each.amount < 0 for each in loose
     )
-    if is_unsigned and (odd or (settings.opening and not settings.is_card)):
+    if is_unsigned and odd and settings.is_card:
+        yield Caution(
+            f"{odd.place} says {quoted(odd.note)}, but no amount has a sign, so all were read as "
+            "purchases. Put a minus sign before each payment."
+        )
+    elif is_unsigned and (odd or (settings.opening and not settings.is_card)):
         text = "These amounts have no signs or types, so each was read as adding to the balance."
         yield Caution(text, remedy="These are payments")
     elif settings.is_card or not any(each.side for each in loose):
@@ -174,7 +188,7 @@ def _sides(table: Table, marker: str) -> str:
     )
 
 
-def _odd_rows(reading: Reading) -> Iterator[Caution]:
+def _odd_rows(reading: Reading, settings: Settings) -> Iterator[Caution]:
     direction = reading.direction
     is_proven = bool(direction.check and direction.check.is_whole)
     if reading.reversals and not is_proven:
@@ -185,7 +199,7 @@ def _odd_rows(reading: Reading) -> Iterator[Caution]:
             f"line {first.row.line.number}{others}.",
             is_warning=False,
         )
-    if not is_proven and (total := _like_a_total(direction)):
+    if not is_proven and (total := _like_a_total(direction, settings.opening)):
         yield Caution(
             f"Line {total.row.line.number} equals the total of the lines above it, and was counted "
             "too. If it is only a summary, delete it."
@@ -201,23 +215,50 @@ def _odd_rows(reading: Reading) -> Iterator[Caution]:
         yield Caution(text, is_warning=False)
 
 
-def _like_a_total(direction: Direction) -> Movement | None:
+def _like_a_total(direction: Direction, opening: Decimal | None) -> Movement | None:
     """One of the last rows, in words that are not known for a total."""
     movements = direction.movements
-    for at in range(max(len(movements) - _NAMED, _NAMED), len(movements)):
+    for at in range(max(len(movements) - _NAMED, 1), len(movements)):
         amount, above = movements[at].amount, [each.amount for each in movements[:at]]
         alike = [each for each in above if (each < 0) == (amount < 0)]
         is_a_sum = amount == sum(above) or (len(alike) >= _NAMED and amount == sum(alike))
-        if is_a_sum and amount % 10 and not movements[at].is_typed and not movements[at].side:
+        is_closing = bool(opening) and amount - sum(above) == opening
+        if (
+            (is_closing or (is_a_sum and at >= _NAMED and amount % 10))
+            and not movements[at].is_typed
+            and not movements[at].side
+        ):
             return movements[at]
     return None
 
 
-def doubled_opening(entries: Sequence[Entry]) -> Iterator[Caution]:
+def _choice_of_date(table: Table, reading: Reading, settings: Settings) -> Iterator[Caution]:
+    """It is the commonest reason for a card's interest to be a few cents out."""
+    layout = table.layout
+    used, *others = map(layout.heading, layout.all_with(Role.DATE) or [0])
+    posted = next(filter(headings.is_posting_date, others), "")
+    if (
+        posted
+        and settings.is_card
+        and any(each.event is Event.INTEREST for each in reading.entries)
+    ):
+        yield Caution(
+            f"Rows count from {quoted(used)}. If your issuer uses {quoted(posted)}, make that the "
+            "date under “How it was read”.",
+            is_warning=False,
+        )
+
+
+def doubled_opening(
+    entries: Sequence[Entry], principal: Decimal, start: date | None
+) -> Iterator[Caution]:
     """For a form that has an opening principal of its own."""
     for entry in (*entries[:1], *entries[1:][-1:]):
-        if entry.event is Event.ADVANCE and vocabulary.says(entry.note) is Says.OPENING:
+        is_named = vocabulary.says(entry.note) is Says.OPENING
+        is_alike = entry.amount == principal and entry.day == start
+        if entry.event is Event.ADVANCE and (is_named or is_alike):
+            what = "is an opening balance" if is_named else "repeats the starting amount"
             yield Caution(
-                f"{entry.place} is an opening balance, and was added to the one in the form. "
+                f"{entry.place} {what}, and was added to the one in the form. "
                 "If they are the same money, remove one."
             )

@@ -8,7 +8,7 @@ from calculator.interest.posting import Event
 from calculator.reading.tables import headings, vocabulary
 from calculator.reading.tables.cells import HAS_DIGIT
 from calculator.reading.tables.grid import Line
-from calculator.reading.tables.header import find_header
+from calculator.reading.tables.header import find_header, joined_header
 from calculator.reading.tables.headings import MONEY_ROLES, PARTS, UNRANKED, Role
 from calculator.reading.tables.money_columns import Roles, find_money_columns
 from calculator.reading.tables.profile import Profile, profiles, sample_of
@@ -23,7 +23,7 @@ _OUR_ORDER = (Role.DATE, Role.TYPE, Role.AMOUNT, Role.NOTE)
 class Layout:
     columns: Columns
     header: Line | None = None
-    # Further dates, and further parts of a payment, such as a second kind of fee.
+    # Further dates, and further parts of a payment, such as an extra one or a second fee.
     seconds: Mapping[int, Role] = field(default_factory=dict)
     texts: Sequence[int] = ()  # The columns whose words may say what a row is.
     rivals: Sequence[int] = ()  # Columns that could each be the amount, if nothing tells which.
@@ -44,6 +44,14 @@ class Layout:
         return [(role, self.columns[role]) for role in MONEY_ROLES if role in self.columns]
 
     @property
+    def lists_instalments(self) -> bool:
+        return headings.may_be_an_instalment(self.heading(self.columns.get(Role.AMOUNT)))
+
+    @property
+    def lists_payments(self) -> bool:
+        return Role.CREDIT in self.columns or self.lists_instalments
+
+    @property
     def is_loan_history(self) -> bool:
         return Role.PRINCIPAL in self.columns or Role.ESCROW in self.columns
 
@@ -53,13 +61,16 @@ OUR_LAYOUT = Layout({role: at for at, role in enumerate(_OUR_ORDER)}, is_verbati
 
 def find_layout(lines: Sequence[Line], chosen: Chosen, locale: str, *, is_link: bool) -> Layout:
     at = find_header(lines, locale)
-    header, body = (None, lines) if at is None else (lines[at], lines[at + 1 :])
+    header, body = (None, lines) if at is None else joined_header(lines[at], lines[at + 1 :])
     studied = profiles(header, sample_of(body, locale), locale)
     dates = _date_columns(studied)
     if dates and dates[0].runs_backwards:
         studied = [replace(each, cells=each.cells[::-1]) for each in studied]
         dates = _date_columns(studied)
     free = [each for each in studied if each not in dates and each.at not in chosen.values()]
+    extras = [each for each in free if headings.is_an_extra_payment(each.heading)]
+    if sum(each.holds_figures for each in free if each not in extras):
+        free = [each for each in free if each not in extras]
 
     has_types = any(each.is_headed(Role.TYPE) for each in free)
     money = find_money_columns(free, has_types=has_types)
@@ -89,6 +100,8 @@ def find_layout(lines: Sequence[Line], chosen: Chosen, locale: str, *, is_link: 
         for each in spare
         if Role.PRINCIPAL in columns and role in columns and each.is_headed(role)
     }
+    if Role.PRINCIPAL not in columns and Layout(columns, header).lists_payments:
+        seconds |= {each.at: Role.CREDIT for each in extras if each in spare}
     is_settled = bool(ours) or any(chosen.get(role) is not None for role in MONEY_ROLES)
     return Layout(
         columns,
@@ -160,7 +173,9 @@ def _has_notes_like_types(studied: Sequence[Profile], columns: Columns) -> bool:
     """After a link's amount, “Interest” or “Withdrawal” has always been only a note."""
     after = (each for each in studied if each.at > columns.get(Role.AMOUNT, len(studied)))
     return any(
-        vocabulary.is_a_sign(cell) or vocabulary.entry_type(cell) is Event.INTEREST
+        vocabulary.is_a_sign(cell)
+        or vocabulary.says_reversal(cell)
+        or vocabulary.entry_type(cell) is Event.INTEREST
         for column in after
         for cell in column.distinct
     )

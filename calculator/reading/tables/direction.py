@@ -27,6 +27,7 @@ class Ends(NamedTuple):
     opening: Decimal | None = None
     closing: Decimal | None = None
     typed: Decimal | None = None
+    slack: Decimal = ZERO  # How far out a balance may be, where unrounded figures were rounded.
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,11 @@ class Direction:
     check: Check | None = None
     nets_fees: bool = False  # A column of fees comes off the balance too.
     guess: Movement | None = None  # A first row, whose way no balance can show.
+
+    @property
+    def agrees(self) -> bool:
+        check = self.check
+        return bool(check and check.is_whole and check.rows == len(self.movements))
 
     def changes(self) -> list[Decimal]:
         """How each row moves the file's own balance."""
@@ -88,7 +94,7 @@ def _checked(written: Direction, ends: Ends, *, may_overrule: bool) -> Iterator[
         for reading in _readings(ordered, stated, ends.typed) if may_overrule else [ordered]:
             for nets_fees in (False, True) if has_fees else (False,):
                 netted = replace(reading, nets_fees=nets_fees)
-                yield replace(netted, check=balances.check(netted.changes(), stated))
+                yield replace(netted, check=balances.check(netted.changes(), stated, ends.slack))
 
 
 def _readings(
@@ -123,7 +129,7 @@ def _orders(movements: Sequence[Movement]) -> Iterator[list[int]]:
         lambda: sorted(forwards, key=lambda at: movements[at].day),
         lambda: forwards[::-1],
     ]
-    for make in makers[: 4 if len(movements) > 2 else 3]:
+    for make in makers[: 4 if movements[0].day == movements[-1].day else 3]:
         if (order := make()) not in seen:
             seen.append(order)
             yield order

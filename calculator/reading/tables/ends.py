@@ -11,7 +11,7 @@ from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.movements import Movement, MovementReader
 from calculator.reading.tables.rows import Row
-from calculator.reading.tables.vocabulary import Says
+from calculator.reading.tables.vocabulary import ENDS, Says
 
 
 def find_ends(
@@ -24,21 +24,31 @@ def find_ends(
     rows = [
         each.row for each in reader.table.passed_over if not first < each.row.line.number < last
     ]
-    if any(each.balance is not None for each in movements):
-        rows = [row for row in rows if row.line.cell(at)]  # A summary may cover other dates.
+    has_running_balance = any(each.balance is not None for each in movements)
+    earliest = min(each.day for each in movements)
     found: dict[Says, Decimal] = {}
     days: dict[Says, date] = {}
     for row in rows:
-        if row.says in (Says.OPENING, Says.CLOSING) and row.says:
-            balance = _stated_in(row, reader, at)
-            if balance is not None:
-                found[row.says] = balance
-                with suppress(Refusal):
-                    days |= {row.says: reader.day_of(row.date)} if row.date else {}
+        day, says = _day_of(row, reader), row.says
+        if says is Says.BALANCE and day and day <= earliest and row.line.cell(at):
+            is_older = (row.line.number < first) == (movements[0].day <= movements[-1].day)
+            says = Says.OPENING if is_older else says
+        # A summary above or below the table may cover other dates.
+        if says and says in ENDS and (day or row.line.cell(at) or not has_running_balance):
+            if day:
+                days[says] = day
+            if (balance := _stated_in(row, reader, at)) is not None:
+                found[says] = balance
     opening, closing = found.get(Says.OPENING), found.get(Says.CLOSING)
     if opening is not None and closing is None:
         closing = _closing_by_its_figure(rows, reader, movements, opening)
-    return Ends(opening, closing, reader.settings.opening), days
+    return Ends(opening, closing, reader.settings.opening, reader.slack), days
+
+
+def _day_of(row: Row, reader: MovementReader) -> date | None:
+    with suppress(Refusal):
+        return reader.day_of(row.date) if row.date else None
+    return None
 
 
 def _closing_by_its_figure(
@@ -60,7 +70,7 @@ def _stated_in(row: Row, reader: MovementReader, at: int | None) -> Decimal | No
     """The figure in the balance column, or else the line's last."""
     line = row.line
     places = [at] if at is not None and line.cell(at) else range(MAX_COLUMNS_STUDIED)
-    if row.date and at is None:
+    if row.date and not line.cell(at):
         places = [place for _, place in reader.layout.money]
     found = (reader.balance_in(line.cell(each), line.cell(each + 1)) for each in places)
     figures = [each for each in found if each is not None]

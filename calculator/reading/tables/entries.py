@@ -57,8 +57,10 @@ def read_entries(table: Table, settings: Settings) -> Reading:
     try:
         movements = reader.read()
         if table.layout.is_loan_history:
-            reading.not_adding_up = list(filter(loans.does_not_add_up, movements))
-            movements, passed_over = loans.read_history(movements, table.layout)
+            reading.not_adding_up = [
+                each for each in movements if loans.does_not_add_up(each, reader.slack)
+            ]
+            movements, passed_over = loans.read_history(movements, table.layout, reader.slack)
             reading.passed_over += passed_over
         if movements:
             _direct(reading, movements, reader)
@@ -66,6 +68,8 @@ def read_entries(table: Table, settings: Settings) -> Reading:
     except EnoughProblems:
         pass
     reading.notes, reading.mark, reading.symbols = reader.notes, reader.mark, reader.symbols
+    if reader.slack:
+        reading.notes.append("Unrounded figures in the file were rounded as money.")
     reading.moved_into_cycle = reader.moved_into_cycle
     return reading
 
@@ -121,6 +125,8 @@ def _without_proof(written: Direction, reader: MovementReader, ends: Ends) -> Di
     if layout.is_verbatim or (any(each.side for each in movements) and not sides_are_guessed):
         return None
     if reader.settings.is_card:
+        if not sides_are_guessed and all(each.amount >= 0 for each in movements):
+            return None
         is_backwards = signs.lowers_for_purchases(movements, written.signs)
         return written.reversed(Basis.CARD) if is_backwards else None
     stated = [each for each in (ends.opening, ends.closing) if each is not None]

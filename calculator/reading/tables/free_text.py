@@ -17,6 +17,7 @@ _MOST_FIGURES = 6
 _MOST_WORDS_BEFORE_A_DATE = 12
 _WORD = re.compile(r"\S+")
 _PUNCTUATION = ",;:|*–—"
+_DECORATION = re.compile(r"^\s*(?:[0-9]{1,3}[.)](?= [^\W\d_]+\.? [0-9]{1,2}\b| [0-9])|[-*•]) |/-")
 _DETACHED_SYMBOL = re.compile(r"(?<!\S)([-+]?(?:[$£€₹]|Rs\.?)) (?=[0-9])")
 _DETACHED_SUFFIX = re.compile(r"(?<=[0-9]) (?=(?:€|CR|DR|Cr|Dr)(?!\S))")
 _IS_MONEY = re.compile(r"[^\w\s.,+()-]|[.,][0-9]{2}\)?-?$|[0-9](?:cr|dr)$|%$", re.IGNORECASE)
@@ -28,6 +29,7 @@ def sentence_cells(line: str, locale: str, *, needs_a_year: bool) -> list[str] |
     """Date, type, amount and note, then any further figures. None if it has no date and amount."""
     if len(line) > _LONGEST_LINE or not HAS_DIGIT.search(line):
         return None
+    line = _DECORATION.sub("", line)
     words = _WORD.findall(_DETACHED_SUFFIX.sub("", _DETACHED_SYMBOL.sub(r"\1", line)))
     found = _take_date(words, locale, needs_a_year=needs_a_year)
     if found is None:

@@ -19,7 +19,7 @@ NO_DELIMITER = "none"
 # Room for an empty line after every entry, and for the computed rows of an export.
 MAX_LINES = 2 * limits.MAX_ENTRIES + 2_000
 
-_DELIMITERS = ("\t", ";", ",", "|")
+_DELIMITERS = ("\t", ";", ",", "|", "~")
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n|$)', re.IGNORECASE)
 _SPACED = re.compile(r" {2,}")
 # Some banks write ="0012" so that a spreadsheet keeps the zeros.
@@ -89,7 +89,10 @@ def _free_text(text: str, score: tuple[int, ...], locale: str) -> list[Line]:
         raise Refusal(
             f"The limit for lines that are not in columns is {free_text.MAX_SENTENCES:,}."
         )
-    lines = [Line(number, read(line) or [line]) for number, line in numbered]
+    lines = [
+        Line(number, read(line) or read(line, needs_a_year=False) or [line])
+        for number, line in numbered
+    ]
     entries = [line.cells for line in lines if len(line.cells) > 1]
     # Among a bank's signed amounts or balances, “payment” is only part of a description.
     is_statement = any(len(cells) > 4 or _SIGNED.search(cells[2]) for cells in entries)

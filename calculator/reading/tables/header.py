@@ -1,6 +1,7 @@
 """Finding where a table starts, under whatever titles and summaries come first."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from calculator.reading.dates import find_date, is_whole_date
 from calculator.reading.tables import headings
@@ -29,6 +30,16 @@ def find_header(lines: Sequence[Line], locale: str) -> int | None:
             if all(len(each.cells) == len(line.cells) for each in below):
                 break
     return None
+
+
+def joined_header(first: Line, below: Sequence[Line]) -> tuple[Line, Sequence[Line]]:
+    """Headings may take two lines, as with “Applied to” above “Principal” and “Interest”."""
+    second = below[0] if below else Line(0, [])
+    hints = [headings.hint(cell) for cell in second.cells]
+    if sum(bool(each and each.role) for each in hints) < 2 or HAS_DIGIT.search(str(second)):
+        return first, below
+    cells = [own or above for own, above in zip_longest(second.cells, first.cells, fillvalue="")]
+    return Line(second.number, cells), below[1:]
 
 
 def is_like_an_entry(line: Line, locale: str) -> bool:

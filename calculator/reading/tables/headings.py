@@ -45,8 +45,8 @@ _WHOLE_HEADINGS = {
         payment date, date paid, date received, received date, entry date, posting date, post date,
         posted date, date posted, posted, booking date, completed date, due date, date due,
         invoice date, date time, datetime, timestamp, day, when, datum, valuta, wertstellung,
-        valutadatum, valutadag, wert, belegdatum, buchungstag, buchungsdatum, date de valeur,
-        date val, date operation, fecha, data, dato, дата, 日付, 日期""",
+        valutadatum, valutadag, wert, belegdatum, umsatztag, buchungstag, buchungsdatum,
+        date de valeur, date val, date operation, fecha, data, dato, дата, 日付, 日期""",
     Role.TYPE: """type, entry type, transaction type, trans type, txn type, kind, event, action,
         dr cr, cr dr, debit credit, credit debit, debit or credit, credit debit indicator,
         soll haben, af bij, typ, art, tipo""",
@@ -77,7 +77,8 @@ _EXACT = {
 }
 _BALANCE = (
     r"balance|\bbal\b|saldo|solde|kontostand|restschuld|restant|outstanding|remaining|\bupb\b"
-    r"|\bow(ed|ing)\b|zustatek|bakiye|остаток|残高|余额"
+    r"|\bow(ed|ing)\b|pendiente|residu|(closing|ending) principal|zustatek"
+    r"|bakiye|остаток|残高|余额"
 )
 _DEBIT = (
     r"debit|debet|\bdr\b|withdraw|outflow|outgoing|\bout\b|spent|lastschrift|belastung|\bausg"
@@ -99,16 +100,18 @@ _WORDS = [
             r"|fremd|ursprung|kurs|number|nummer|check|cheque|chq|serial|reference|referenz|code"
             r"|zip|phone|card|points?\b|reward|cashback|limit|available credit|credit available"
             r"|\b(vat|gst|days?|year|month|line|row|quantity|qty|time|iban|cumulative)\b"
+            r"|^(opening|beginning|starting|start|prior|previous) (principal|bal)"
             rf"|^(?=.*({_BALANCE}|unpaid|accrued))(?=.*(interest|escrow|fees?\b))",
             None,
         ),
         (_BALANCE, Role.BALANCE),
         (r"escrow|insurance|\b(pmi|mip|taxes)\b|suspense|unapplied|assurance", Role.ESCROW),
-        (r"princip[al]{2}(?!.*interest)|capital\b|tilgung|aflossing|amorti", Role.PRINCIPAL),
+        (r"princip[al]{2}(?!.*interest)|capitale?\b|tilgung|aflossing|amorti", Role.PRINCIPAL),
         (r"^(?!.*princip).*(interes|interet|\bzins|\brente\b|ranta|juros|odsetki)", Role.INTEREST),
         (r"\bfees?\b|late charge|penalt|gebuhr|frais|comision|commission", Role.FEES),
         (rf"^(?=.*({_DEBIT}))(?=.*({_CREDIT}))", Role.AMOUNT),
         (r"descri|detail|narrat|memo|remark|libelle|text|omschrijving|beskriv|opis", Role.NOTE),
+        (r"\b(cuota|rata|mensualite|annuitat|termijnbedrag|prestacao)\b", Role.CREDIT),
         (_DEBIT, Role.DEBIT),
         (_CREDIT, Role.CREDIT),
         (r"\b(re)?payments?\b(?! type| method)|\bpaid\b|instal?lment|\bemi\b", Role.CREDIT),
@@ -126,6 +129,9 @@ _CURRENCY = re.compile(
     r"|munt(soort)?|valuta|waluta|mena"
 )
 _BANKS_SIDE = re.compile(f"{_DEBIT}|{_CREDIT}")
+_EXTRA_PAYMENT = re.compile(
+    r"^(extra|additional)( pay\w+)?$|^(over|pre) ?payment|lump sum|sondertilg"
+)
 _POSTING = re.compile(r"post|book|buchung|clear|process|settle|complet")
 _SYMBOL_IN_HEADING = re.compile(r"\b[A-Z]{3}(?![A-Za-z])|[€£₹]")
 
@@ -159,7 +165,16 @@ def currency_in(heading: str) -> str:
 
 def is_from_the_banks_side(heading: str) -> bool:
     """“Debit” raises a loan and lowers savings, where “Lent” can only mean one thing."""
-    return bool(_BANKS_SIDE.search(key(heading)))
+    return bool(_BANKS_SIDE.search(key(heading).replace("received", "")))
+
+
+def may_be_an_instalment(heading: str) -> bool:
+    """“Rate” is the German for one."""
+    return key(heading).endswith("rate")
+
+
+def is_an_extra_payment(heading: str) -> bool:
+    return bool(_EXTRA_PAYMENT.search(key(heading)))
 
 
 def is_posting_date(heading: str) -> bool:

@@ -27,9 +27,13 @@ class Labels:
             layout.columns.get(role) for role in (Role.TYPE, Role.NOTE, Role.BALANCE)
         )
         self.money_columns = [at for _, at in layout.money]
-        self.money_columns += [at for role in PARTS for at in layout.all_with(role)]
+        self.money_columns += [at for role in (*PARTS, Role.CREDIT) for at in layout.all_with(role)]
         worded = (self.type_at, self.note_at, *layout.texts[:MOST_TEXT_COLUMNS])
         self.word_columns = [at for at in dict.fromkeys(worded) if at is not None]
+        statuses = (
+            each.at for each in layout.profiles if vocabulary.key(each.heading).endswith("status")
+        )
+        self._status_at = next(statuses, None)
         # An invoice that is pending is owed, and a typed row is meant whatever its note.
         self.may_be_pending = not layout.is_verbatim and "invoice" not in str(layout.header).lower()
 
@@ -71,9 +75,11 @@ class Labels:
         return next((each for each in said if each in SUMMARIES), None)
 
     def looks_pending(self, line: Line) -> bool:
-        """By a word at the start of its note, or in place of a date."""
+        """By a word at the start of its note or in place of a date, or as a bounced payment."""
         if not self.may_be_pending:
             return False
+        if self._status_at is not None and vocabulary.says_reversal(line.cell(self._status_at)):
+            return True
         if word := vocabulary.PENDING_PREFIX.match(line.cell(self.note_at)):
             lacks_balance = self.balance_at is not None and not line.cell(self.balance_at)
             return bool(word["colon"]) or lacks_balance

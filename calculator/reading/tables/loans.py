@@ -1,5 +1,6 @@
 """A loan's history, where each payment is divided into principal, interest, fees and escrow."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -14,14 +15,15 @@ from calculator.reading.tables.vocabulary import Says
 
 
 def read_history(
-    movements: Sequence[Movement], layout: Layout
+    movements: Sequence[Movement], layout: Layout, slack: Decimal
 ) -> tuple[list[Movement], list[PassedOver]]:
     """Each row as what it did to the loan. Escrow is the borrower's own money, so is left out."""
     for each in movements:
         _align_signs(each)
-        if Role.PRINCIPAL not in layout.columns and each.amount:
-            rest = abs(each.amount) - sum(map(abs, each.parts.values()))
-            each.parts[Role.PRINCIPAL] = rest.copy_sign(_first_part(each) or each.amount)
+        rest = abs(each.amount) - sum(map(abs, each.parts.values()))
+        if each.amount and (Role.PRINCIPAL not in layout.columns or 0 < abs(rest) <= slack):
+            principal = abs(each.parts.get(Role.PRINCIPAL, ZERO)) + rest
+            each.parts[Role.PRINCIPAL] = principal.copy_sign(_first_part(each) or each.amount)
     votes = (
         1 if _applied(each) > 0 else -1
         for each in movements
@@ -35,7 +37,21 @@ def read_history(
         else:
             reason = "escrow" if each.parts.get(Role.ESCROW) else "not applied to the loan"
             passed.append(PassedOver(each.row, reason, is_doubtful=reason != "escrow"))
+    _forget_reversed_interest(kept)
     return kept, passed
+
+
+def _forget_reversed_interest(movements: Sequence[Movement]) -> None:
+    """The lender did not keep the interest in a payment that it reversed."""
+    undone = Counter(
+        (each.amount, abs(each.parts[Role.INTEREST]))
+        for each in movements
+        if each.event is Event.ADVANCE and each.parts.get(Role.INTEREST)
+    )
+    for each in sorted(movements, key=lambda each: each.day) if undone else ():
+        if each.interest and undone[each.amount, each.interest] > 0:
+            undone[each.amount, each.interest] -= 1
+            each.interest = None
 
 
 def _says(movement: Movement, test: Callable[[str], bool]) -> bool:
@@ -124,9 +140,10 @@ def fees_charged_unseen(movements: Sequence[Movement]) -> dict[int, Decimal]:
     return unseen
 
 
-def does_not_add_up(movement: Movement) -> bool:
+def does_not_add_up(movement: Movement, slack: Decimal) -> bool:
     """Only where the lender gave the principal, since otherwise it is what the rest leave."""
     parts, total = movement.parts.values(), abs(movement.amount)
     is_divided = total and Role.PRINCIPAL in movement.parts and any(parts)
     applied = abs(_applied(movement))
-    return bool(is_divided) and total not in (abs(sum(parts)), sum(map(abs, parts)), applied)
+    sums = (abs(sum(parts, ZERO)), sum(map(abs, parts), ZERO), applied)
+    return bool(is_divided) and all(abs(total - each) > slack for each in sums)

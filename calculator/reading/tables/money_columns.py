@@ -5,8 +5,10 @@ from decimal import Decimal
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
+from calculator.reading.tables import headings
 from calculator.reading.tables.headings import MONEY_ROLES, PARTS, UNRANKED, Role
 from calculator.reading.tables.profile import Profile
+from calculator.reading.tables.vocabulary import HIGHEST_USUAL_RATE
 
 _MOST_COLUMNS_TRIED = 8
 
@@ -33,7 +35,11 @@ def find_money_columns(columns: Sequence[Profile], *, has_types: bool) -> MoneyC
     """The rows of `columns` run from oldest to newest, as far as that is known."""
     roles = _by_headings(columns, has_types=has_types)
     figures = [each for each in columns if each.holds_figures and any(each.sizes)]
-    possible = [each for each in figures if not each.is_headed(None, Role.ACCOUNT, Role.NOTE)]
+    possible = [
+        each
+        for each in figures
+        if each in roles.values() or not each.is_headed(None, Role.ACCOUNT, Role.NOTE)
+    ]
     named = tuple(roles[role] for role in MONEY_ROLES if role in roles)
     if Role.PRINCIPAL in roles:
         if fit := _best_fit(possible, [(roles[Role.PRINCIPAL],)]):
@@ -68,6 +74,16 @@ def _by_headings(columns: Sequence[Profile], *, has_types: bool) -> Roles:
         fits &= hint.role not in (Role.PRINCIPAL, Role.ESCROW) or any(column.sizes)
         if hint.role in (*MONEY_ROLES, *PARTS, Role.BALANCE) and hint.role and fits:
             roles.setdefault(hint.role, column)
+    if roles.keys().isdisjoint(MONEY_ROLES):
+        rates = (
+            each
+            for each in columns
+            if headings.may_be_an_instalment(each.heading) and each.holds_figures
+        )
+        if instalment := next(
+            (each for each in rates if max(each.sizes) > HIGHEST_USUAL_RATE), None
+        ):
+            roles[Role.AMOUNT] = instalment
     if (balance := roles.get(Role.BALANCE)) and not _can_be_a_balance(balance):
         del roles[Role.BALANCE]
     if Role.PRINCIPAL in roles and not _is_a_part(roles):

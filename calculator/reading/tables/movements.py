@@ -30,6 +30,7 @@ from calculator.working.rounding import Rounding
 
 ZERO = Decimal(0)
 _SIDES = {Role.AMOUNT: 0, Role.DEBIT: 1, Role.CREDIT: -1}
+_MOST_DECIMALS_TYPED = 6
 _MARK_NAMES = {".": "point", ",": "comma"}
 _NO_VALUE = (
     "a formula here has no stored value, or gives an error. Open the workbook in a spreadsheet, "
@@ -86,6 +87,7 @@ class MovementReader:
         self.symbols: set[str] = set()
         self.mark = ""
         self.moved_into_cycle = 0
+        self.slack = ZERO  # One unit of money, once any figure has had to be rounded.
         self._places = locales.currency_places(settings.currency)
         self._nearest = Rounding(self._places)
         self._money = [(_SIDES[role], at) for role, at in self.layout.money]
@@ -95,6 +97,7 @@ class MovementReader:
         beside = None if self._balance_at is None else self._balance_at + 1
         self._balance_marker_at = None if beside == self._type_at else beside
         self._parts = [(role, at) for role in PARTS for at in self.layout.all_with(role)]
+        self._extras = [at for at, role in self.layout.seconds.items() if role is Role.CREDIT]
         self._kind = type_reader(table, settings.locale, is_card=settings.is_card)
         self._checks = splits.checks_for(table)
         self._scan = scan_typed if settings.is_typed else scan
@@ -171,6 +174,8 @@ class MovementReader:
             raise Refusal(_NO_VALUE if is_formula else "there is both a debit and a credit.")
         is_loan = self.layout.is_loan_history
         parts = (at for role, at in self._parts if is_loan or role is Role.INTEREST)
+        if any(find_figure(line.cell(at)) for at in self._extras):
+            return -1, "0"
         if not any(find_figure(line.cell(at)) for at in parts):
             raise Refusal("there is no amount.")
         return 0, ""
@@ -223,6 +228,11 @@ class MovementReader:
         if isinstance(figure, TypedRate):
             return Movement(row, day, event, 0, True, figure.value(rate_as), self._note(line))
         amount = self._amount(figure) if figure else ZERO
+        for at in self._extras:
+            if not is_empty(cell := line.cell(at)):
+                if side > 0:
+                    raise Refusal("there is both a debit and an extra payment.")
+                amount += self._amount(scan(cell)).copy_sign(amount)
         movement = Movement(
             row, day, event, side, is_typed, amount, self._note(line), line.cell(self._type_at)
         )
@@ -242,7 +252,7 @@ class MovementReader:
         if self.layout.is_loan_history:
             if cell == UNCALCULATED:
                 raise Refusal(_NO_VALUE)
-            return self._amount(scan(split_marker(cell)[0]))
+            return self._rounded(scan(split_marker(cell)[0]).value(self.mark))
         return self.balance_in(cell) or ZERO
 
     def balance_in(self, cell: str, beside: str = "") -> Decimal | None:
@@ -250,8 +260,7 @@ class MovementReader:
         if self._places >= 2 and PLAIN.fullmatch(cell):
             value, side = Decimal(cell), 0
         elif (figure := find_figure(cell)) and abs(figure.rough(self.mark)) <= limits.MAX_AMOUNT:
-            # A spreadsheet's balance may be unrounded.
-            value, side = self._nearest(figure.rough(self.mark)), figure.side
+            value, side = self._rounded(figure.rough(self.mark)), figure.side
         else:
             return None
         return -abs(value) if side == 1 or beside in ("DR", "Dr") else value
@@ -259,11 +268,22 @@ class MovementReader:
     def _amount(self, numeral: Numeral) -> Decimal:
         amount = numeral.value(self.mark)
         if not has_places(amount, self._places):
+            if not self.settings.is_typed and not has_places(amount, _MOST_DECIMALS_TYPED):
+                return self._rounded(amount)
             raise Refusal(
                 f"{quoted(numeral.text)} has more than the {self._places} decimals of "
                 f"{self.settings.currency}."
             )
         return check_size(amount) if amount.adjusted() >= 15 else amount
+
+    def _rounded(self, value: Decimal) -> Decimal:
+        """A spreadsheet shows its formulas' results rounded, but does not store them so."""
+        if abs(value) > limits.MAX_AMOUNT:
+            raise Refusal(limits.AMOUNT_LIMIT)
+        rounded = self._nearest(value)
+        if rounded != value:
+            self.slack = Decimal(1).scaleb(-self._places)
+        return rounded
 
     def _note(self, line: Line) -> str:
         note = line.cell(self._note_at)

@@ -1,6 +1,8 @@
 """Sorting a table's lines into those that ought to be entries and those to pass over."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from calculator import limits
@@ -38,7 +40,7 @@ def sort_lines(
 ) -> tuple[list[Row], list[PassedOver]]:
     labels = Labels(layout, locale)
     sorter = _Sorter(labels)
-    at = lines.index(layout.header) if layout.header else 0
+    at = bisect_left(lines, layout.header.number, key=attrgetter("number")) if layout.header else 0
     for line in lines[:at]:
         row = Row(line, None, labels.summary(line))
         sorter.passed.append(PassedOver(row, "above the headings", is_like_an_entry(line, locale)))
@@ -54,6 +56,7 @@ class _Sorter:
         self.rows: list[Row] = []
         self.passed: list[PassedOver] = []
         self.is_in_pending_section = False
+        self.last_date: TypedDate | None = None
 
     def sort(self, body: Sequence[Line]) -> None:
         dates = list(map(self.labels.date, body))
@@ -61,6 +64,7 @@ class _Sorter:
         faulty = 0
         for at, (line, typed) in enumerate(zip(body, dates, strict=True)):
             if typed:
+                self.last_date = typed
                 self._sort_dated(line, typed)
             elif not self._sort_undated(line, is_under_table=at > last_dated):
                 self.rows.append(Row(line, None))
@@ -74,7 +78,8 @@ class _Sorter:
         labels, is_verbatim = self.labels, self.layout.is_verbatim
         said, has_money = labels.meaning(line), labels.has_money(line)
         if not has_money:
-            said = said or labels.summary(line)
+            is_a_balance = not labels.has_words(line) and line.cell(labels.balance_at)
+            said = said or labels.summary(line) or (Says.BALANCE if is_a_balance else None)
         row = Row(line, typed, said)
         if said in SUMMARIES and not (said is Says.OPENING and is_verbatim and has_money):
             reason = "a total" if said is Says.TOTAL else "a balance"
@@ -112,8 +117,8 @@ class _Sorter:
         place = Place(above.line if above else None, is_under_table)
         if reason := why_passed_over(line, place, labels):
             self.passed.append(PassedOver(Row(line, None, labels.summary(line)), *reason))
-        elif may_share_a_date and above and above.date:
-            self._sort_dated(line, above.date)
+        elif may_share_a_date and self.last_date:
+            self._sort_dated(line, self.last_date)
         else:
             return False
         return True

@@ -11,10 +11,9 @@ from calculator.reading.tables.columns import OUR_LAYOUT, Chosen, Layout, find_l
 from calculator.reading.tables.grid import NO_DELIMITER, Grid
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.rows import PassedOver, Row, sort_lines
-from calculator.reading.tables.vocabulary import Says
+from calculator.reading.tables.vocabulary import ENDS
 
 ALL_ACCOUNTS = "all"
-_ENDS = (Says.OPENING, Says.CLOSING)
 
 
 @dataclass(frozen=True)
@@ -41,7 +40,7 @@ class Table:
 
     @cached_property
     def dates(self) -> list[TypedDate]:
-        balances = (each.row for each in self.passed_over if each.row.says in _ENDS)
+        balances = (each.row for each in self.passed_over if each.row.says in ENDS)
         return [row.date for row in (*self.rows, *balances) if row.date]
 
     @cached_property

@@ -14,7 +14,6 @@ from calculator.reading.tables.table import Table
 from calculator.reading.tables.vocabulary import Says
 
 _GERMAN_HEADINGS = {"datum", "betrag", "buchungstag", "verwendungszweck", "umsatz"}
-_HIGHEST_USUAL_RATE = 30
 _SAID_TYPES = {Says.OPENING: Event.ADVANCE, Says.INTEREST: Event.INTEREST}
 _LABELS = (Event.FEE, Event.RATE, Event.INTEREST)
 
@@ -30,7 +29,9 @@ class Kind(NamedTuple):
 def type_reader(table: Table, locale: str, *, is_card: bool) -> Callable[[Line], Kind]:
     at = table.layout.columns.get(Role.TYPE)
     if at is None or table.layout.is_loan_history:
-        return lambda line: Kind()
+        is_payment = table.layout.lists_instalments and not table.layout.is_loan_history
+        kind = Kind(Event.PAYMENT, is_typed=True) if is_payment else Kind()
+        return lambda line: kind
     kinds = {text: _kind(text) for text in {row.line.cell(at) for row in table.rows}}
     if _rate_means_instalment(table, at, locale):
         kinds |= {
@@ -58,7 +59,8 @@ def type_reader(table: Table, locale: str, *, is_card: bool) -> Callable[[Line],
         text = line.cell(at)
         if (kind := kinds[text]) is None:
             found = f"{quoted(text)} is not a type of entry" if text else "there is no type"
-            raise Refusal(f"{found}. Use payment, advance, fee or rate.", Role.TYPE)
+            choices = "paid, lent or fee" if table.is_free_text else "payment, advance, fee or rate"
+            raise Refusal(f"{found}. Use {choices}.", Role.TYPE)
         return kind
 
     return read
@@ -100,7 +102,7 @@ def _rate_means_instalment(table: Table, at: int, locale: str) -> bool:
     if header and not _GERMAN_HEADINGS.isdisjoint(vocabulary.key(str(header)).split()):
         return True
     return any(
-        abs(figure.rough(",")) > _HIGHEST_USUAL_RATE
+        abs(figure.rough(",")) > vocabulary.HIGHEST_USUAL_RATE
         and (locale.startswith("de") or figure.numeral.mark == "," or figure.numeral.symbol)
         for figure in figures
     )

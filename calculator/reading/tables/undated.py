@@ -57,7 +57,7 @@ def why_passed_over(line: Line, place: Place, labels: Labels) -> Reason | None:
         return Reason("a total or balance")
     if not has_money:
         return _with_no_amount(line, when, place, labels)
-    if labels.entry_type(line) or when[:1].isdigit():
+    if labels.entry_type(line) or (when[:1].isdigit() and not find_figure(when)):
         return None
     return _with_an_amount(line, when, place, labels)
 
@@ -66,7 +66,12 @@ def _is_not_posted(line: Line, when: str, place: Place, labels: Labels) -> bool:
     if labels.meaning(line) is Says.NOT_POSTED or labels.looks_pending(line):
         return True
     heading = labels.layout.heading(labels.layout.columns.get(Role.DATE))
-    return is_empty(when) and place.entry is None and headings.is_posting_date(heading)
+    return (
+        is_empty(when)
+        and place.entry is None
+        and not line.cell(labels.balance_at)
+        and headings.is_posting_date(heading)
+    )
 
 
 def _with_an_amount(line: Line, when: str, place: Place, labels: Labels) -> Reason | None:

@@ -7,6 +7,8 @@ from enum import Enum, auto
 from calculator.interest.posting import Event
 from calculator.reading.characters import fold
 
+HIGHEST_USUAL_RATE = 30  # In per cent. A bare figure above it is likelier to be money.
+
 _WORD = re.compile(r"[^\W_]+")
 _JOINED_WORDS = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
 _ACCENTS = re.compile("[\u0300-\u036f]")
@@ -31,7 +33,8 @@ _TYPES = {
             borrowed, draw, drawdown, disbursement, invoice, invoiced, purchase, sale, charge,
             returned payment, payment reversal, reversed payment, bounced payment""",
         Event.PAYMENT: """payment, payments, part payment, partial payment, repayment, paid, pay,
-            pmt, repaid, received, refund, return, credit note, zahlung, paiement, pago""",
+            pmt, repaid, received, refund, return, credit note, zahlung, gezahlt, bezahlt, paiement,
+            paye, pago, pagado""",
         Event.FEE: "fee, fees, late fee, late charge, cost, costs, penalty, gebuhr, frais",
         Event.RATE: "rate, new rate, rate change, interest rate, apr, zinssatz, taux",
         Event.INTEREST: "interest",
@@ -88,6 +91,7 @@ class Says(Enum):
     INTEREST_OR_ITS_PAYMENT = auto()
 
 
+ENDS = (Says.OPENING, Says.CLOSING)
 INTEREST_WORDS = (Says.INTEREST, Says.INTEREST_OR_ITS_PAYMENT)
 
 _AS_AT = r"(?: (?:(?:as|at|on|vom|am|per|au|al|em)\b|[0-9]{1,4} \w+ [0-9]{2}).*)?"
@@ -96,24 +100,25 @@ _KIND_OF_INTEREST = (
     r"|cash advance|cash|retail|bonus|savings?|deposit|overdraft|accrued|capitali[sz]ed|minimum"
     r"|standard|sb|account|card|normal|regular) )*"
 )
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}(?: [0-9]+)?"
 _MEANINGS = {
     Says.OPENING: (
-        r"(?:(?:opening|beginning|starting|start|previous|prior|initial) (?:principal )?balance"
-        r"|(?:balance )?brought forward|balance (?:b f|forward)|b f|anfangs(?:saldo|bestand)"
-        r"|(?:alter|letzter) (?:kontostand|saldo)|saldovortrag|(?:ancien solde|solde initial)"
-        r"|balance at (?:the )?(?:start|beginning).*"
-        rf"|solde precedent|saldo (?:anterior|inicial|iniziale)|beginsaldo|algsaldo){_AS_AT}"
+        r"(?:(?:opening|beginning|start(?:ing)?|previous|prior|initial) (?:principal )?bal(?:ance)?"
+        r"|(?:bal(?:ance)? )?(?:brought forward|b ?f(?:wd)?)|balance forward"
+        r"|balance at (?:the )?(?:start|beginning).*|anfangs(?:saldo|bestand)|saldovortrag"
+        r"|(?:alter|letzter) (?:kontostand|saldo)|ancien solde.*|(?:begin|alg)saldo"
+        rf"|(?:solde|saldo) (?:\w+ )?(?:precedent|anterior|ini[tcz]iale?).*){_AS_AT}"
     ),
     Says.CLOSING: (
-        r"(?:(?:closing|ending|end|final) (?:principal )?balance|new balance (?:as|at|on)\b.*"
-        r"|(?:balance )?carried forward"
-        r"|balance c f|(?:end|schluss|eind|lopp)saldo|endbestand|neuer (?:kontostand|saldo)"
-        r"|balance at (?:the )?(?:end|close).*"
-        rf"|nouveau solde|solde final|saldo finale?){_AS_AT}"
+        r"(?:(?:closing|ending|end|final) (?:principal )?bal(?:ance)?|new balance (?:as|at|on) .*"
+        r"|(?:bal(?:ance)? )?(?:carried forward|c ?fwd|c f)|balance at (?:the )?(?:end|close).*"
+        r"|(?:end|schluss|eind|lopp)saldo|endbestand|neuer (?:kontostand|saldo)|nouveau solde.*"
+        rf"|(?:solde|saldo) (?:\w+ )?finale?){_AS_AT}"
     ),
     Says.BALANCE: (
         r"(?:(?:current|outstanding|available|account|statement|daily|ledger) balance|kontostand"
-        rf"|tagessaldo|saldo(?: do dia)?|solde){_AS_AT}"
+        r"|tagessaldo|s a l d o|(?:saldo|solde)(?: do dia| conta\w+| disponi\w+| \w+iteur)?"
+        rf"|(?:minimum|total) (?:payment|amount) due|credit limit|available credit){_AS_AT}"
         r"|balance(?: due| outstanding| (?:as|at|on) .*)?"
     ),
     Says.TOTAL: (
@@ -128,12 +133,15 @@ _MEANINGS = {
     Says.NOT_POSTED: (
         r"pending(?: transactions?| authori[sz]ation)?|declined|denied|failed|cancell?ed|rejected"
         r"|reverted|void(?:ed)?|scheduled|authori[sz](?:ed|ation)|pre ?authori[sz]\w+|on hold|pdng"
-        r"|(?:umsatz )?vorgemerkt|offen|storniert|abgelehnt|en attente|pendiente"
-        r"|reserve(?:rat|rt|d)"
+        r"|processing|in progress|(?:umsatz )?vorgemerkt|offen|storniert|abgelehnt|en attente"
+        r"|(?:refuse|rejete|annule)e?|pend(?:i?ente)|(?:rechaz|recus|cancel)ad[oa]|in attesa"
+        r"|(?:non contabilizzat|rifiutat|annullat)[oa]|geweigerd|in behandeling|gereserveerd"
+        r"|vente(?:r|nde)|a[fv]vist|reserve(?:rat|rt|ret|d)|oczekujaca|odrzucona"
     ),
     Says.INTEREST_OR_ITS_PAYMENT: (
         rf"{_KIND_OF_INTEREST}interest (?:payment|paid)(?: (?:to|till|for|on|from|after|[0-9]).*)?"
-        r"|(?:monthly |loan )?interest|dividends?|zinsen|interets|intereses|interessi|juros"
+        rf"|(?:(?:monthly|loan|{_MONTH}) )?interest(?: (?:on|for|to|from|at|{_MONTH}|[0-9]+)\b.*)?"
+        r"|dividends?|zinsen|interets|intereses|interessi|juros"
     ),
     Says.INTEREST: (
         rf"{_KIND_OF_INTEREST}(?:interest|finance charges?)"
@@ -152,7 +160,8 @@ PENDING_PREFIX = re.compile(r"(pending|reservation|reserverat|declined)\b(?P<col
 _SAYS_PAYMENT = re.compile(
     r"^((auto|online|automatic|part|loan|monthly|extra|mobile|internet|web|electronic|ach|bbps) ?)*"
     r"((re)?payment|pymt|pmt|paiement|zahlung)( (received|from|by|erhalten)\b|$)"
-    r"|thank you|auto ?pay|^direct debit( payment| transaction)?$|^lastschrift$|^emi$|^tilgung$"
+    r"|thank you|^auto ?pay\b|autopay p[ay]"
+    r"|^direct debit( payment| transaction)?$|^lastschrift$|^emi$|^tilgung$"
 )
 _SAYS_REVERSAL = re.compile(r"\b(revers\w+|returned|bounced|nsf|storno|rucklastschrift)\b")
 _SAYS_REFUND = re.compile(r"\b(refund\w*|return|waive[dr]?)\b")
