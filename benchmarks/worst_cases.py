@@ -22,6 +22,17 @@ _HARD = {
     "basis": "act-act",
     **_CENTURY,
 }
+_FORMATS = {
+    "OFX": ("<OFX>", "<STMTTRN><TRNTYPE>CREDIT<DTPOSTED>19950312<TRNAMT>4.50<NAME>Shop\n", ""),
+    "QIF": ("!Type:Bank\n", "D3/13/1995\nT4.50\nPShop\n^\n", ""),
+    "MT940": (":20:A\n:60F:C950301EUR0,\n", ":61:950312C4,50NTRFNONREF\n:86:Shop\n", ""),
+    "CAMT": (
+        "<Document><BkToCstmrStmt><Stmt>",
+        "<Ntry><Amt>4.5</Amt><CdtDbtInd>CRDT</CdtDbtInd><ValDt><Dt>1995-03-12</Dt></ValDt></Ntry>",
+        "</Stmt></BkToCstmrStmt></Document>",
+    ),
+    "HTML": ("<table>", "<tr><td>1995-03-12</td><td>Shop</td><td>4.50</td></tr>", "</table>"),
+}
 
 Case = tuple[str, str, dict[str, str], bytes | None]
 
@@ -99,6 +110,14 @@ def _cases() -> Iterator[Case]:
     yield "Upload 200 MB unpacked", "ledger", as_json, _swollen(200)
     yield "Upload 2 MB of commas", "ledger", as_json, (b"," * 99 + b"\n") * 20_000
     yield "Upload 2 MB of one-letter cells", "ledger", as_json, (b"x," * 49 + b"x\n") * 20_000
+    for name, (head, line, foot) in _FORMATS.items():
+        count = min(limits.MAX_ENTRIES, 2_000_000 // len(line))
+        yield (
+            f"Upload {count:,} entries as {name}",
+            "ledger",
+            as_json,
+            (head + line * count + foot).encode(),
+        )
     yield "Upload 3 MB", "ledger", as_json, b"x" * 3_000_000
 
 

@@ -34,6 +34,7 @@ _HOW_TO_GET_ONE = (
     "choose CSV or Excel."
 )
 _ACCENTED = re.compile(r"[^\x00-\x7f£€\xa0]")
+_MOST_TAGS = 250_000
 _SIGNATURE_WITHIN = 8_000
 
 
@@ -65,12 +66,14 @@ def read_file(content: bytes, locale: str = "") -> FileText:
 def as_table(text: str) -> str:
     """Text in a format of its own becomes a table. Any other is left as it is."""
     top = text[:_SIGNATURE_WITHIN]
-    for each in _STATEMENT_FORMATS:
-        if each.SIGNATURE.search(top):
-            return statements.as_text(each.read(text))
-    if web_page.SIGNATURE.match(text):
-        return statements.tab_separated(web_page.read(text))
-    return text
+    reader = next((each for each in _STATEMENT_FORMATS if each.SIGNATURE.search(top)), None)
+    if reader is None and not web_page.SIGNATURE.match(text):
+        return text
+    if text.count("<") > _MOST_TAGS:
+        raise Refusal(limits.ENTRIES_LIMIT)
+    if reader:
+        return statements.as_text(reader.read(text))
+    return statements.tab_separated(web_page.read(text))
 
 
 def _decode(content: bytes, locale: str) -> FileText:

@@ -176,3 +176,16 @@ def test_a_damaged_file_is_refused_and_nothing_of_it_is_logged(text, words, capl
     caplog.set_level(logging.DEBUG)
     assert words in " ".join(errors("ledger", text.encode(), **YEAR).values())
     assert "secret" not in caplog.text + capfd.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<a><BkToCstmrStmt>" + "<b>" * 300_000,
+        MT940 + ":86:x\n" * 70_000,
+        "!Type:Bank\n" + "T1\n^\n" * 20_001,
+    ],
+    ids=["camt", "mt940", "qif"],
+)
+def test_the_limit_on_entries_holds_in_every_format(text):
+    assert "20,000 entries" in errors("ledger", text.encode(), **YEAR)["file"]

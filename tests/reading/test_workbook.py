@@ -63,7 +63,7 @@ def test_dates_percentages_and_formulas(content, locale):
     ]
 
 
-@pytest.mark.parametrize("stray", [(1_048_575, 0), (9, 16_383)])
+@pytest.mark.parametrize("stray", [(1_048_575, 0), (9, 16_383), (50_000, 3), (1_048_575, 16_383)])
 def test_a_far_off_cell_is_refused(stray):
     assert "stray cell" in errors("ledger", workbook(stray=stray), **LOAN)["file"]
 

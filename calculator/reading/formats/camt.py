@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import ElementTree
 
+from calculator import limits
 from calculator.limits import Refusal
 from calculator.reading.amounts import plain
 from calculator.reading.formats.statements import Account, Balance, Transaction
@@ -33,6 +34,11 @@ def read(text: str) -> Iterator[Account]:
         level = [child for element in level for child in element]
     if level:
         raise Refusal("This CAMT file is nested too deeply to be a statement.")
+    if (
+        sum(each.tag in ("Ntry", "Bal", *_STATEMENTS) for each in root.iter())
+        > 2 * limits.MAX_ENTRIES
+    ):
+        raise Refusal(limits.ENTRIES_LIMIT)
     return (_account(each) for each in root.iter() if each.tag in _STATEMENTS)
 
 

@@ -10,12 +10,13 @@ import marshal
 import sys
 from contextlib import suppress
 from datetime import date
+from typing import Any
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 MAX_BYTES = 110 * 1024 * 1024
 MAX_SHEETS = 30
-MAX_CELLS = 600_000
+MAX_CELLS = 400_000
 LOCKED, TOO_MANY_CELLS, UNREADABLE = 3, 4, 5
 _PLAIN = (str, float, int)
 
@@ -32,6 +33,12 @@ def _as_text(value: object) -> str:
     return value.isoformat()[:10] if isinstance(value, date) else str(value)
 
 
+def _trimmed(row: list[Any]) -> list[Any]:
+    while row and row[-1] == "":
+        row.pop()
+    return [each if type(each) in _PLAIN else _as_text(each) for each in row]
+
+
 def main() -> int:
     _cap_memory()
     try:
@@ -40,26 +47,17 @@ def main() -> int:
         for about in book.sheets_metadata[:MAX_SHEETS]:
             if about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet:
                 sheet = book.get_sheet_by_name(about.name)
-                last_row, last_column = sheet.end or (0, 0)
-                if (cells := cells + (last_row + 1) * (last_column + 1)) > MAX_CELLS:
+                rows = list(map(_trimmed, sheet.to_python(skip_empty_area=False)))
+                if (cells := cells + sum(map(len, rows))) > MAX_CELLS:
                     return TOO_MANY_CELLS
-                rows = sheet.to_python(skip_empty_area=False)
-                sheets.append(
-                    (
-                        about.name,
-                        [
-                            [each if type(each) in _PLAIN else _as_text(each) for each in row]
-                            for row in rows
-                        ],
-                    )
-                )
+                sheets.append((about.name, rows))
         sys.stdout.buffer.write(marshal.dumps(sheets))
     except PasswordError:
         return LOCKED
     except MemoryError:
         return TOO_MANY_CELLS
-    except BaseException:  # A panic in the library is not an Exception.
-        return UNREADABLE
+    except BaseException as error:  # A panic in the library is not an Exception.
+        return TOO_MANY_CELLS if "limit exceeded" in str(error) else UNREADABLE
     return 0
 
 

@@ -23,8 +23,8 @@ _NOISE_AFTER_PLACES = 9
 _UNREADABLE = "This is not a readable workbook. Save it again as xlsx or CSV."
 _LOCKED = "This workbook has a password. Save a copy without one, and upload that."
 _TOO_MUCH = (
-    f"This workbook holds too much: the limit is {sheet_process.MAX_CELLS:,} cells, counting "
-    "those between the ones in use. Delete any stray cell far from the table, or save it as CSV."
+    f"This workbook holds too much: the limit is {sheet_process.MAX_CELLS:,} cells. "
+    "Delete any stray cell far from the table, or save the sheet as CSV."
 )
 
 Cell = str | int | float  # A float is how a spreadsheet stores a number. `number` takes it over.

@@ -43,6 +43,8 @@ def as_text(statements: Iterable[Account]) -> str:
     accounts = [each for each in _merged(statements) if each.transactions]
     if not accounts:
         raise Refusal("The file has no transactions in it. Download it again for other dates.")
+    if sum(len(each.transactions) for each in accounts) > limits.MAX_ENTRIES:
+        raise Refusal(limits.ENTRIES_LIMIT)
     rows = [row for account in accounts for row in _rows(account, len(accounts) > 1)]
     kept = [
         at

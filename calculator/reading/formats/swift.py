@@ -7,6 +7,7 @@ from typing import Any
 
 import mt940
 
+from calculator import limits
 from calculator.limits import Refusal
 from calculator.reading.amounts import plain
 from calculator.reading.formats.statements import Account, Balance, Transaction
@@ -15,6 +16,7 @@ SIGNATURE = re.compile(r"^:(?:60[FM]:[CD]|61:)[0-9]{6}", re.MULTILINE)
 
 _STATEMENT = re.compile(r"^(?=:20:)", re.MULTILINE)
 _ENTRY = re.compile(r"^:61:", re.MULTILINE)
+_MOST_FIELDS = 3 * limits.MAX_ENTRIES
 _MONEY_OUT = ("D", "RC")  # A debit, or a credit reversed.
 
 # It logs any line that it cannot read.
@@ -22,7 +24,10 @@ logging.getLogger("mt940").setLevel(logging.CRITICAL + 1)
 
 
 def read(text: str) -> Iterator[Account]:
-    for part in _STATEMENT.split(text.replace("\r\n", "\n").replace("\r", "\n")):
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if text.count("\n:") > _MOST_FIELDS:
+        raise Refusal(limits.ENTRIES_LIMIT)
+    for part in _STATEMENT.split(text):
         statement = mt940.models.Transactions()
         try:
             statement.parse(part)

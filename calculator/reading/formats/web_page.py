@@ -50,9 +50,10 @@ def _rows(text: str) -> Iterator[list[list[str]]]:
 
 def _new_cell(row: list[list[str]], attributes: str) -> list[str]:
     """Added to the row, with empty ones for any columns that it skips or spans."""
+    if len(row) > MAX_COLUMNS:
+        raise Refusal(f"The limit is {MAX_COLUMNS} columns.")
     spans = {name.lower(): int(number) for name, number in _SPAN.findall(attributes[:500])}
     cell: list[str] = []
     row += [[] for _ in range(spans.get("index", 0) - 1 - len(row))]
     row += [cell, *([] for _ in range(spans.get("mergeacross", spans.get("colspan", 1) - 1)))]
-    del row[MAX_COLUMNS + 1 :]  # One too many, so that the row is refused if it is in use.
     return cell

@@ -15,7 +15,7 @@ from calculator.reading.formats.statements import tab_separated
 from calculator.reading.rates import plain_rate
 from calculator.reading.tables.cells import find_figure
 from calculator.reading.tables.columns import find_layout
-from calculator.reading.tables.grid import Line
+from calculator.reading.tables.grid import MAX_LINES, Line
 from calculator.reading.tables.header import find_header, is_like_an_entry
 from calculator.reading.tables.headings import MONEY_ROLES, PARTS
 
@@ -33,6 +33,11 @@ def read_workbook(content: bytes, locale: str) -> tuple[str, tuple[str, ...]]:
             ordered = (sheet, *(other for other in sheets if other is not sheet))
             return tab_separated(_ours(row) for each in ordered for row in each.rows), ()
     sheet, notes = _choose(sheets, locale) if len(sheets) > 1 else (sheets[0], ())
+    if len(sheet.rows) > MAX_LINES:
+        raise Refusal(
+            f"The sheet {quoted(sheet.name)} goes on past row {MAX_LINES:,}. "
+            f"{limits.ENTRIES_LIMIT} Delete any stray cell far below the table."
+        )
     mark = _mark_of_text(sheet, locale)
     return tab_separated(_texts(row, mark) for row in sheet.rows), notes
 

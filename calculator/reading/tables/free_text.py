@@ -1,7 +1,6 @@
 """Entries that are not in columns: a sentence each, or a block of labelled lines each."""
 
 import re
-from collections.abc import Iterator
 from itertools import product
 
 from calculator.interest.posting import Event
@@ -14,6 +13,7 @@ MAX_SENTENCES = 1_000
 
 _LONGEST_LINE = 300
 _MOST_FIGURES = 6
+_MOST_LABELS = 12
 _MOST_WORDS_BEFORE_A_DATE = 12
 _WORD = re.compile(r"\S+")
 _PUNCTUATION = ",;:|*–—"
@@ -84,21 +84,30 @@ def _type_in(words: list[str], *, is_a_rate: bool) -> str:
     return "" if len(events) != 1 or vocabulary.says_reversal(text) else str(events.pop())
 
 
-def labelled_rows(text: str) -> Iterator[tuple[int, list[str]]]:
+def labelled_rows(text: str) -> list[tuple[int, list[str]]]:
     """From blocks of lines like “Date: …” and “Amount: …”, the headings and then a row each."""
     blocks: list[tuple[int, dict[str, str]]] = []
+    labels: list[str] = []
     for number, line in enumerate(text.split("\n"), 1):
-        if match := _LABELLED.fullmatch(line.strip()[:_LONGEST_LINE]):
-            label, value = match.groups()
-            hint = headings.hint(label)
-            if (hint and hint.role is Role.DATE) or (blocks and label in blocks[-1][1]):
-                blocks.append((number, {}))
-            if blocks:
-                blocks[-1][1][label] = value.strip()
-        elif line.strip() and blocks:
-            blocks.append((number, {next(iter(blocks[0][1])): line.strip()}))
-    labels = list(dict.fromkeys(label for _, block in blocks for label in block))
-    roles = {hint.role for label in labels if (hint := headings.hint(label))}
-    if Role.AMOUNT in roles and len(labels) <= 2 * _MOST_FIGURES:
-        yield blocks[0][0] - 1, labels
-        yield from ((at, [block.get(label, "") for label in labels]) for at, block in blocks)
+        match = _LABELLED.fullmatch(line.strip()[:_LONGEST_LINE])
+        if not labels and not (match and _role(match[1]) is Role.DATE):
+            continue
+        # Any other line becomes a row with a bad date, so that it is reported.
+        label, value = match.groups() if match else (labels[0], line.strip())
+        if label not in labels:
+            labels.append(label)
+        if len(labels) > _MOST_LABELS:
+            return []
+        if value and (label == labels[0] or not blocks or label in blocks[-1][1]):
+            blocks.append((number, {}))
+        if value:
+            blocks[-1][1][label] = value
+    if not blocks or Role.AMOUNT not in map(_role, labels):
+        return []
+    rows = [(at, [block.get(label, "") for label in labels]) for at, block in blocks]
+    return [(blocks[0][0] - 1, labels), *rows]
+
+
+def _role(label: str) -> Role | None:
+    hint = headings.hint(label)
+    return hint.role if hint else None

@@ -77,7 +77,7 @@ def _free_text(text: str, score: tuple[int, ...], locale: str) -> list[Line]:
     sample = list(islice(filter(str.strip, io.StringIO(text)), _SAMPLE_LINES))
     if 2 * dated > len(sample):
         return []
-    if not dated and (rows := list(islice(free_text.labelled_rows(text), MAX_LINES))):
+    if not dated and (rows := free_text.labelled_rows(text)):
         return [Line(*row) for row in rows]
     read = partial(
         free_text.sentence_cells, locale=locale, needs_a_year=bool(dated or partly_dated)
