@@ -23,6 +23,7 @@ class Labels:
         self.says, self._entry_type = cache(vocabulary.says), cache(vocabulary.entry_type)
         self._marker = cache(vocabulary.marker)
         self.date_columns = layout.all_with(Role.DATE)
+        self._other_dates = self.date_columns[1:]
         self.type_at, self.note_at, self.balance_at = (
             layout.columns.get(role) for role in (Role.TYPE, Role.NOTE, Role.BALANCE)
         )
@@ -75,7 +76,7 @@ class Labels:
         return next((each for each in said if each in SUMMARIES), None)
 
     def looks_pending(self, line: Line) -> bool:
-        """By a word at the start of its note or in place of a date, or as a bounced payment."""
+        """By its status, the start of its note, or a word in place of a second date."""
         if not self.may_be_pending:
             return False
         if self._status_at is not None and vocabulary.says_reversal(line.cell(self._status_at)):
@@ -83,7 +84,7 @@ class Labels:
         if word := vocabulary.PENDING_PREFIX.match(line.cell(self.note_at)):
             lacks_balance = self.balance_at is not None and not line.cell(self.balance_at)
             return bool(word["colon"]) or lacks_balance
-        for at in self.date_columns:
-            if line.cell(at)[:1].isalpha() and self.says(line.cell(at)) is Says.NOT_POSTED:
-                return True
-        return False
+        return bool(self._other_dates) and any(
+            line.cell(at)[:1].isalpha() and self.says(line.cell(at)) is Says.NOT_POSTED
+            for at in self._other_dates
+        )

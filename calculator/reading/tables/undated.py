@@ -63,7 +63,8 @@ def why_passed_over(line: Line, place: Place, labels: Labels) -> Reason | None:
 
 
 def _is_not_posted(line: Line, when: str, place: Place, labels: Labels) -> bool:
-    if labels.meaning(line) is Says.NOT_POSTED or labels.looks_pending(line):
+    said = (labels.says(when), labels.meaning(line))
+    if (labels.may_be_pending and Says.NOT_POSTED in said) or labels.looks_pending(line):
         return True
     heading = labels.layout.heading(labels.layout.columns.get(Role.DATE))
     return (
