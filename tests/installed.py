@@ -10,6 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from benchmarks.server import Server
 from tests.serving import fetch, serving
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -34,8 +35,10 @@ def try_out(source, folder):
         headers, body = fetch(site + stylesheet, **{"Accept-Encoding": "gzip"})
         assert "immutable" in headers["Cache-Control"]
         assert b"--accent" in gzip.decompress(body)
-        for path in ("/guides/glossary/", "/embed/loader.js", "/ledger/?format=xlsx"):
+        for path in ("/guides/glossary/", "/embed/loader.js"):
             assert fetch(site + path)[1]
+        workbook = fetch(f"{site}/ledger/?format=xlsx")[1]
+        assert Server(site, 0).post("/ledger/?format=json", {}, workbook).status == 200
     assert files_under(folder) == before, "running the site changed its installation"
     print(f"Installed and served from {source}")
 

@@ -9,7 +9,7 @@ from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
 from calculator.reading.characters import quoted
 from calculator.reading.tables import headings, vocabulary
-from calculator.reading.tables.direction import Basis, Direction
+from calculator.reading.tables.direction import Basis, Direction, is_bare
 from calculator.reading.tables.entries import Reading
 from calculator.reading.tables.headings import MONEY_ROLES, Role
 from calculator.reading.tables.movements import Movement, Settings
@@ -142,49 +142,54 @@ def _repeats(column: Profile, amounts: Sequence[Profile]) -> bool:
 
 
 def _direction(table: Table, reading: Reading, settings: Settings) -> Iterator[Caution]:
-    direction, layout = reading.direction, table.layout
+    direction = reading.direction
     if direction.basis is Basis.CARD:
         text = "This file writes purchases as negative, so its signs were reversed."
         yield Caution(text, is_warning=False)
     loose = [each for each in direction.movements if not each.is_typed and each.amount]
     if direction.basis is not Basis.WRITTEN or not loose:
         return
+    if any(each.side for each in loose) and not settings.is_card:
+        yield from _sides(table, loose)
+        return
     raised = (each for each in reading.entries[:_ROWS_SEARCHED] if each.event is Event.ADVANCE)
     odd = next((each for each in raised if vocabulary.says_payment(each.note)), None)
-    is_unsigned = len(loose) == len(direction.movements) and not any(
-        each.side or each.amount < 0 for each in loose
-    )
-    if is_unsigned and odd and settings.is_card:
-        yield Caution(
-            f"{odd.place} says {quoted(odd.note)}, but no amount has a sign, so all were read as "
-            "purchases. Put a minus sign before each payment."
-        )
-    elif is_unsigned and (odd or (settings.opening and not settings.is_card)):
+    says = f"{odd.place} says {quoted(odd.note)}" if odd else ""
+    if not is_bare(direction.movements):
+        if odd:
+            text = f"{says}, but by its sign it raises the balance."
+            yield Caution(text, remedy="Reverse the signs")
+    elif settings.is_card:
+        if odd:
+            yield Caution(
+                f"{says}, but no amount has a sign, so all were read as purchases. "
+                "Put a minus sign before each payment."
+            )
+    elif odd or settings.opening:
         text = "These amounts have no signs or types, so each was read as adding to the balance."
         yield Caution(text, remedy="These are payments")
-    elif settings.is_card or not any(each.side for each in loose):
-        if odd:
-            text = f"{odd.place} says {quoted(odd.note)}, but by its sign it raises the balance."
-            yield Caution(text, remedy="Reverse the signs")
-    elif (
-        not layout.header
-        or Role.AMOUNT in layout.columns
-        or any(headings.is_from_the_banks_side(layout.heading(at)) for _, at in layout.money)
-    ):
-        yield Caution(_sides(table, loose[0].type_word), remedy="Reverse them")
 
 
-def _sides(table: Table, marker: str) -> str:
+def _sides(table: Table, movements: Sequence[Movement]) -> Iterator[Caution]:
+    """Debit and credit mean opposite things for a loan and for savings."""
     layout = table.layout
+    if vocabulary.is_a_sign(movements[0].type_word):
+        if all(each.amount > 0 for each in movements):
+            text = "Money in was read as raising the balance, as in savings."
+            yield Caution(text, remedy="Reverse that")
+        return
     if not layout.header and Role.DEBIT in layout.columns:
-        what = f"the amounts in column {layout.columns[Role.DEBIT] + 1} were"
-    elif vocabulary.is_a_sign(marker):
-        return "With no balance to go by, money in was read as raising the balance, as in savings."
+        debits = f"the amounts in column {layout.columns[Role.DEBIT] + 1}"
+    elif Role.AMOUNT in layout.columns or any(
+        headings.is_from_the_banks_side(layout.heading(at)) for _, at in layout.money
+    ):
+        debits = "debits (money out)"
     else:
-        what = "debits (money out) were"
-    return (
-        f"With no balance to go by, {what} read as raising the balance, as on a loan. "
-        "For a savings or current account it is the other way round."
+        return
+    yield Caution(
+        f"With no balance to go by, {debits} were read as raising the balance, as on a loan. "
+        "For a savings or current account it is the other way round.",
+        remedy="It is savings or a current account",
     )
 
 

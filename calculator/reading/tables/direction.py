@@ -75,7 +75,7 @@ def by_balances(written: Direction, ends: Ends, *, may_overrule: bool) -> Direct
             break
     if best is None or best.check is None or not may_overrule:
         return best
-    if best.check.is_proof or (best.check.steps and _is_bare(written.movements)):
+    if best.check.is_proof or (best.check.steps and is_bare(written.movements)):
         return replace(best, basis=Basis.BALANCES)
     return next(_checked(written, ends, may_overrule=False))
 
@@ -100,14 +100,14 @@ def _checked(written: Direction, ends: Ends, *, may_overrule: bool) -> Iterator[
 def _readings(
     ordered: Direction, stated: Sequence[Stated], typed: Decimal | None
 ) -> Iterator[Direction]:
-    if len(stated) == 1 or stated[1].rows - stated[0].rows > 1 or not _is_bare(ordered.movements):
+    if len(stated) == 1 or stated[1].rows - stated[0].rows > 1 or not is_bare(ordered.movements):
         yield ordered
         yield ordered.reversed(Basis.BALANCES)
     if len(stated) > 1:
         yield _row_by_row(ordered, stated, typed)
 
 
-def _is_bare(movements: Sequence[Movement]) -> bool:
+def is_bare(movements: Sequence[Movement]) -> bool:
     """Nothing in the rows tells one direction from the other."""
     return not any(each.is_typed or each.side or each.amount < 0 for each in movements)
 
