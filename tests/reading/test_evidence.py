@@ -301,3 +301,10 @@ def test_a_note_with_no_year_is_not_dropped():
 def test_the_loan_itself_among_the_rows_is_queried():
     reply = ask("ledger", **YEAR, entries="Jan 1, 2025 lent $10,000\nMarch 1, 2025 paid $500")
     assert "Line 1 repeats the starting amount" in notes(reply)
+
+
+def test_an_invoices_own_balance_is_not_a_running_one():
+    text = "Date,Invoice,Amount,Balance\n2025-03-01,7,500.00,500.00\n2025-03-20,8,700.00,230.00"
+    reply = upload(text, principal="")
+    assert amounts(reply) == ["500.00", "700.00"]
+    assert "under “Balance” were not used" in notes(reply)

@@ -129,7 +129,9 @@ def _may_matter(column: Profile) -> bool:
         return bool(column.filled)
     is_unknown = bool(column.heading) and not column.hint and not column.is_whole
     has_figures = column.holds_figures and any(column.sizes)
-    return has_figures and (is_unknown or column.is_headed(*_LIKELY_TO_MATTER))
+    # A balance that is not a running one may show that part of each amount has been paid.
+    is_a_remainder = column.is_headed(Role.BALANCE) and len(column.distinct) > 1
+    return has_figures and (is_unknown or is_a_remainder or column.is_headed(*_LIKELY_TO_MATTER))
 
 
 def _repeats(column: Profile, amounts: Sequence[Profile]) -> bool:

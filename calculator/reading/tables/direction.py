@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 from enum import StrEnum
-from itertools import chain, groupby, pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from calculator.reading.tables import balances, vocabulary
@@ -114,25 +115,15 @@ def is_bare(movements: Sequence[Movement]) -> bool:
 
 def _orders(movements: Sequence[Movement]) -> Iterator[list[int]]:
     """Oldest first. Within a day, a bank may list its rows either way."""
-    listed, seen = list(range(len(movements))), []
+    listed = list(range(len(movements)))
     forwards = listed[::-1] if movements[0].day > movements[-1].day else listed
+    yield forwards
 
-    def day(at: int) -> object:
+    def day(at: int) -> date:
         return movements[at].day
 
-    def days_turned() -> list[int]:
-        return list(chain.from_iterable(list(rows)[::-1] for _, rows in groupby(forwards, day)))
-
-    makers: list[Callable[[], list[int]]] = [
-        lambda: forwards,
-        days_turned,
-        lambda: sorted(forwards, key=lambda at: movements[at].day),
-        lambda: forwards[::-1],
-    ]
-    for make in makers[: 4 if movements[0].day == movements[-1].day else 3]:
-        if (order := make()) not in seen:
-            seen.append(order)
-            yield order
+    turned = [at for _, rows in groupby(forwards, day) for at in reversed(list(rows))]
+    yield from (order for order in (turned, sorted(forwards, key=day)) if order != forwards)
 
 
 def _stated(movements: Sequence[Movement], ends: Ends) -> list[Stated]:

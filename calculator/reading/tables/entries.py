@@ -75,47 +75,46 @@ def read_entries(table: Table, settings: Settings) -> Reading:
 
 
 def _direct(reading: Reading, movements: list[Movement], reader: MovementReader) -> None:
-    table, settings = reader.table, reader.settings
+    settings = reader.settings
     written, reading.reversals = signs.as_written(movements)
-    if table.layout.is_verbatim:
+    if reader.layout.is_verbatim:
         _refuse_unexplained(reading.reversals, reading.problems)
     direction = Direction(movements, written)
     if settings.flip is not None:
         direction = direction.reversed(Basis.CHOSEN) if settings.flip else direction
         direction = replace(direction, basis=Basis.CHOSEN)
-    if reading.problems.messages:
-        reading.direction = direction
-        return
-
-    ends, days = find_ends(reader, movements)
-    may_overrule, checked = settings.flip is None, None
-    if table.account != ALL_ACCOUNTS:
-        checked = by_balances(direction, ends, may_overrule=may_overrule)
-    is_open = may_overrule and (checked is None or checked.basis is not Basis.BALANCES)
-    if is_open and (other := _without_proof(direction, reader, ends)):
-        checked = checked and by_balances(other, ends, may_overrule=False)
-        direction = other
-    check = checked and checked.check
-    if checked and check and not check.is_proof and checked.basis is not Basis.BALANCES:
-        checked = checked if check.steps else replace(direction, check=None)
-    reading.direction = checked or direction
-    if check and (
-        check.is_proof or (not check.steps and _can_stand_alone(ends, reader, movements))
-    ):
-        every = [each.day for each in movements]
-        start, end = (days.get(says) for says in (Says.OPENING, Says.CLOSING))
-        first, last = min(every), max(every)
-        reading.span = Span(
-            check.opening, min(start or first, first), max(end or last, last), bool(start)
-        )
+    reading.direction = direction
+    if not reading.problems.messages:
+        ends, days = find_ends(reader, movements)
+        reading.direction = _by_evidence(direction, reader, ends)
+        reading.span = _span(reading.direction, reader, ends, days)
 
 
-def _can_stand_alone(ends: Ends, reader: MovementReader, movements: Sequence[Movement]) -> bool:
-    """One balance proves nothing, but can give the opening one."""
-    is_directed = all(each.is_typed for each in movements) or any(
+def _by_evidence(written: Direction, reader: MovementReader, ends: Ends) -> Direction:
+    may_overrule, checked = written.basis is not Basis.CHOSEN, None
+    if reader.table.account != ALL_ACCOUNTS:
+        checked = by_balances(written, ends, may_overrule=may_overrule)
+    is_open = may_overrule and not (checked and checked.basis is Basis.BALANCES)
+    if is_open and (other := _without_proof(written, reader, ends)):
+        return (checked and by_balances(other, ends, may_overrule=False)) or other
+    return checked or written
+
+
+def _span(
+    direction: Direction, reader: MovementReader, ends: Ends, days: dict[Says, date]
+) -> Span | None:
+    check, movements = direction.check, direction.movements
+    if check is None or (check.steps and not check.is_proof):
+        return None
+    # One balance proves nothing, but gives the opening one if the amounts' way is plain.
+    is_plain = all(each.is_typed for each in movements) or any(
         each.amount < 0 for each in movements
     )
-    return ends.opening is not None or (is_directed and Role.BALANCE in reader.layout.columns)
+    is_worked_back = is_plain and Role.BALANCE in reader.layout.columns
+    if not (check.steps or ends.opening is not None or is_worked_back):
+        return None
+    every = [*(each.day for each in movements), *days.values()]
+    return Span(check.opening, min(every), max(every), Says.OPENING in days)
 
 
 def _without_proof(written: Direction, reader: MovementReader, ends: Ends) -> Direction | None:

@@ -35,8 +35,8 @@ def find_header(lines: Sequence[Line], locale: str) -> int | None:
 def joined_header(first: Line, below: Sequence[Line]) -> tuple[Line, Sequence[Line]]:
     """Headings may take two lines, as with “Applied to” above “Principal” and “Interest”."""
     second = below[0] if below else Line(0, [])
-    hints = [headings.hint(cell) for cell in second.cells]
-    if sum(bool(each and each.role) for each in hints) < 2 or HAS_DIGIT.search(str(second)):
+    hints = map(headings.hint, second.cells)
+    if HAS_DIGIT.search(str(second)) or sum(bool(each and each.role) for each in hints) < 2:
         return first, below
     cells = [own or above for own, above in zip_longest(second.cells, first.cells, fillvalue="")]
     return Line(second.number, cells), below[1:]
@@ -52,13 +52,13 @@ def is_like_an_entry(line: Line, locale: str) -> bool:
 
 
 def _names_date_and_money(line: Line) -> bool:
+    if any(
+        HAS_DIGIT.search(cell) and (find_figure(cell) or is_whole_date(cell)) for cell in line.cells
+    ):
+        return False
     hints = (headings.hint(cell) for cell in line.cells if len(cell) < 60)
     roles = {hint.role for hint in hints if hint}
-    return (
-        Role.DATE in roles
-        and not roles.isdisjoint((*MONEY_ROLES, Role.PRINCIPAL))
-        and not any(is_whole_date(cell) or find_figure(cell) for cell in line.cells)
-    )
+    return Role.DATE in roles and not roles.isdisjoint((*MONEY_ROLES, Role.PRINCIPAL))
 
 
 def _is_only_words(line: Line, entry: Line, locale: str) -> bool:

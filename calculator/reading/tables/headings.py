@@ -2,7 +2,6 @@
 
 import re
 from enum import StrEnum
-from functools import lru_cache
 from typing import NamedTuple
 
 from calculator.reading.symbols import currency_named, currency_symbols, symbol_key
@@ -136,9 +135,10 @@ _POSTING = re.compile(r"post|book|buchung|clear|process|settle|complet")
 _SYMBOL_IN_HEADING = re.compile(r"\b[A-Z]{3}(?![A-Za-z])|[€£₹]")
 
 
-@lru_cache(maxsize=512)
-def _hint(heading: str) -> Hint | None:
-    name = key(_BRACKETS.sub(" ", heading))
+def hint(heading: str) -> Hint | None:
+    name = key(_BRACKETS.sub(" ", heading[:60]))
+    if not name:
+        return None
     stem, _, last = name.rpartition(" ")
     if last in _CURRENCY_WORDS or (len(last) == 3 and last in currency_symbols()):
         name = stem.removesuffix(" in") or "amount"
@@ -146,10 +146,6 @@ def _hint(heading: str) -> Hint | None:
         return _EXACT[name]
     found = (Hint(role, _BY_A_WORD) for pattern, role in _WORDS if pattern.search(name))
     return next(found, None)
-
-
-def hint(heading: str) -> Hint | None:
-    return _hint(heading[:60]) if heading else None
 
 
 def names_a_currency_column(heading: str) -> bool:

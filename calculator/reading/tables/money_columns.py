@@ -1,7 +1,6 @@
 """Which columns of figures are the amount, the balance, and the parts of a loan payment."""
 
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
@@ -55,6 +54,8 @@ def find_money_columns(columns: Sequence[Profile], *, has_types: bool) -> MoneyC
         roles = found or _as_roles(fit.movers)
         return MoneyColumns(roles | {Role.BALANCE: fit.balance}, is_proven=True)
     if named:
+        if Role.BALANCE in roles and _is_each_rows_own(roles[Role.BALANCE], named):
+            del roles[Role.BALANCE]
         return MoneyColumns(roles)
     unclaimed = [each for each in possible if each is not roles.get(Role.BALANCE)]
     guess = _by_look(unclaimed)
@@ -69,7 +70,7 @@ def _by_headings(columns: Sequence[Profile], *, has_types: bool) -> Roles:
         fits = (
             column.holds_figures
             or not column.filled
-            or (hint.is_exact and not roles.keys() & {Role.AMOUNT})
+            or (hint.is_exact and Role.AMOUNT not in roles)
         )
         fits &= hint.role not in (Role.PRINCIPAL, Role.ESCROW) or any(column.sizes)
         if hint.role in (*MONEY_ROLES, *PARTS, Role.BALANCE) and hint.role and fits:
@@ -102,6 +103,12 @@ def _by_headings(columns: Sequence[Profile], *, has_types: bool) -> Roles:
 def _can_be_a_balance(column: Profile) -> bool:
     """Some banks repeat today's balance on every row."""
     return len(column.filled) < 3 or len(set(column.filled)) > 1
+
+
+def _is_each_rows_own(balance: Profile, amounts: Sequence[Profile]) -> bool:
+    """In a list of invoices, “Balance” is what is left of each."""
+    rows = list(zip(balance.sizes, *(each.sizes for each in amounts), strict=True))
+    return len(balance.filled) > 1 and all(left <= max(sizes) for left, *sizes in rows)
 
 
 def _is_a_part(roles: Roles) -> bool:
@@ -216,5 +223,5 @@ def _by_look(columns: Sequence[Profile]) -> MoneyColumns:
 
 
 def _fill_every_row(first: Profile, second: Profile) -> bool:
-    sizes: Iterator[tuple[Decimal, Decimal]] = zip(first.sizes, second.sizes, strict=True)
+    sizes = zip(first.sizes, second.sizes, strict=True)
     return all(bool(one) != bool(other) for one, other in sizes)
