@@ -195,11 +195,10 @@ class Preview:
         if self.form.reading.mark or not self.form.reading.problems.messages:
             return None
         for figure in filter(None, map(find_figure, self.table.amounts(_CELLS_SEARCHED))):
-            text, point, comma, _ = figure.numeral
-            if point is not None and comma is not None and abs(comma) > abs(point):
-                readings = {"comma": f"{comma:f}", "point": plain(point)}
+            if (numeral := figure.numeral).is_ambiguous:
+                readings = {"comma": f"{numeral.value(','):f}", "point": plain(numeral.value("."))}
                 offers = [Offer(value, "decimal_mark", mark) for mark, value in readings.items()]
-                return Question("mark", f"How much is {quoted(text)}?", offers)
+                return Question("mark", f"How much is {quoted(numeral.text)}?", offers)
         return None
 
 

@@ -129,15 +129,15 @@ class TableForm(CorrectionsForm):
             name for name in A_FILE_SUPPLIES if name not in self.data or name in self.suggested
         }
         start = self.first_day_of(span) if "start" in blank else data.get("start", span.start)
-        opening = self.reading.balance_before(start)
-        if opening is None or opening > limits.MAX_AMOUNT or (opening < 0 and not self.is_card):
+        opening = span.opening + self.reading.moved_before(start)
+        if opening > limits.MAX_AMOUNT or (opening < 0 and not self.is_card):
             blank.discard("principal")
         elif "principal" in data and data["principal"] != opening:
             self.differs_from_file = True
             said = f"By the file, the balance at the start was {self.writer.cash(opening)}."
             self.say([Caution(f"{said} The amount in the form was used instead.")])
         end = max(span.end, *(entry.day for entry in entries))
-        values = {"principal": Fraction(opening or 0), "start": start, "end": end}
+        values = {"principal": Fraction(opening), "start": start, "end": end}
         for name in filter(blank.__contains__, A_FILE_SUPPLIES):
             data[name] = values[name]
             self.data = {**self.data, name: self.field(name).as_text(values[name])}

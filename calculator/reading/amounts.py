@@ -57,6 +57,12 @@ class Numeral(NamedTuple):
     def _is_ungrouped(self) -> bool:
         return not re.search(r"[0-9][.' ][0-9]", self.text)
 
+    @property
+    def is_ambiguous(self) -> bool:
+        """As 1.250 is. With a comma, the same shape is taken for thousands."""
+        point, comma = self.with_point, self.with_comma
+        return point is not None and comma is not None and abs(comma) > abs(point)
+
     def value(self, mark: str) -> Decimal:
         """The value, where `mark` is the locale's or the file's decimal mark, or empty."""
         point, comma = self.with_point, self.with_comma
@@ -66,7 +72,7 @@ class Numeral(NamedTuple):
             return comma
         if comma is None or comma == point:
             return point
-        if not mark and "." in self.text.rstrip(".") and abs(comma) > abs(point):
+        if not mark and self.is_ambiguous:
             raise Refusal(
                 f"{quoted(self.text)} could mean {comma:f} or {plain(point)}. "
                 "Type the one you mean, or choose a region under More options."

@@ -12,8 +12,6 @@ from contextlib import suppress
 from datetime import date
 from typing import Any
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
-
 MAX_BYTES = 110 * 1024 * 1024
 MAX_SHEETS = 30
 MAX_CELLS = 400_000
@@ -40,6 +38,9 @@ def _trimmed(row: list[Any]) -> list[Any]:
 
 
 def main() -> int:
+    # Here, because the site imports this file for its constants and never needs the library.
+    from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
     _cap_memory()
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))

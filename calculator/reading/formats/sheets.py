@@ -19,7 +19,6 @@ from calculator.reading.tables.grid import MAX_COLUMNS, MAX_LINES
 
 _MAX_PARTS = 500
 _MAX_SECONDS = 10
-_NOISE_AFTER_PLACES = 9
 _UNREADABLE = "This is not a readable workbook. Save it again as xlsx or CSV."
 _LOCKED = "This workbook has a password. Save a copy without one, and upload that."
 _TOO_MUCH = (
@@ -27,7 +26,7 @@ _TOO_MUCH = (
     "Delete any stray cell far from the table, or save the sheet as CSV."
 )
 
-Cell = str | int | float  # A float is how a spreadsheet stores a number. `number` takes it over.
+Cell = str | int | float  # A float is how a spreadsheet stores a number. `shown` takes it over.
 
 
 class Sheet(NamedTuple):
@@ -35,11 +34,9 @@ class Sheet(NamedTuple):
     rows: list[list[Cell]]
 
 
-def number(value: float) -> Decimal:
-    # A spreadsheet shows 15 significant digits; the rest is binary noise.
-    shown = Decimal(f"{value:.15g}")
-    # Subtraction leaves noise within those digits too: 1000.1 − 1000 is 0.100000000000023.
-    return round(shown, _NOISE_AFTER_PLACES) if abs(value) < 1000 else shown
+def shown(value: float) -> Decimal:
+    """A spreadsheet shows 15 significant digits; the rest is binary noise."""
+    return Decimal(f"{value:.15g}")
 
 
 def read_sheets(content: bytes) -> list[Sheet]:
@@ -99,7 +96,7 @@ def _marked(sheet: Sheet, marks: Marks | None) -> Sheet:
     for (row, column), power in marks.percentages.items():
         value = rows[row][column] if 0 <= row < len(rows) and column < len(rows[row]) else ""
         if not isinstance(value, str) and abs(value) < limits.MAX_AMOUNT:
-            rows[row][column] = plain_rate(Decimal(f"{value:.15g}").scaleb(power))
+            rows[row][column] = plain_rate(shown(value).scaleb(power))
     for row, column in marks.uncalculated:
         if 0 <= row < MAX_LINES and column < MAX_COLUMNS:
             rows += ([] for _ in range(row + 1 - len(rows)))

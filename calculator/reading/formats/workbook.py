@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 
 from calculator import limits, locales
 from calculator.interest.posting import Event
@@ -10,17 +9,17 @@ from calculator.limits import Refusal
 from calculator.reading import saved
 from calculator.reading.amounts import Numeral, plain
 from calculator.reading.characters import quoted
-from calculator.reading.formats.sheets import Cell, Sheet, number, read_sheets
+from calculator.reading.formats.sheets import Cell, Sheet, read_sheets, shown
 from calculator.reading.formats.statements import tab_separated
 from calculator.reading.rates import plain_rate
 from calculator.reading.tables.cells import find_figure
 from calculator.reading.tables.columns import find_layout
 from calculator.reading.tables.grid import MAX_LINES, Line
 from calculator.reading.tables.header import find_header, is_like_an_entry
-from calculator.reading.tables.headings import MONEY_ROLES, PARTS
 
 _ROWS_SAMPLED = 200
 _ROWS_TO_CHOOSE_BY = 60
+_NOISE_AFTER_PLACES = 9
 _MARKED_DIGITS = re.compile(r"[0-9][.,][0-9]")
 
 
@@ -43,17 +42,17 @@ def read_workbook(content: bytes, locale: str) -> tuple[str, tuple[str, ...]]:
 
 
 def _texts(row: Sequence[Cell], mark: str) -> list[str]:
-    cells = [cell if isinstance(cell, str) else _digits(cell, mark) for cell in row]
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
+    return [cell if isinstance(cell, str) else _digits(cell, mark) for cell in row]
 
 
 def _digits(value: float, mark: str) -> str:
     text = f"{value:.15g}"
     is_in_cents = "." not in text[:-3] and "e" not in text
     if not is_in_cents and abs(value) < 1e30:
-        text = plain(number(value))
+        # Subtraction leaves noise within the digits shown: 1000.1 − 1000 is 0.100000000000023.
+        text = plain(
+            round(shown(value), _NOISE_AFTER_PLACES) if abs(value) < 1000 else shown(value)
+        )
     return text.replace(".", mark)
 
 
@@ -64,7 +63,7 @@ def _ours(row: Sequence[Cell]) -> list[str]:
     cells = [saved.protect(cell) if isinstance(cell, str) else cell for cell in row]
     rate = cells[at] if at < len(row) else ""
     if not isinstance(rate, str) and abs(rate) <= limits.MAX_ANNUAL_RATE:
-        cells[at] = plain_rate(Decimal(f"{rate:.15g}"))
+        cells[at] = plain_rate(shown(rate))
     return _texts(cells, ".")
 
 
@@ -93,7 +92,7 @@ def _choose(sheets: Sequence[Sheet], locale: str) -> tuple[Sheet, tuple[str, ...
 def _mark_of_text(sheet: Sheet, locale: str) -> str:
     """A table has one decimal mark, so numbers are written to match any amounts held as text."""
     layout = find_layout(_lines(sheet, _ROWS_SAMPLED), {}, locale, is_link=False)
-    money = [at for role in (*MONEY_ROLES, *PARTS) for at in layout.all_with(role)]
+    money = layout.figure_columns
     numerals = list(_amounts_as_text(sheet, money))
     if proven := next((numeral.mark for _, numeral in numerals if numeral.mark), ""):
         return proven

@@ -9,8 +9,8 @@ from calculator import locales
 from calculator.reading.tables import headings
 from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.grid import Line
-from calculator.reading.tables.headings import UNRANKED, Role
-from calculator.reading.tables.profile import Profile
+from calculator.reading.tables.headings import Role
+from calculator.reading.tables.profile import Profile, profile_at
 
 _MOST_ACCOUNTS = 30
 
@@ -38,7 +38,7 @@ def find_accounts(layout: Layout, rows: Sequence[Line], *, is_card: bool) -> Acc
         return None
     currency = currency_column(layout)
     found = [] if currency is None else [_in_column(currency, rows, "currencies")]
-    for column in sorted(spare, key=lambda each: each.hint.rank if each.hint else UNRANKED):
+    for column in sorted(spare, key=Profile.rank):
         is_loan = column.is_headed(Role.ACCOUNT) and "loan" in column.heading.lower()
         if (
             is_loan
@@ -89,11 +89,10 @@ def _has_own_balances(layout: Layout, column: Profile, breaks: int | None) -> bo
 
 def _breaks(layout: Layout, by: Profile | None) -> int | None:
     """How many rows do not follow from the one before in their group. None with no balances."""
-    studied = {each.at: each for each in layout.profiles}
-    balance = studied.get(layout.columns.get(Role.BALANCE, -1))
+    balance = profile_at(layout.profiles, layout.columns.get(Role.BALANCE))
     principal = layout.columns.get(Role.PRINCIPAL)
     places = [at for _, at in layout.money] if principal is None else [principal]
-    movers = [studied[at] for at in places if at in studied]
+    movers = [each for each in layout.profiles if each.at in places]
     if balance is None or not movers:
         return None
     groups: dict[str, list[tuple[Decimal, Decimal]]] = {}

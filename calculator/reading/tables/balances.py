@@ -34,10 +34,6 @@ class Check(NamedTuple):
     def is_proof(self) -> bool:
         return self.steps > 2 * len(self.breaks) or self.steps > len(self.breaks) == 1
 
-    @property
-    def is_whole(self) -> bool:
-        return self.steps > 0 and not self.breaks
-
 
 def check(changes: Sequence[Decimal], stated: Sequence[Stated], slack: Decimal) -> Check:
     totals = list(accumulate(changes, initial=Decimal(0)))

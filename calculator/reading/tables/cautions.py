@@ -54,8 +54,7 @@ def _passed_over(reading: Reading) -> Iterator[Caution]:
         numbers = ", ".join(map(str, rest[:_NUMBERED]))
         more = f" and {len(rest) - _NUMBERED:,} more" if len(rest) > _NUMBERED else ""
         named.append(f"also {'lines' if len(rest) > 1 else 'line'} {numbers}{more}")
-    check = reading.direction.check
-    is_proven = bool(check and check.is_whole)  # So a row taken for a summary was one.
+    is_proven = reading.direction.is_proven  # So a row taken for a summary was one.
     is_doubtful = any(each.is_doubtful and not (is_proven and each.row.says) for each in passed)
     yield Caution(f"Passed over: {'; '.join(named)}.", is_doubtful)
 
@@ -90,7 +89,7 @@ def agreement(reading: Reading, cash: Cash) -> str:
 
 def _balances(reading: Reading, cash: Cash) -> Iterator[Caution]:
     direction = reading.direction
-    if direction.check and (said := agreement(reading, cash)):
+    if said := agreement(reading, cash):
         yield Caution(said, not direction.agrees)
     if guess := direction.guess:
         way = "raising" if direction.signs[0] > 0 else "lowering"
@@ -101,8 +100,8 @@ def _balances(reading: Reading, cash: Cash) -> Iterator[Caution]:
 
 
 def _unused_figures(table: Table, reading: Reading) -> Iterator[Caution]:
-    layout, check = table.layout, reading.direction.check
-    if not layout.header or (check and check.is_whole):
+    layout = table.layout
+    if not layout.header or reading.direction.is_proven:
         return
     used = {*layout.columns.values(), *layout.seconds}
     if not layout.is_loan_history:
@@ -197,7 +196,7 @@ def _sides(table: Table, movements: Sequence[Movement]) -> Iterator[Caution]:
 
 def _odd_rows(reading: Reading, settings: Settings) -> Iterator[Caution]:
     direction = reading.direction
-    is_proven = bool(direction.check and direction.check.is_whole)
+    is_proven = direction.is_proven
     if reading.reversals and not is_proven:
         first, _, group, _ = reading.reversals[0]
         others = f" and {more:,} more" if (more := len(reading.reversals) - 1) else ""
@@ -226,21 +225,19 @@ def _like_a_total(direction: Direction, opening: Decimal | None) -> Movement | N
     """One of the last rows, in words that are not known for a total."""
     movements = direction.movements
     for at in range(max(len(movements) - _NAMED, 1), len(movements)):
+        if movements[at].is_typed or movements[at].side:
+            continue
         amount, above = movements[at].amount, [each.amount for each in movements[:at]]
         alike = [each for each in above if (each < 0) == (amount < 0)]
         is_a_sum = amount == sum(above) or (len(alike) >= _NAMED and amount == sum(alike))
         is_closing = bool(opening) and amount - sum(above) == opening
-        if (
-            (is_closing or (is_a_sum and at >= _NAMED and amount % 10))
-            and not movements[at].is_typed
-            and not movements[at].side
-        ):
+        if is_closing or (is_a_sum and at >= _NAMED and amount % 10):
             return movements[at]
     return None
 
 
 def _choice_of_date(table: Table, reading: Reading, settings: Settings) -> Iterator[Caution]:
-    """It is the commonest reason for a card's interest to be a few cents out."""
+    """The other date can put a card's interest a few cents out."""
     layout = table.layout
     used, *others = map(layout.heading, layout.all_with(Role.DATE) or [0])
     posted = next(filter(headings.is_posting_date, others), "")

@@ -9,9 +9,9 @@ from calculator.reading.tables import headings, vocabulary
 from calculator.reading.tables.cells import HAS_DIGIT
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.header import find_header, joined_header
-from calculator.reading.tables.headings import MONEY_ROLES, PARTS, UNRANKED, Role
+from calculator.reading.tables.headings import MONEY_ROLES, PARTS, Role
 from calculator.reading.tables.money_columns import Roles, find_money_columns
-from calculator.reading.tables.profile import Profile, profiles, sample_of
+from calculator.reading.tables.profile import Profile, profile_at, profiles, sample_of
 
 Columns = dict[Role, int]
 Chosen = Mapping[Role, int | None]  # None says that no column has the role.
@@ -42,6 +42,11 @@ class Layout:
     @property
     def money(self) -> list[tuple[Role, int]]:
         return [(role, self.columns[role]) for role in MONEY_ROLES if role in self.columns]
+
+    @property
+    def figure_columns(self) -> list[int]:
+        """Every column that holds an amount or a part of one."""
+        return [at for role in (*MONEY_ROLES, *PARTS) for at in self.all_with(role)]
 
     @property
     def lists_instalments(self) -> bool:
@@ -119,8 +124,7 @@ def _date_columns(columns: Sequence[Profile]) -> list[Profile]:
     """The one to use comes first."""
 
     def preference(column: Profile) -> tuple[bool, int]:
-        rank = column.hint.rank if column.hint and column.is_headed(Role.DATE) else UNRANKED
-        return not any(typed.year for typed in column.dates), rank
+        return not any(typed.year for typed in column.dates), column.rank(Role.DATE)
 
     found = [each for each in columns if each.holds_dates]
     # A column of bad dates is still the one to report them from.
@@ -131,7 +135,7 @@ def _date_columns(columns: Sequence[Profile]) -> list[Profile]:
 def _in_our_order(columns: Sequence[Profile], found: Columns, *, is_link: bool) -> Columns:
     """Date, type, amount and note, if that is what the cells allow. Faulty cells may be in it."""
     first = found.get(Role.DATE, 0)
-    second, third = (next((each for each in columns if each.at == first + n), None) for n in (1, 2))
+    second, third = profile_at(columns, first + 1), profile_at(columns, first + 2)
     amount = found.get(Role.AMOUNT, found.get(Role.DEBIT))
     has_types = second and 2 * second.known_types >= len(second.cells) and not second.holds_figures
     is_in_place = amount == first + 2 or (is_link and third and not third.holds_references)
@@ -184,17 +188,15 @@ def _has_notes_like_types(studied: Sequence[Profile], columns: Columns) -> bool:
 def _type_column(
     spare: Sequence[Profile], studied: Sequence[Profile], columns: Columns
 ) -> Profile | None:
-    amount = next((each for each in studied if each.at == columns.get(Role.AMOUNT)), None)
-    headed = sorted(
-        (each.hint.rank, each.at, each) for each in spare if each.hint and each.is_headed(Role.TYPE)
-    )
-    named = next((each for *_, each in headed if each.filled), None)
+    amount = profile_at(studied, columns.get(Role.AMOUNT))
+    headed = (each for each in spare if each.is_headed(Role.TYPE) and each.filled)
+    named = min(headed, key=Profile.rank, default=None)
     if amount is None or Role.PRINCIPAL in columns:
         return named
     if named and named.known_types == len(named.cells):
         return named
     is_signed = len(amount.signs) > 1
-    balance = next((each for each in studied if each.at == columns.get(Role.BALANCE)), None)
+    balance = profile_at(studied, columns.get(Role.BALANCE))
     markers = [each for each in spare if each.holds_markers and _marks(each, amount, balance)]
     if markers:
         return min(markers, key=lambda each: abs(each.at - amount.at - 0.5))
@@ -223,9 +225,8 @@ def _marks(column: Profile, amount: Profile, balance: Profile | None) -> bool:
 
 def _note_column(spare: Sequence[Profile]) -> Profile | None:
     def preference(column: Profile) -> tuple[bool, int, int]:
-        rank = column.hint.rank if column.hint and column.is_headed(Role.NOTE) else UNRANKED
         is_sparse = 2 * len(column.filled) < len(column.cells) or column.holds_references
-        return is_sparse, rank, -column.wordiness
+        return is_sparse, column.rank(Role.NOTE), -column.wordiness
 
     possible = [
         each
@@ -246,7 +247,7 @@ def _is_verbatim(
     """A bank's file can have the same columns, but then it is not a link and has its own words."""
     if not columns.keys() <= {*_OUR_ORDER, Role.INTEREST, Role.BALANCE}:
         return False
-    types = next((each for each in studied if each.at == columns.get(Role.TYPE)), None)
+    types = profile_at(studied, columns.get(Role.TYPE))
     if types and 2 * sum(cell in Event.__members__.values() for cell in types.cells) > len(
         types.cells
     ):

@@ -8,10 +8,11 @@ from enum import StrEnum
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from calculator.interest.accrual import ZERO
 from calculator.reading.tables import balances, vocabulary
 from calculator.reading.tables.balances import Check, Stated
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.movements import ZERO, Movement
+from calculator.reading.tables.movements import Movement
 from calculator.reading.tables.signs import reverse
 
 
@@ -44,9 +45,14 @@ class Direction:
     guess: Movement | None = None  # A first row, whose way no balance can show.
 
     @property
+    def is_proven(self) -> bool:
+        """Every balance that the file states follows from the amounts."""
+        return bool(self.check and self.check.steps and not self.check.breaks)
+
+    @property
     def agrees(self) -> bool:
-        check = self.check
-        return bool(check and check.is_whole and check.rows == len(self.movements))
+        """And no row comes after the last of them."""
+        return self.is_proven and bool(self.check and self.check.rows == len(self.movements))
 
     def changes(self) -> list[Decimal]:
         """How each row moves the file's own balance."""

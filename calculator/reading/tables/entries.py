@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from calculator.interest.accrual import ZERO
 from calculator.interest.ledger import Entry
 from calculator.interest.posting import Event
 from calculator.limits import Refusal
@@ -13,7 +14,7 @@ from calculator.reading.tables import headings, loans, signs, vocabulary
 from calculator.reading.tables.direction import Basis, Direction, Ends, by_balances
 from calculator.reading.tables.ends import find_ends
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.movements import ZERO, Movement, MovementReader, Settings
+from calculator.reading.tables.movements import Movement, MovementReader, Settings
 from calculator.reading.tables.problems import EnoughProblems, Problems
 from calculator.reading.tables.rows import PassedOver
 from calculator.reading.tables.table import ALL_ACCOUNTS, Table
@@ -43,12 +44,10 @@ class Reading:
     not_adding_up: Sequence[Movement] = ()
     moved_into_cycle: int = 0
 
-    def balance_before(self, day: date) -> Decimal | None:
-        """The file's own balance as that day began."""
-        if self.span is None:
-            return None
+    def moved_before(self, day: date) -> Decimal:
+        """How far the file's own balance had moved as that day began."""
         moves = zip(self.direction.movements, self.direction.changes(), strict=True)
-        return self.span.opening + sum(change for each, change in moves if each.day < day)
+        return sum((change for each, change in moves if each.day < day), ZERO)
 
 
 def read_entries(table: Table, settings: Settings) -> Reading:

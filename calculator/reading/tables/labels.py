@@ -8,7 +8,7 @@ from calculator.reading.tables import vocabulary
 from calculator.reading.tables.cells import is_empty
 from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.grid import Line
-from calculator.reading.tables.headings import PARTS, Role
+from calculator.reading.tables.headings import Role
 from calculator.reading.tables.vocabulary import Says
 
 MOST_TEXT_COLUMNS = 8
@@ -27,8 +27,7 @@ class Labels:
         self.type_at, self.note_at, self.balance_at = (
             layout.columns.get(role) for role in (Role.TYPE, Role.NOTE, Role.BALANCE)
         )
-        self.money_columns = [at for _, at in layout.money]
-        self.money_columns += [at for role in (*PARTS, Role.CREDIT) for at in layout.all_with(role)]
+        self.money_columns = layout.figure_columns
         worded = (self.type_at, self.note_at, *layout.texts[:MOST_TEXT_COLUMNS])
         self.word_columns = [at for at in dict.fromkeys(worded) if at is not None]
         statuses = (

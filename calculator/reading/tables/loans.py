@@ -5,11 +5,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
 from calculator.reading.tables import vocabulary
 from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.headings import PARTS, Role
-from calculator.reading.tables.movements import ZERO, Movement
+from calculator.reading.tables.movements import Movement
 from calculator.reading.tables.rows import PassedOver
 from calculator.reading.tables.vocabulary import Says
 
@@ -81,17 +82,18 @@ def _is_divided(movement: Movement) -> bool:
     return principal * interest > 0
 
 
+def _made(movement: Movement, event: Event, amount: Decimal, effect: Decimal) -> Movement:
+    return replace(
+        movement, event=event, side=0, is_typed=True, amount=abs(amount), effect=abs(effect)
+    )
+
+
 def _as_event(movement: Movement, paying: int) -> Movement | None:
     principal, interest, fees, escrow = (movement.parts.get(role, ZERO) for role in PARTS)
 
-    def made(event: Event, amount: Decimal, effect: Decimal) -> Movement:
-        return replace(
-            movement, event=event, side=0, is_typed=True, amount=abs(amount), effect=abs(effect)
-        )
-
     if movement.row.says is Says.INTEREST or (principal and principal == -interest):
         amount = interest or principal or movement.amount
-        return made(Event.INTEREST, amount, principal) if amount else None
+        return _made(movement, Event.INTEREST, amount, principal) if amount else None
     applied = principal + interest + fees
     if not applied:
         return None if escrow or not movement.amount else _undivided(movement, paying)
@@ -101,18 +103,19 @@ def _as_event(movement: Movement, paying: int) -> Movement | None:
             movement, vocabulary.says_reversal
         )
         if not is_waived and (is_against or _says(movement, vocabulary.says_charged)):
-            return made(Event.FEE, fees, ZERO)
+            return _made(movement, Event.FEE, fees, ZERO)
         is_against = False
     if is_against or (
         not interest and (movement.side > 0 or _says(movement, vocabulary.says_advance))
     ):
-        return made(Event.ADVANCE, applied, principal)
-    return replace(made(Event.PAYMENT, applied, principal), interest=abs(interest) or None)
+        return _made(movement, Event.ADVANCE, applied, principal)
+    return replace(
+        _made(movement, Event.PAYMENT, applied, principal), interest=abs(interest) or None
+    )
 
 
 def _undivided(movement: Movement, paying: int) -> Movement | None:
     """A row with a total and no parts counts if its words, its side or a balance can place it."""
-    size = abs(movement.amount)
     if _says(movement, vocabulary.says_charged):
         event = Event.FEE
     elif _says(movement, vocabulary.says_advance) or movement.side > 0:
@@ -123,8 +126,7 @@ def _undivided(movement: Movement, paying: int) -> Movement | None:
         event = Event.PAYMENT if movement.amount * paying > 0 else Event.ADVANCE
     else:
         return None
-    effect = ZERO if event is Event.FEE else size
-    return replace(movement, event=event, side=0, is_typed=True, amount=size, effect=effect)
+    return _made(movement, event, movement.amount, ZERO if event is Event.FEE else movement.amount)
 
 
 def fees_charged_unseen(movements: Sequence[Movement]) -> dict[int, Decimal]:

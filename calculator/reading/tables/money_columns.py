@@ -5,7 +5,7 @@ from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
 from calculator.reading.tables import headings
-from calculator.reading.tables.headings import MONEY_ROLES, PARTS, UNRANKED, Role
+from calculator.reading.tables.headings import MONEY_ROLES, PARTS, Role
 from calculator.reading.tables.profile import Profile
 from calculator.reading.tables.vocabulary import HIGHEST_USUAL_RATE
 
@@ -164,8 +164,7 @@ def _fit(balance: Profile, movers: tuple[Profile, ...]) -> _Fit | None:
     if not hits or is_chance or 2 * hits < len(rows) - 1 or len(seen) < 2:
         return None
     covered = sum(bool(move) for _, move in rows)
-    rank = balance.hint.rank if balance.hint else UNRANKED
-    score = (min(hits, len(rows) - 1), in_order, covered, -len(movers), -rank)
+    score = (min(hits, len(rows) - 1), in_order, covered, -len(movers), -balance.rank())
     return _Fit(score, balance, movers)
 
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import cache, partial
 
 from calculator import limits, locales
+from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
 from calculator.limits import Refusal
 from calculator.reading.amounts import PLAIN, Numeral, check_size, has_places, scan, scan_typed
@@ -28,7 +29,6 @@ from calculator.reading.tables.table import Table
 from calculator.reading.tables.types import Kind, type_reader
 from calculator.working.rounding import Rounding
 
-ZERO = Decimal(0)
 _SIDES = {Role.AMOUNT: 0, Role.DEBIT: 1, Role.CREDIT: -1}
 _MOST_DECIMALS_TYPED = 6
 _MARK_NAMES = {".": "point", ",": "comma"}

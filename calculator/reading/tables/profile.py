@@ -13,7 +13,7 @@ from calculator.reading.tables import headings, vocabulary
 from calculator.reading.tables.cells import HAS_DIGIT, Figure, find_figure, is_empty
 from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED, Line
 from calculator.reading.tables.header import is_like_an_entry
-from calculator.reading.tables.headings import Hint, Role
+from calculator.reading.tables.headings import UNRANKED, Hint, Role
 
 _SAMPLE_ROWS = 120
 _LINES_SEARCHED = 400
@@ -34,6 +34,10 @@ class Profile:
 
     def is_headed(self, *roles: Role | None) -> bool:
         return self.hint is not None and self.hint.role in roles
+
+    def rank(self, *roles: Role) -> int:
+        """Its heading's, and last if that is for none of the roles given."""
+        return self.hint.rank if self.hint and (not roles or self.hint.role in roles) else UNRANKED
 
     @cached_property
     def filled(self) -> list[str]:
@@ -148,6 +152,10 @@ def profiles(header: Line | None, sample: Sequence[Line], locale: str) -> list[P
         for at in range(width)
     )
     return [each for each in every if each.at < MAX_COLUMNS_STUDIED or each.hint]
+
+
+def profile_at(columns: Sequence[Profile], at: int | None) -> Profile | None:
+    return next((each for each in columns if each.at == at), None)
 
 
 def sample_of(body: Sequence[Line], locale: str) -> list[Line]:

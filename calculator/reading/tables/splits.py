@@ -11,6 +11,7 @@ from calculator.reading.tables import vocabulary
 from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.headings import Role
+from calculator.reading.tables.profile import profile_at
 from calculator.reading.tables.table import Table
 
 _SPLIT_NUMBER = re.compile(
@@ -54,7 +55,7 @@ def _check_not_split(layout: Layout, line: Line) -> None:
 
 def _holds_references(layout: Layout, at: int) -> bool:
     """Two rows could be 1,250.50 and 2,300.00, and so could seem to be numbered."""
-    column = next((each for each in layout.profiles if each.at == at), None)
+    column = profile_at(layout.profiles, at)
     return bool(
         column and column.holds_references and (len(column.filled) > 3 or min(column.sizes) > 99)
     )
