@@ -26,7 +26,7 @@ from calculator.reading.dates import find_date
 from calculator.templating.examples import Worked, gap
 from calculator.working.expression import Kind, Quantity, Step, quantities_behind
 from calculator.working.printing import figure, print_step
-from calculator.working.terms import Terms, symbol_terms
+from calculator.working.tokens import Terms, symbol_terms
 
 _INDENT = re.compile(r"^ +", re.MULTILINE)
 _HEADING = re.compile(r'<h2 id="([^"]+)">(.*?)</h2>', re.DOTALL)

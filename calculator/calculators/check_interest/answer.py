@@ -5,8 +5,9 @@ from calculator.answers.answer import Answer, Note
 from calculator.calculators.check_interest import wording
 from calculator.calculators.check_interest.details import CheckDetails
 from calculator.calculators.check_interest.form import CheckInterestForm
-from calculator.interest import convention_search, formula, savings, simple
-from calculator.interest.convention_search import Findings, Verdict
+from calculator.interest import formula, savings, simple
+from calculator.interest.checking import figure_search
+from calculator.interest.checking.figure_search import Findings, Verdict
 from calculator.interest.period import Period, days_counted
 from calculator.interest.rules import Compounding, RatePer, RoundAt
 from calculator.interest.simple import Solution
@@ -22,9 +23,7 @@ def calculate(form: CheckInterestForm) -> Answer:
     rules = replace(form.rules, quoted_yield=None)
     plain = simple.solve_interest(data["principal"], data["rate"], period, rules)
     quoted = rules.money("Q", "Their figure", data["quoted"], "quoted")
-    found = convention_search.search(
-        data["principal"], data["rate"], period, form.rules, quoted.value
-    )
+    found = figure_search.search(data["principal"], data["rate"], period, form.rules, quoted.value)
     if form.rules.quoted_yield:
         ours, rate, days = _for_a_yield(form, period, quoted)
     else:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.calculators.check_interest import wording
 from calculator.calculators.check_interest.form import CheckInterestForm
-from calculator.interest.convention_search import Candidate, Findings
-from calculator.interest.conventions import APY, DAILY, FLAT_MONTHS
+from calculator.interest.checking.conventions import APY, DAILY, FLAT_MONTHS
+from calculator.interest.checking.figure_search import Candidate, Findings
 from calculator.interest.period import Period, Term
 from calculator.links import address
 

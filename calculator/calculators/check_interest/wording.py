@@ -6,9 +6,10 @@ from calculator.answers import sentences
 from calculator.answers.answer import Note
 from calculator.answers.receipt import Figure, Receipt, Tone
 from calculator.calculators.check_interest.form import CheckInterestForm
-from calculator.interest import convention_search, formula
-from calculator.interest.convention_search import Candidate, Findings, Verdict
-from calculator.interest.conventions import APY, NOMINAL, Choice
+from calculator.interest import formula
+from calculator.interest.checking import figure_search
+from calculator.interest.checking.conventions import APY, NOMINAL, Choice
+from calculator.interest.checking.figure_search import Candidate, Findings, Verdict
 from calculator.interest.period import Dates, Period, Term, days_counted
 from calculator.interest.rules import RatePer
 from calculator.working.expression import Constant, Quantity
@@ -127,8 +128,8 @@ def notes(found: Findings) -> list[Note]:
 def not_tried(period: Period) -> str:
     if not isinstance(period, Dates):
         return "Give dates to try leap years, 30-day months and monthly compounding too."
-    if not convention_search.tries_monthly(period):
-        years = convention_search.MONTHLY_YEARS
+    if not figure_search.tries_monthly(period):
+        years = figure_search.MONTHLY_YEARS
         return f"Monthly compounding is tried only for up to {years} years."
     return ""
 
@@ -201,7 +202,7 @@ def _day_count(period: Period, days: str) -> str:
     else:
         year = basis.key.removeprefix("act-")
         said = f"They divided the annual rate by {year} instead of 365 ({basis.name})."
-    alike = [each.name for each in convention_search.same_count(period) if each.key != "act-365"]
+    alike = [each.name for each in figure_search.same_count(period) if each.key != "act-365"]
     if alike and isinstance(period, Dates):
         return f"{said} {format_list(alike, locale='en_GB')} would give the same."
     return said

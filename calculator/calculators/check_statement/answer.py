@@ -7,7 +7,7 @@ from calculator.calculators.check_statement.details import StatementDetails
 from calculator.calculators.check_statement.form import CheckStatementForm
 from calculator.interest import formula
 from calculator.interest.checking.history import histories
-from calculator.interest.checking.search import search
+from calculator.interest.checking.statement_search import search
 from calculator.interest.day_counts import ACT_365
 from calculator.interest.posting import Event
 from calculator.interest.repeats import schedule

@@ -13,10 +13,10 @@ from calculator.calculators.check_statement.form import CheckStatementForm
 from calculator.calculators.check_statement.remarks import Compared
 from calculator.interest.accrual import ZERO
 from calculator.interest.checking.causes import causes
+from calculator.interest.checking.conventions import INCLUSIVE
 from calculator.interest.checking.findings import Check, Findings, Verdict
 from calculator.interest.checking.history import Charge, History
-from calculator.interest.checking.reckoning import Piece
-from calculator.interest.conventions import INCLUSIVE
+from calculator.interest.checking.recalculation import Piece
 from calculator.interest.earning import Earning
 from calculator.links import address_if_it_fits
 from calculator.working.expression import Step, steps_to

@@ -8,10 +8,10 @@ from calculator.calculators.check_statement.form import CheckStatementForm
 from calculator.forms.common import REGION_FIELDS, ROUNDING_FIELDS
 from calculator.interest import formula
 from calculator.interest.accrual import ZERO
+from calculator.interest.checking.conventions import FLAT_MONTHS, INCLUSIVE
 from calculator.interest.checking.findings import Reading
 from calculator.interest.checking.history import History
-from calculator.interest.checking.reckoning import rate_on
-from calculator.interest.conventions import FLAT_MONTHS, INCLUSIVE
+from calculator.interest.checking.recalculation import rate_on
 from calculator.interest.entries import Entry
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, Method

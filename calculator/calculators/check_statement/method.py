@@ -4,10 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from calculator.answers import sentences
-from calculator.interest.checking.findings import Reading
-from calculator.interest.checking.history import Booking
-from calculator.interest.checking.reckoning import Convention, Rates
-from calculator.interest.conventions import (
+from calculator.interest.checking.conventions import (
     APY,
     FLAT_MONTHS,
     FRACTIONS_CARRIED,
@@ -17,6 +14,9 @@ from calculator.interest.conventions import (
     WHOLE_UNITS,
     Choice,
 )
+from calculator.interest.checking.findings import Reading
+from calculator.interest.checking.history import Booking
+from calculator.interest.checking.recalculation import Convention, Rates
 from calculator.interest.rules import Compounding, RatePer, RoundAt
 from calculator.writing import Writer
 

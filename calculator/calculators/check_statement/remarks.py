@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from calculator.answers import sentences
 from calculator.interest.checking.causes import Cause, Credited, Days, LastDigit, OtherRate
+from calculator.interest.checking.conventions import FLAT_MONTHS
 from calculator.interest.checking.history import Charge
-from calculator.interest.checking.reckoning import Convention, Piece
-from calculator.interest.conventions import FLAT_MONTHS
+from calculator.interest.checking.recalculation import Convention, Piece
 from calculator.working.rounding import Rounding
 from calculator.writing import Writer
 

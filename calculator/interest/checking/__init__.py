@@ -1,1 +1,1 @@
-"""Checking a whole statement: finding the one way of working that gives a lender's figures."""
+"""The searches for how a lender worked out one figure of interest, or a whole statement."""

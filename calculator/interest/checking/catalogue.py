@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from calculator.interest import conventions
 from calculator.interest.accrual import ZERO
-from calculator.interest.checking.history import History
-from calculator.interest.checking.reckoning import Convention, Counting
-from calculator.interest.conventions import (
+from calculator.interest.checking import conventions
+from calculator.interest.checking.conventions import (
     AFTER_THE_START,
     APY,
     DAILY,
@@ -22,6 +20,8 @@ from calculator.interest.conventions import (
     Choices,
     EarlyRounding,
 )
+from calculator.interest.checking.history import History
+from calculator.interest.checking.recalculation import Convention, Counting
 from calculator.interest.day_counts import ACT_365, DAY_COUNTS
 from calculator.interest.rules import Compounding, RatePer, RoundAt, Rules, Yield
 from calculator.working.rounding import Rounding

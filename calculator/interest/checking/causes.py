@@ -6,11 +6,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from calculator.interest.accrual import ZERO
+from calculator.interest.checking.conventions import FLAT_MONTHS
 from calculator.interest.checking.findings import Findings
 from calculator.interest.checking.history import Charge
 from calculator.interest.checking.rates import is_usual_rate, round_rates
-from calculator.interest.checking.reckoning import throughout
-from calculator.interest.conventions import FLAT_MONTHS
+from calculator.interest.checking.recalculation import throughout
 from calculator.limits import FIRST_DATE, LAST_DATE
 from calculator.working.rounding import precisely
 

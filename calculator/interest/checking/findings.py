@@ -7,11 +7,11 @@ from enum import StrEnum
 from functools import cached_property
 from math import comb, prod
 
-from calculator.interest import conventions
+from calculator.interest.checking import conventions
+from calculator.interest.checking.conventions import Choices
 from calculator.interest.checking.history import Charge, History
 from calculator.interest.checking.rates import rival_rates
-from calculator.interest.checking.reckoning import Convention, Rates, Reckoner
-from calculator.interest.conventions import Choices
+from calculator.interest.checking.recalculation import Convention, Rates, Reckoner
 from calculator.working.rounding import precisely
 
 _FIGURES_WEIGHED = 12

@@ -5,9 +5,9 @@ from datetime import timedelta
 from decimal import Decimal
 from itertools import takewhile
 
+from calculator.interest.checking.conventions import SPREAD_OF_ERRORS
 from calculator.interest.checking.history import Charge
-from calculator.interest.checking.reckoning import Convention, Rates, Reckoner, rate_on
-from calculator.interest.conventions import SPREAD_OF_ERRORS
+from calculator.interest.checking.recalculation import Convention, Rates, Reckoner, rate_on
 
 # The steps in which rates are set, from the most usual: a quarter of a point, and so on.
 _STEPS = tuple(map(Decimal, ("0.0025", "0.0005", "0.00125", "0.0001", "0.00001")))

@@ -11,14 +11,19 @@ from operator import attrgetter, itemgetter
 from statistics import median_low
 from typing import NamedTuple
 
-from calculator.interest import conventions
 from calculator.interest.accrual import ZERO
-from calculator.interest.checking import catalogue
+from calculator.interest.checking import catalogue, conventions
+from calculator.interest.checking.conventions import FRACTIONS_CARRIED, EarlyRounding
 from calculator.interest.checking.findings import Check, Findings, Reading, Verdict
 from calculator.interest.checking.history import Charge, History
 from calculator.interest.checking.rates import round_rates, with_changes
-from calculator.interest.checking.reckoning import Convention, Rates, Reckoner, rate_on, throughout
-from calculator.interest.conventions import FRACTIONS_CARRIED, EarlyRounding
+from calculator.interest.checking.recalculation import (
+    Convention,
+    Rates,
+    Reckoner,
+    rate_on,
+    throughout,
+)
 from calculator.interest.rules import RoundAt, Rules
 from calculator.working.rounding import precisely
 

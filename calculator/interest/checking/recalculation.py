@@ -14,14 +14,14 @@ from typing import NamedTuple, Self
 from calculator import limits
 from calculator.interest import formula
 from calculator.interest.accrual import ZERO
-from calculator.interest.checking.history import Change, Charge
-from calculator.interest.conventions import (
+from calculator.interest.checking.conventions import (
     AFTER_THE_START,
     FLAT_MONTHS,
     FRACTIONS_CARRIED,
     INCLUSIVE,
     Choices,
 )
+from calculator.interest.checking.history import Change, Charge
 from calculator.interest.day_counts import ACT_365, DayCount
 from calculator.interest.earning import Earning
 from calculator.interest.period import ONE_DAY, Dates, Moment, Period, Term, Unit

@@ -10,9 +10,10 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from calculator.interest import conventions, formula
+from calculator.interest import formula
 from calculator.interest.accrual import accrue
-from calculator.interest.conventions import (
+from calculator.interest.checking import conventions
+from calculator.interest.checking.conventions import (
     APY,
     FLAT_MONTHS,
     INCLUSIVE,
