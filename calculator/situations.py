@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class Situation(NamedTuple):
+class HomeTile(NamedTuple):
     title: str
     summary: str
     url: str
@@ -11,13 +11,13 @@ class Situation(NamedTuple):
 
 
 SITUATIONS = (
-    Situation("Check my statement", "Is their interest right?", "/check-statement/", "statement"),
-    Situation("One figure looks wrong", "See how a lender got it", "/check-interest/", "check"),
-    Situation("My mortgage", "What it takes to pay it off", "/payoff/", "house"),
-    Situation("A late invoice", "Interest, fixed sums and a letter", "/claim/", "invoice"),
-    Situation("A court judgment", "With costs and payments", "/claim/?situation=judgment", "court"),
-    Situation("My savings", "Growth, with regular deposits", "/compound-interest/", "savings"),
-    Situation("Money I lent", "A statement to send them", "/ledger/?situation=lent", "people"),
-    Situation("A car or student loan", "What paying extra saves", "/loan-schedule/", "car"),
-    Situation("My credit card", "Check one month’s interest", "/credit-card/", "card"),
+    HomeTile("Check my statement", "Is their interest right?", "/check-statement/", "statement"),
+    HomeTile("One figure looks wrong", "See how a lender got it", "/check-interest/", "check"),
+    HomeTile("My mortgage", "What it takes to pay it off", "/payoff/", "house"),
+    HomeTile("A late invoice", "Interest, fixed sums and a letter", "/claim/", "invoice"),
+    HomeTile("A court judgment", "With costs and payments", "/claim/?situation=judgment", "court"),
+    HomeTile("My savings", "Growth, with regular deposits", "/compound-interest/", "savings"),
+    HomeTile("Money I lent", "A statement to send them", "/ledger/?situation=lent", "people"),
+    HomeTile("A car or student loan", "What paying extra saves", "/loan-schedule/", "car"),
+    HomeTile("My credit card", "Check one month’s interest", "/credit-card/", "card"),
 )

@@ -15,10 +15,10 @@ _SIZE = 1000
 _COLUMNS = 250
 _LABEL_HEIGHT = 130
 
-Point = tuple[Moment, Decimal]
+ChartPoint = tuple[Moment, Decimal]
 
 
-class Line(NamedTuple):
+class ChartLine(NamedTuple):
     label: str
     points: str
     end: Tick
@@ -28,7 +28,7 @@ class Line(NamedTuple):
 class Chart:
     title: str
     description: str
-    lines: list[Line]
+    lines: list[ChartLine]
     levels: list[Tick]
     times: list[Tick]
     first_label: str
@@ -38,7 +38,7 @@ class Chart:
 def chart(
     title: str,
     description: str,
-    series: dict[str, list[Point]],
+    series: dict[str, list[ChartPoint]],
     writer: Writer,
     last_day: date | None = None,
     *,
@@ -68,7 +68,7 @@ def chart(
         title,
         description,
         [
-            Line(
+            ChartLine(
                 name,
                 _polyline(points, across, height),
                 Tick(ends[name] / 10, written(points[-1][1], writer.cash)),
@@ -104,7 +104,7 @@ def _levels(low: Decimal, high: Decimal) -> list[Decimal]:
 
 
 def _polyline(
-    points: Sequence[Point], across: Callable[[Moment], int], height: Callable[[Decimal], int]
+    points: Sequence[ChartPoint], across: Callable[[Moment], int], height: Callable[[Decimal], int]
 ) -> str:
     """However many points share a column, its first, highest, lowest and last draw the same."""
     drawn: list[str] = []

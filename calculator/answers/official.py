@@ -7,7 +7,7 @@ from calculator import official_rates
 from calculator.answers.answer import Note
 from calculator.forms.offers import Offer
 from calculator.forms.official import NEWER_RATE, UNCHANGED
-from calculator.interest.linked_rate import Applied, LinkedRate, UnknownRate
+from calculator.interest.linked_rate import AppliedRate, LinkedRate, UnknownRate
 from calculator.interest.series import Series
 from calculator.links import Link
 from calculator.reading.characters import first_few
@@ -21,7 +21,7 @@ def formula(linked: LinkedRate, writer: Writer) -> str:
     return f"{name} {'less' if margin < 0 else 'plus'} {writer.percent(abs(margin))}"
 
 
-def row_of(applied: Applied, linked: LinkedRate) -> str:
+def row_of(applied: AppliedRate, linked: LinkedRate) -> str:
     """The address of the table's row that a rate comes from, if it comes from one."""
     if applied.official is None or applied.official.day > linked.series.known_through:
         return ""

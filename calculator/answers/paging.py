@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from calculator import limits
 from calculator.answers.statement import BALANCE_KEYS, COLUMNS, StatementView
-from calculator.answers.tables import Column, Rate, cell_text
+from calculator.answers.tables import Column, RateCell, cell_text
 from calculator.forms.entry_buttons import payment_key
 from calculator.interest.accrual import ZERO, Row
 from calculator.interest.posting import Event, Split
@@ -95,7 +95,9 @@ class StatementPage:
             figures = {}
             for column in self.figure_columns:
                 value = cells[_POSITIONS[column.key]]
-                is_blank = not value and column.key in _MOVEMENTS and not isinstance(value, Rate)
+                is_blank = (
+                    not value and column.key in _MOVEMENTS and not isinstance(value, RateCell)
+                )
                 figures[column.key] = "" if is_blank else cell_text(value, column, self.writer)
             working = steps_to(statement.working(index)) if self.number and row.interest else []
             if working and not figures["interest"]:  # Less than half a cent still has a working.

@@ -9,8 +9,8 @@ from heapq import merge
 from itertools import groupby
 from operator import itemgetter
 
-from calculator.answers.chart import Point
-from calculator.answers.tables import Cell, Column, Rate, Table, money_column
+from calculator.answers.chart import ChartPoint
+from calculator.answers.tables import Cell, Column, RateCell, Table, money_column
 from calculator.interest.accrual import ZERO, Row, Statement
 from calculator.interest.entries import Entry
 from calculator.interest.period import Dates
@@ -89,7 +89,7 @@ class StatementView:
         return (
             self.day(row),
             row.event,
-            Rate(row.amount) if row.event is Event.RATE else nearest(row.amount),
+            RateCell(row.amount) if row.event is Event.RATE else nearest(row.amount),
             days if days == int(days) else _PART_DAYS(days),
             nearest(row.interest),
             *map(nearest, row.split or _NO_SPLIT),
@@ -168,10 +168,10 @@ class StatementView:
         return self.statement.rules.round_at is RoundAt.END
 
 
-def principal_points(statement: Statement) -> list[Point]:
+def principal_points(statement: Statement) -> list[ChartPoint]:
     """The principal just before and just after each row."""
     is_daily = statement.rules.compounding is Compounding.DAILY
-    points: list[Point] = []
+    points: list[ChartPoint] = []
     for row in statement.rows:
         if points:
             points.append((row.moment, points[-1][1] + row.interest if is_daily else points[-1][1]))

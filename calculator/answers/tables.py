@@ -10,7 +10,7 @@ from calculator.links import Link
 from calculator.writing import Writer
 
 
-class Rate(Decimal):
+class RateCell(Decimal):
     """A rate in a column that otherwise holds money."""
 
 
@@ -44,7 +44,7 @@ class Table:
 
 
 def cell_text(cell: Cell, column: Column, writer: Writer) -> str:
-    if isinstance(cell, Rate):
+    if isinstance(cell, RateCell):
         return writer.percent(cell)
     if isinstance(cell, Decimal):
         return writer.money(cell) if column.is_money else writer.number(cell)

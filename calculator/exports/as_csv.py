@@ -8,7 +8,7 @@ from itertools import chain
 
 from calculator import limits
 from calculator.answers.answer import Answer
-from calculator.answers.tables import Cell, Rate, Table
+from calculator.answers.tables import Cell, RateCell, Table
 from calculator.exports.cells import data_rows, entries_table, plain_cell, plain_result, plain_step
 from calculator.forms.base import ReadingForm
 from calculator.forms.entries import EntriesForm
@@ -86,7 +86,7 @@ def _table(table: Table, title: str = "") -> Rows:
 
 
 def _text(cell: Cell, key: str) -> str:
-    if isinstance(cell, Rate):
+    if isinstance(cell, RateCell):
         return plain_rate(cell)
     if isinstance(cell, str):
         return saved.protect(cell)

@@ -11,14 +11,14 @@ import xlsxwriter
 
 from calculator import limits
 from calculator.answers.answer import Answer
-from calculator.answers.tables import Cell, Rate, Table
+from calculator.answers.tables import Cell, RateCell, Table
 from calculator.exports.cells import entries_table, plain_step, statement_table
 from calculator.exports.claim_sheets import ClaimSheets
 from calculator.exports.sheet import (
     GENERAL,
     STORED_DIGITS,
-    Look,
-    Sheet,
+    CellStyle,
+    SheetWriter,
     fits_a_cell,
     format_of,
     money_format,
@@ -120,7 +120,7 @@ class _AnswerSheet:
     def __init__(
         self, book: Any, form: ReadingForm, answer: Answer, statement: LiveSheets | None
     ) -> None:
-        self.sheet = Sheet(book, _NAME, [38, 22, 38, 38], "left")
+        self.sheet = SheetWriter(book, _NAME, [38, 22, 38, 38], "left")
         self.form, self.answer, self.statement = form, answer, statement
         results = [result for result in answer.results.values() if isinstance(result, Quantity)]
         needed = statement.needs() if statement else []
@@ -169,14 +169,14 @@ class _AnswerSheet:
             cell: Cell = value if isinstance(value, date) else text
             if isinstance(value, Fraction):
                 is_rate = isinstance(self.form.field(name), RateField)
-                cell = Rate(to_decimal(value)) if is_rate else to_decimal(value)
+                cell = RateCell(to_decimal(value)) if is_rate else to_decimal(value)
             shape = format_of(linked[0]) if linked else GENERAL
             self._value(row, cell, shape, is_linked=bool(linked))
             self.sheet.put(row, 2, str(self.form[name].label))
 
     def _value(self, row: int, cell: Cell, shape: str, *, is_linked: bool) -> None:
         is_live = is_linked and not self.answer.why_fixed
-        self.sheet.put(row, 1, cell, shape, Look.LIVE if is_live else Look.FIXED)
+        self.sheet.put(row, 1, cell, shape, CellStyle.LIVE if is_live else CellStyle.FIXED)
         self.sheet.put(row, 3, _LIVE if is_live else _FIXED)
 
     def _results(self) -> list[tuple[int, Quantity]]:
@@ -213,9 +213,13 @@ class _AnswerSheet:
 
 def _write_table(book: Any, name: str, table: Table, places: int, live_rows: set[int]) -> None:
     widths = [40 if column.key in _WIDE else 20 for column in table.columns]
-    sheet = Sheet(book, name, widths, "left")
+    sheet = SheetWriter(book, name, widths, "left")
     sheet.heading(0, [column.key for column in table.columns])
     for row, cells in enumerate(table.rows, 1):
         for at, (cell, column) in enumerate(zip(cells, table.columns, strict=True)):
-            look = Look.LIVE if column.key == "amount" and row + 1 in live_rows else Look.FIXED
+            look = (
+                CellStyle.LIVE
+                if column.key == "amount" and row + 1 in live_rows
+                else CellStyle.FIXED
+            )
             sheet.put(row, at, cell, money_format(places) if column.is_money else GENERAL, look)

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from calculator.answers.answer import Answer
 from calculator.answers.statement import THEIR_PART, StatementView
-from calculator.answers.tables import Cell, Column, Rate, Table, money_column
+from calculator.answers.tables import Cell, Column, RateCell, Table, money_column
 from calculator.interest.entries import Entry
 from calculator.interest.posting import Event
 from calculator.links import Link
@@ -67,5 +67,5 @@ def entries_table(entries: Sequence[Entry], *, with_repeats: bool = False) -> Ta
 
 def _amount(event: Event, amount: Decimal) -> Cell:
     if event is Event.RATE:
-        return Rate(amount)
+        return RateCell(amount)
     return None if event is Event.MISSED and not amount else amount

@@ -7,8 +7,8 @@ from itertools import pairwise
 from string import ascii_uppercase
 from typing import Any
 
-from calculator.answers.tables import Cell, Rate
-from calculator.exports.sheet import GENERAL, RATE, Look, Sheet, money_format
+from calculator.answers.tables import Cell, RateCell
+from calculator.exports.sheet import GENERAL, RATE, CellStyle, SheetWriter, money_format
 from calculator.exports.statement_sheet import ENTRIES, stretches_of
 from calculator.interest import formula
 from calculator.interest.accrual import ZERO, Row
@@ -69,7 +69,7 @@ class ClaimSheets:
             if not debt.entry.place
         ]
         self._cells: dict[Expr, str] = {}
-        self._sheets: dict[str, Sheet] = {}
+        self._sheets: dict[str, SheetWriter] = {}
 
     def _row_of(self, entry: Entry) -> int | None:
         return self._entry_rows.get((entry.place, entry.event))
@@ -98,7 +98,7 @@ class ClaimSheets:
     def write(self, book: Any, inputs: Mapping[Expr, str]) -> None:
         self._cells = dict(inputs)
         for name, keys in _KEYS.items():
-            self._sheets[name] = Sheet(book, name, [24, *[18] * (len(keys) - 1)])
+            self._sheets[name] = SheetWriter(book, name, [24, *[18] * (len(keys) - 1)])
             self._sheets[name].headed_list(list(keys))
         earlier, first = self._earlier_shares(), 1
         for at, debt in enumerate(self.claim.debts, 1):
@@ -145,7 +145,7 @@ class ClaimSheets:
 
     def _put(self, name: str, line: int, **cells: Cell) -> None:
         for key, cell in cells.items():
-            self._sheets[name].put(line, _KEYS[name].index(key), cell, GENERAL, Look.FIXED)
+            self._sheets[name].put(line, _KEYS[name].index(key), cell, GENERAL, CellStyle.FIXED)
 
     def _work(self, name: str, line: int, **formulas: tuple[Expr, Decimal]) -> None:
         money = money_format(self.rules.rounding.places)
@@ -191,7 +191,7 @@ class ClaimSheets:
         _, rate, official = debt.applied_on(day_of(row.moment))
         stated: Expr = self._stated
         if official:
-            self._put(_SCHEDULE, line, official_rate=Rate(official.rate))
+            self._put(_SCHEDULE, line, official_rate=RateCell(official.rate))
             stated = self._cell(_SCHEDULE, "official_rate", line) + stated
         elif rate != self.terms.stated or row.event is Event.RATE:
             stated = Constant(Fraction(rate))

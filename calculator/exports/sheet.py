@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from calculator.answers.tables import Cell, Rate
+from calculator.answers.tables import Cell, RateCell
 from calculator.exports.cells import plain_cell
 from calculator.working.expression import Kind, Quantity
 
@@ -21,7 +21,7 @@ _LINE_HEIGHT = 15
 _FIRST_SHEET_DATE = date(1900, 3, 1)
 
 
-class Look(Enum):
+class CellStyle(Enum):
     PLAIN = ()
     HEADING = (("bold", True), ("bottom", 1))
     WRAPPED = (("text_wrap", True), ("valign", "top"))
@@ -43,7 +43,7 @@ def format_of(quantity: Quantity) -> str:
     return RATE if quantity.kind is Kind.RATE else GENERAL
 
 
-class Sheet:
+class SheetWriter:
     def __init__(self, book: Any, name: str, widths: list[int], align: str = "right") -> None:
         self.cells = book.add_worksheet(name)
         for column, width in enumerate(widths):
@@ -56,7 +56,7 @@ class Sheet:
 
     def heading(self, row: int, names: list[str]) -> None:
         for column, name in enumerate(names):
-            self.put(row, column, name, look=Look.HEADING)
+            self.put(row, column, name, look=CellStyle.HEADING)
 
     def headed_list(self, names: list[str]) -> None:
         """Headings that stay in view, and repeat on each printed page."""
@@ -67,17 +67,22 @@ class Sheet:
         self.cells.fit_to_pages(1, 0)
 
     def paragraph(self, row: int, text: str, columns: int) -> None:
-        self.cells.merge_range(row, 0, row, columns - 1, "", self.style(GENERAL, Look.WRAPPED))
-        self.put(row, 0, text, look=Look.WRAPPED)
+        self.cells.merge_range(row, 0, row, columns - 1, "", self.style(GENERAL, CellStyle.WRAPPED))
+        self.put(row, 0, text, look=CellStyle.WRAPPED)
         self.cells.set_row(row, _LINE_HEIGHT * (len(text) // _CHARACTERS_A_LINE + 1))
 
     def put(
-        self, row: int, column: int, value: Cell, shape: str = GENERAL, look: Look = Look.PLAIN
+        self,
+        row: int,
+        column: int,
+        value: Cell,
+        shape: str = GENERAL,
+        look: CellStyle = CellStyle.PLAIN,
     ) -> None:
         if isinstance(value, date) and value >= _FIRST_SHEET_DATE:
             self.cells.write_datetime(row, column, value, self.style(DATE, look))
         elif isinstance(value, Decimal):
-            style = self.style(RATE if isinstance(value, Rate) else shape, look)
+            style = self.style(RATE if isinstance(value, RateCell) else shape, look)
             self.cells.write_number(row, column, float(value), style)
         elif text := plain_cell(value):
             # Always a string, so that a note such as =1+1 stays one.
@@ -86,4 +91,6 @@ class Sheet:
     def formula(
         self, row: int, column: int, text: str, value: Decimal | Fraction, shape: str
     ) -> None:
-        self.cells.write_formula(row, column, text, self.style(shape, Look.PLAIN), float(value))
+        self.cells.write_formula(
+            row, column, text, self.style(shape, CellStyle.PLAIN), float(value)
+        )

@@ -7,8 +7,8 @@ from string import ascii_uppercase
 from typing import Any
 
 from calculator.answers.statement import BALANCE_KEYS, COLUMNS, THEIR_PART, StatementView
-from calculator.answers.tables import Rate
-from calculator.exports.sheet import GENERAL, RATE, Look, Sheet, money_format
+from calculator.answers.tables import RateCell
+from calculator.exports.sheet import GENERAL, RATE, CellStyle, SheetWriter, money_format
 from calculator.interest import formula, tiers
 from calculator.interest.accrual import ZERO, Row
 from calculator.interest.card import balance_days
@@ -78,7 +78,7 @@ class StatementSheet:
         return None
 
     def write(self, book: Any, inputs: Mapping[Expr, str]) -> None:
-        sheet = Sheet(book, NAME, [40 if key == "note" else 18 for key in self.keys])
+        sheet = SheetWriter(book, NAME, [40 if key == "note" else 18 for key in self.keys])
         sheet.headed_list(self.keys)
         money = money_format(self.statement.rules.rounding.places)
         at = {key: column for column, key in enumerate(self.keys)}
@@ -94,16 +94,16 @@ class StatementSheet:
                 is_listed=bool(entry),
                 is_capped=row.is_repeating_payment,
             )
-            sheet.put(line, at["date"], self.view.day(row), look=Look.FIXED)
-            sheet.put(line, at["type"], row.event, look=Look.FIXED)
+            sheet.put(line, at["date"], self.view.day(row), look=CellStyle.FIXED)
+            sheet.put(line, at["type"], row.event, look=CellStyle.FIXED)
             sheet.put(line, at["note"], row.note)
             if (theirs := self.view.their_parts.get(index)) is not None:
-                sheet.put(line, at[THEIR_PART.key], theirs, money, Look.FIXED)
+                sheet.put(line, at[THEIR_PART.key], theirs, money, CellStyle.FIXED)
             for key in {"days", "days_in_leap_years"} & at.keys():
-                sheet.put(line, at[key], values[key], GENERAL, Look.FIXED)
+                sheet.put(line, at[key], values[key], GENERAL, CellStyle.FIXED)
             if "amount" not in formulas and row.event in ENTRY_TYPES:
-                amount = Rate(row.amount) if row.event is Event.RATE else row.amount
-                sheet.put(line, at["amount"], amount, money, Look.LIVE)
+                amount = RateCell(row.amount) if row.event is Event.RATE else row.amount
+                sheet.put(line, at["amount"], amount, money, CellStyle.LIVE)
             for key, template in formulas.items():
                 text = template.format(row=line + 1, above=line, entry=entry)
                 is_rate = key == "rate" or (key == "amount" and row.event is Event.RATE)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from calculator.forms.common import RateForm
 from calculator.forms.fields import SWITCH_WORDS, ChoiceField, Field
-from calculator.reading.tables.columns import Chosen
+from calculator.reading.tables.columns import ChosenColumns
 from calculator.reading.tables.grid import MAX_COLUMNS
 from calculator.reading.tables.headings import Role
 
@@ -49,7 +49,7 @@ class CorrectionsForm(RateForm):
     account_column = ChoiceField("Account column", _COLUMNS)
 
     @classmethod
-    def chosen_columns(cls, typed: Mapping[str, str]) -> Chosen:
+    def chosen_columns(cls, typed: Mapping[str, str]) -> ChosenColumns:
         return {
             role: None if choice == NO_COLUMN else int(choice) - 1
             for role, name in COLUMN_FIELDS.items()

@@ -16,8 +16,8 @@ from calculator.reading.saved import LINE_END_IN_LINKS
 from calculator.reading.tables.columns import OUR_LAYOUT
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.rows import Row
-from calculator.reading.tables.table import Table
+from calculator.reading.tables.rows import TableRow
+from calculator.reading.tables.table import SourceTable
 
 MAX_EDITOR_ROWS = 200
 # In an address, rows that cannot yet be read as entries, cell for cell as they were typed.
@@ -123,10 +123,10 @@ def _from_link_text(text: str) -> list[EditorRow]:
     return [EditorRow(*(cell.strip() for cell in line.split(_CELL_END, 6))) for line in lines]
 
 
-def as_table(rows: list[EditorRow], locale: str) -> Table:
+def as_table(rows: list[EditorRow], locale: str) -> SourceTable:
     lines = [
-        Row(Line(number, list(row.as_shown)), find_date(row.date, locale))
+        TableRow(Line(number, list(row.as_shown)), find_date(row.date, locale))
         for number, row in enumerate(rows, 1)
         if not row.is_blank
     ]
-    return Table(_LAYOUT, lines, place="Row")
+    return SourceTable(_LAYOUT, lines, place="Row")

@@ -33,10 +33,10 @@ from calculator.reading import saved
 from calculator.reading.dates import TypedDate
 from calculator.reading.tables import cautions
 from calculator.reading.tables.cautions import Caution
-from calculator.reading.tables.entries import Reading, read_entries
+from calculator.reading.tables.entries import TableReading, read_entries
 from calculator.reading.tables.grid import Grid
-from calculator.reading.tables.movements import Settings
-from calculator.reading.tables.table import Source, Table, find_table
+from calculator.reading.tables.movements import ReadingOptions
+from calculator.reading.tables.table import SourceTable, TableOptions, find_table
 from calculator.working.rounding import to_decimal
 
 # An export adds settings and line ends to the entries, and must itself fit an upload.
@@ -75,7 +75,7 @@ class EntriesForm(TableForm):
     def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
         self.row_added = "add" in data
         self.removed_row = editor.removed_row(data)
-        self.row_reading = Reading()
+        self.row_reading = TableReading()
         self.all_entries: list[Entry] = []
         self._refusals = [Refusal(_LEFT_BEHIND, "entries")] if ENTRIES_LEFT_BEHIND in data else []
         self.source = self._read_source(data, upload)
@@ -123,7 +123,7 @@ class EntriesForm(TableForm):
             source.take_text(self.slug, self.base_fields, self.editor_kind)
             if source.grid.lines:
                 typed = source.typed
-                known = Source(
+                known = TableOptions(
                     self.choice_in(typed, "locale"),
                     self.chosen_columns(typed),
                     typed.get("account", ""),
@@ -135,7 +135,7 @@ class EntriesForm(TableForm):
                 self.table = self.table_in(source.grid, known)
         return source
 
-    def table_in(self, grid: Grid, source: Source) -> Table:
+    def table_in(self, grid: Grid, source: TableOptions) -> SourceTable:
         return find_table(grid, source)
 
     def adopt(self, entries: list[Entry]) -> list[Entry]:
@@ -151,7 +151,7 @@ class EntriesForm(TableForm):
             self._refusals.append(Refusal(refusal.message, name))
 
     @cached_property
-    def _row_table(self) -> Table:
+    def _row_table(self) -> SourceTable:
         return editor.as_table(self.source.rows, self.valid_choice("locale"))
 
     def find_dates(self) -> list[TypedDate]:
@@ -175,7 +175,7 @@ class EntriesForm(TableForm):
         for refusal in self._refusals:
             self.refuse(refusal)
         locale, writer, order, rate_as, _ = self.context
-        settings = Settings(
+        settings = ReadingOptions(
             locale,
             writer.currency,
             order,

@@ -17,11 +17,11 @@ from calculator.reading.amounts import plain
 from calculator.reading.characters import quoted
 from calculator.reading.tables import cautions
 from calculator.reading.tables.cells import find_figure
-from calculator.reading.tables.direction import Basis
+from calculator.reading.tables.direction import Evidence
 from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED, Line
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.rows import PassedOver
-from calculator.reading.tables.table import ALL_ACCOUNTS, Table
+from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable
 
 _ROWS_SHOWN = 4
 _CELLS_SEARCHED = 200
@@ -67,7 +67,7 @@ class Question(NamedTuple):
 @dataclass(frozen=True)
 class Preview:
     form: EntriesForm
-    table: Table
+    table: SourceTable
 
     @cached_property
     def lines(self) -> list[Line]:
@@ -138,7 +138,7 @@ class Preview:
     def direction(self) -> str:
         """A key for the sentence that says how each row's direction was settled."""
         direction = self.form.reading.direction
-        if direction.basis is Basis.BALANCES and direction.check and direction.check.steps:
+        if direction.evidence is Evidence.BALANCES and direction.check and direction.check.steps:
             return "balances"
         if all(each.is_typed for each in direction.movements):
             return "types"

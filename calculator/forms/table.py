@@ -19,9 +19,9 @@ from calculator.interest.posting import Event
 from calculator.reading.characters import quoted
 from calculator.reading.tables import cautions
 from calculator.reading.tables.cautions import Caution
-from calculator.reading.tables.entries import Reading, Span, read_entries
-from calculator.reading.tables.movements import Settings
-from calculator.reading.tables.table import Table
+from calculator.reading.tables.entries import FileSummary, TableReading, read_entries
+from calculator.reading.tables.movements import ReadingOptions
+from calculator.reading.tables.table import SourceTable
 from calculator.working.rounding import to_decimal
 
 QUESTIONS = ("account", "amount_column")
@@ -38,10 +38,10 @@ class TableForm(CorrectionsForm):
     is_savings = False
     other_balances: Sequence[Event] = ()
     corrections_layout = Layout(row("flip", "decimal_mark"))
-    table: Table | None = None
+    table: SourceTable | None = None
 
     def __init__(self, data: Mapping[str, Any]) -> None:
-        self.reading = Reading()
+        self.reading = TableReading()
         self.differs_from_file = False
         super().__init__(data)
 
@@ -64,7 +64,7 @@ class TableForm(CorrectionsForm):
     def add_missing(self, name: str, message: str) -> None:
         self.add_error(name, ValidationError(message, code="required"))
 
-    def _has_a_question(self, table: Table) -> bool:
+    def _has_a_question(self, table: SourceTable) -> bool:
         if table.accounts and not table.account:
             names = ", ".join(map(quoted, table.accounts.names))
             self.add_error(
@@ -81,7 +81,7 @@ class TableForm(CorrectionsForm):
             return False
         return True
 
-    def _date_in_doubt(self, table: Table) -> str:
+    def _date_in_doubt(self, table: SourceTable) -> str:
         """Said once, where the reader would say it of every line."""
         ambiguous = (row for row in table.rows if row.date and row.date.is_ambiguous)
         row = None if self.context.order else next(ambiguous, None)
@@ -89,7 +89,7 @@ class TableForm(CorrectionsForm):
             return ""
         return f"Line {row.line.number}: {row.date.doubt}"
 
-    def _for_a_table(self, settings: Settings) -> Settings:
+    def _for_a_table(self, settings: ReadingOptions) -> ReadingOptions:
         """Our form's % stands beside the typed rates. It says nothing about a file's."""
         principal = self.cleaned_data.get("principal")
         return replace(
@@ -103,7 +103,7 @@ class TableForm(CorrectionsForm):
             cycle_start=self.cleaned_data.get("start") if self.is_card else None,
         )
 
-    def read_table(self, settings: Settings) -> None:
+    def read_table(self, settings: ReadingOptions) -> None:
         table, settings = self.table, self._for_a_table(settings)
         # Our own form may still hold the choice that was made for earlier text.
         if "account" in self.data and not self.was_sent and not (table and table.accounts):
@@ -123,12 +123,12 @@ class TableForm(CorrectionsForm):
             else:
                 self.notes.append(text)
 
-    def first_day_of(self, span: Span) -> date | None:
+    def first_day_of(self, span: FileSummary) -> date | None:
         return span.start
 
     def take_from_file(self, entries: Sequence[Entry]) -> None:
         """A file with balances knows its dates and its opening balance."""
-        span, data = self.reading.span, self.cleaned_data
+        span, data = self.reading.summary, self.cleaned_data
         if span is None:
             return
         blank = {

@@ -14,7 +14,7 @@ from calculator.working.rounding import precisely
 PURCHASES = Event.ADVANCE  # A balance goes by the type of entry that raises it.
 
 
-class Balance(NamedTuple):
+class CardBalance(NamedTuple):
     opening: Decimal
     rate: Decimal
 
@@ -26,7 +26,7 @@ class Grace(Enum):
 
 @precisely
 def allocate(
-    balances: Mapping[Event, Balance], occurrences: Sequence[Occurrence], minimum: Decimal
+    balances: Mapping[Event, CardBalance], occurrences: Sequence[Occurrence], minimum: Decimal
 ) -> dict[Event, list[Occurrence]]:
     """Each balance's own entries. A payment's minimum goes to the lowest rate, and the rest to
     the highest (12 CFR 1026.53). Fees, new rates and any credit stay with purchases."""

@@ -10,8 +10,8 @@ from typing import cast
 
 from calculator.interest import formula, ledger
 from calculator.interest.accrual import ZERO, Row, Statement
-from calculator.interest.allocation import PURCHASES, Balance, Grace, allocate, under_grace
-from calculator.interest.formula import THE_ONLY_ONE, Which
+from calculator.interest.allocation import PURCHASES, CardBalance, Grace, allocate, under_grace
+from calculator.interest.formula import UNQUALIFIED, Qualifier
 from calculator.interest.period import Dates, days_counted, require_days, stretches_in_order
 from calculator.interest.posting import Event
 from calculator.interest.repeats import Occurrence
@@ -20,15 +20,15 @@ from calculator.working.expression import Expr, Kind, Quantity, Rounded, Step
 from calculator.working.generic import Number, at_least_zero
 from calculator.working.rounding import precisely
 
-_WHICH = {
-    PURCHASES: Which("_p", " on purchases"),
-    Event.CASH: Which("_c", " on cash", "cash_rate"),
-    Event.TRANSFER: Which("_t", " on transfers", "transfer_rate"),
+_QUALIFIERS = {
+    PURCHASES: Qualifier("_p", " on purchases"),
+    Event.CASH: Qualifier("_c", " on cash", "cash_rate"),
+    Event.TRANSFER: Qualifier("_t", " on transfers", "transfer_rate"),
 }
 
 
 @dataclass(frozen=True)
-class Part:
+class BilledBalance:
     """One of a card's balances."""
 
     statement: Statement
@@ -39,7 +39,7 @@ class Part:
 
 @dataclass(frozen=True)
 class Cycle:
-    parts: dict[Event, Part]
+    parts: dict[Event, BilledBalance]
     days: Quantity
     average_daily_balance: Step
     interest: Quantity
@@ -59,8 +59,10 @@ class Cycle:
     def interest_on(self, kind: Event) -> Quantity:
         if kind in self.parts:
             return self.parts[kind].interest
-        which = _WHICH[kind]
-        return self.purchases.rules.money(f"I{which.tag}", f"Interest{which.words}", Fraction(0))
+        qualifier = _QUALIFIERS[kind]
+        return self.purchases.rules.money(
+            f"I{qualifier.tag}", f"Interest{qualifier.words}", Fraction(0)
+        )
 
     @cached_property
     def closing_balance(self) -> Step:
@@ -80,7 +82,7 @@ def balance_days(principal: Number, days: Number) -> Number:
 
 
 def bill(
-    balances: Mapping[Event, Balance],
+    balances: Mapping[Event, CardBalance],
     period: Dates,
     occurrences: Sequence[Occurrence],
     rules: Rules,
@@ -95,29 +97,33 @@ def bill(
         opening = balances[PURCHASES].opening
         grace, own[PURCHASES] = under_grace(opening, own[PURCHASES], period.start)
         if grace is Grace.KEPT:
-            balances = {**balances, PURCHASES: Balance(opening, ZERO)}
+            balances = {**balances, PURCHASES: CardBalance(opening, ZERO)}
     days, parts = days_counted(period), {}
     for kind, (opening, rate) in balances.items():
-        which = _WHICH[kind] if len(balances) > 1 else THE_ONLY_ONE
+        qualifier = _QUALIFIERS[kind] if len(balances) > 1 else UNQUALIFIED
         principal = rules.money("P", "Opening balance", Fraction(opening), "principal")
-        statement = ledger.run(principal, Fraction(rate), period, own[kind], rules, which)
-        parts[kind] = _part(statement, period, days, which)
+        statement = ledger.run(principal, Fraction(rate), period, own[kind], rules, qualifier)
+        parts[kind] = _part(statement, period, days, qualifier)
     first, *others = parts.values()
     if not others:
         return Cycle(parts, days, first.average, first.interest, grace)
     total = sum((part.sum_of_balances for part in others), cast(Expr, first.sum_of_balances))
     interest = sum((part.interest for part in others), cast(Expr, first.interest))
-    average = _average(total, days, rules, THE_ONLY_ONE)
+    average = _average(total, days, rules, UNQUALIFIED)
     return Cycle(parts, days, average, rules.money_step("I", "Interest", interest), grace)
 
 
-def _average(total: Expr, days: Quantity, rules: Rules, which: Which) -> Step:
+def _average(total: Expr, days: Quantity, rules: Rules, qualifier: Qualifier) -> Step:
     average = Rounded(total / days, rules.nearest_unit)
-    return Step(f"ADB{which.tag}", f"Average daily balance{which.words}", average, Kind.MONEY)
+    return Step(
+        f"ADB{qualifier.tag}", f"Average daily balance{qualifier.words}", average, Kind.MONEY
+    )
 
 
-def _part(statement: Statement, period: Dates, days: Quantity, which: Which) -> Part:
-    rules, (tag, words, _) = statement.rules, which
+def _part(
+    statement: Statement, period: Dates, days: Quantity, qualifier: Qualifier
+) -> BilledBalance:
+    rules, (tag, words, _) = statement.rules, qualifier
     is_daily = rules.compounding is Compounding.DAILY
     total = rules.money(
         f"T{tag}",
@@ -139,7 +145,7 @@ def _part(statement: Statement, period: Dates, days: Quantity, which: Which) -> 
             f"S{tag}", label, Fraction(statement.rows[-1].total_interest), "sum:interest"
         )
     interest = rules.interest_step(f"I{tag}", f"Interest{words}", exact)
-    return Part(statement, total, _average(total, days, rules, which), interest)
+    return BilledBalance(statement, total, _average(total, days, rules, qualifier), interest)
 
 
 @precisely

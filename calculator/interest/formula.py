@@ -14,7 +14,7 @@ from calculator.working.generic import Number, constant_like, named, rounded
 _WHICH_YEAR = {"_1": " in a 365-day year", "_2": " in a leap year"}
 
 
-class Which(NamedTuple):
+class Qualifier(NamedTuple):
     """What tells one of several rates or balances from the rest: in symbols, labels and errors."""
 
     tag: str = ""
@@ -22,16 +22,18 @@ class Which(NamedTuple):
     field: str = "rate"
 
 
-THE_ONLY_ONE = Which()
+UNQUALIFIED = Qualifier()
 
 
-def applied_rate(stated: Number, rules: Rules, which: Which = THE_ONLY_ONE) -> Number:
+def applied_rate(stated: Number, rules: Rules, qualifier: Qualifier = UNQUALIFIED) -> Number:
     """The rate that the formula takes: nominal and annual, or daily if stated by the day."""
     if rules.quoted_yield:
         nominal = _nominal_rate(stated, rules.quoted_yield)
-        return named(f"r{which.tag}", f"Nominal annual rate{which.words}", nominal, Kind.RATE)
+        return named(
+            f"r{qualifier.tag}", f"Nominal annual rate{qualifier.words}", nominal, Kind.RATE
+        )
     if rules.rate_per is RatePer.MONTH:
-        return named(f"r{which.tag}", f"Annual rate{which.words}", stated * 12, Kind.RATE)
+        return named(f"r{qualifier.tag}", f"Annual rate{qualifier.words}", stated * 12, Kind.RATE)
     return stated
 
 
@@ -45,23 +47,25 @@ def _nominal_rate(rate: Number, quoted: Yield) -> Number:
 
 
 def rate_quantity(
-    rate: Fraction, basis: DayCount, rules: Rules, which: Which = THE_ONLY_ONE
+    rate: Fraction, basis: DayCount, rules: Rules, qualifier: Qualifier = UNQUALIFIED
 ) -> Expr:
-    rules.check_rate(rate, basis, which.field)
+    rules.check_rate(rate, basis, qualifier.field)
     symbol = {RatePer.YEAR: "r", RatePer.MONTH: "m", RatePer.DAY: "d"}[rules.rate_per]
     label = f"{rules.rate_per.adjective} rate"
     if rules.quoted_yield:
         symbol, label = "y", rules.quoted_yield.name
-    source = "" if which.tag else which.field
-    stated = Quantity(symbol + which.tag, label + which.words, rate, Kind.RATE, source=source)
-    return applied_rate(stated, rules, which)
+    source = "" if qualifier.tag else qualifier.field
+    stated = Quantity(
+        symbol + qualifier.tag, label + qualifier.words, rate, Kind.RATE, source=source
+    )
+    return applied_rate(stated, rules, qualifier)
 
 
 def tier_quantities(basis: DayCount, rules: Rules) -> list[Tier[Expr]]:
     tiers: list[Tier[Expr]] = []
     for number, (above, rate) in enumerate(rules.tiers, 1):
-        which = Which(f"_{number}", f" of tier {number}", "tiers")
-        applied = rate_quantity(Fraction(rate), basis, rules, which)
+        qualifier = Qualifier(f"_{number}", f" of tier {number}", "tiers")
+        applied = rate_quantity(Fraction(rate), basis, rules, qualifier)
         tiers.append(Tier(Constant(Fraction(above)), applied))
     return tiers
 

@@ -11,7 +11,7 @@ from calculator import limits
 from calculator.interest import formula
 from calculator.interest.accrual import Posting, Statement, accrue
 from calculator.interest.entries import Entry
-from calculator.interest.formula import THE_ONLY_ONE, Which
+from calculator.interest.formula import UNQUALIFIED, Qualifier
 from calculator.interest.period import Dates
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.interest.repeats import Occurrence
@@ -26,7 +26,7 @@ def run(
     period: Dates,
     occurrences: Sequence[Occurrence],
     rules: Rules,
-    which: Which = THE_ONLY_ONE,
+    qualifier: Qualifier = UNQUALIFIED,
 ) -> Statement:
     """`occurrences` are those of a schedule that ends when the period does."""
     if occurrences and (first := occurrences[0]).day < period.start:
@@ -41,7 +41,7 @@ def run(
         for day, entry in occurrences
         if entry.event is not Event.INTEREST
     )
-    applied = formula.rate_quantity(rate, period.basis, rules, which)
+    applied = formula.rate_quantity(rate, period.basis, rules, qualifier)
     return accrue(principal, applied, period, rules, postings)
 
 
@@ -61,7 +61,7 @@ def _check_rates(rates: Sequence[Entry], period: Dates, rules: Rules) -> None:
 
 
 @dataclass(frozen=True)
-class Payoff:
+class AmountsOwed:
     interest: Quantity
     paid: Quantity
     principal: Quantity
@@ -78,7 +78,7 @@ def amount_owed(statement: Statement, interest: Quantity, paid: Quantity, label:
     return statement.rules.money_step("B", label, owed)
 
 
-def payoff(statement: Statement, period: Dates) -> Payoff:
+def payoff(statement: Statement, period: Dates) -> AmountsOwed:
     rules, last = statement.rules, statement.rows[-1]
     paid = statement.sum_quantity("M", "Payments", *PAYMENTS)
     owed = amount_owed(statement, statement.interest, paid, "Payoff")
@@ -103,4 +103,4 @@ def payoff(statement: Statement, period: Dates) -> Payoff:
     )
     rate = statement.earning.rate_quantity(last.rate, "last:rate")
     per_diem = formula.per_diem_step(earning, rate, period.basis.year_on(period.stop), rules)
-    return Payoff(statement.interest, paid, principal, unpaid, fees, owed, per_diem)
+    return AmountsOwed(statement.interest, paid, principal, unpaid, fees, owed, per_diem)

@@ -17,14 +17,14 @@ from calculator.interest.series import Change, Series, SetEach
 from calculator.limits import Refusal
 
 
-class Follows(Enum):
+class RateReset(Enum):
     DAILY = auto()
     NEVER = auto()  # The rate on the first day of interest holds for good.
     FROM_HALF_YEAR = auto()  # So does that on the 30 June or 31 December before it.
     EACH_NEW_YEAR = auto()
 
 
-class Applied(NamedTuple):
+class AppliedRate(NamedTuple):
     """The whole rate from `day`, and the official one in it, if there is one."""
 
     day: date
@@ -48,7 +48,7 @@ class LinkedRate:
 
     series: Series
     margin: Decimal
-    follows: Follows = Follows.DAILY
+    follows: RateReset = RateReset.DAILY
     supplied: Sequence[Change] = ()
 
     @cached_property
@@ -91,35 +91,35 @@ class LinkedRate:
 
     def _read_on(self, first: date) -> date:
         """The day whose official rate serves interest that begins on `first`."""
-        if self.follows is Follows.FROM_HALF_YEAR:
+        if self.follows is RateReset.FROM_HALF_YEAR:
             return SetEach.HALF_YEAR.first_day(first) - ONE_DAY
         return first
 
-    def rates(self, first: date, last: date) -> list[Applied]:
+    def rates(self, first: date, last: date) -> list[AppliedRate]:
         day = self._read_on(first)
-        is_a_guess = self.follows is not Follows.DAILY and self._first_unknown(day) == day
+        is_a_guess = self.follows is not RateReset.DAILY and self._first_unknown(day) == day
         if day < self.series.begins or is_a_guess:
             raise UnknownRate(self.series, day)
         readings = [(first, self.extended.on(day)), *self._later(first, last)]
-        every = (Applied(day, each.rate + self.margin, each) for day, each in readings)
+        every = (AppliedRate(day, each.rate + self.margin, each) for day, each in readings)
         applied = [next(alike) for _, alike in groupby(every, attrgetter("rate"))]
         if below := next((each for each in applied if each.rate < 0), None):
             raise Refusal(f"With this margin the rate is below zero from {below.day}.", "margin")
         return applied
 
     def _later(self, first: date, last: date) -> Iterator[tuple[date, Change]]:
-        if self.follows is Follows.DAILY:
+        if self.follows is RateReset.DAILY:
             yield from ((each.day, each) for each in self.extended.between(first, last))
-        elif self.follows is Follows.EACH_NEW_YEAR:
+        elif self.follows is RateReset.EACH_NEW_YEAR:
             new_years = (date(year + 1, 1, 1) for year in range(first.year, last.year))
             yield from ((day, self.extended.on(day)) for day in new_years)
 
     def estimated_from(self, first: date, last: date) -> date | None:
         """The first of these days that has to take the last known rate."""
         day = date.max
-        if self.follows is Follows.DAILY:
+        if self.follows is RateReset.DAILY:
             day = self._first_unknown(first)
-        elif self.follows is Follows.EACH_NEW_YEAR:
+        elif self.follows is RateReset.EACH_NEW_YEAR:
             new_years = (date(year, 1, 1) for year in count(first.year + 1))
             day = next(each for each in new_years if self._first_unknown(each) == each)
         return day if day <= last else None
@@ -132,11 +132,11 @@ class StatedRate:
     rate: Decimal
     changes: Sequence[Change] = ()
 
-    def rates(self, first: date, last: date) -> list[Applied]:
+    def rates(self, first: date, last: date) -> list[AppliedRate]:
         by_day = {first: self.rate}
         for day, rate in sorted(self.changes, key=attrgetter("day")):
             by_day |= {max(day, first): rate} if day <= last else {}
-        return [Applied(day, rate) for day, rate in by_day.items()]
+        return [AppliedRate(day, rate) for day, rate in by_day.items()]
 
     def estimated_from(self, first: date, last: date) -> None:
         return None

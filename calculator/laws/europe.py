@@ -1,7 +1,7 @@
 from dataclasses import replace
 from datetime import date
 
-from calculator.interest.claims.terms import Band, Counting, FixedSums, Joining
+from calculator.interest.claims.terms import Band, Capitalisation, Counting, FixedSums
 from calculator.interest.rules import Method
 from calculator.laws.law import Caveat, Law, Point, Source, Subject
 
@@ -43,7 +43,7 @@ _DUTCH = Law(
     percent="0",
     series="nl-wettelijke-rente",
     counting=Counting.FROM,
-    compounding=Joining.YEARLY,
+    compounding=Capitalisation.YEARLY,
     method=Method.US_RULE,
     settles=(Point.RATE,),
     sources=(

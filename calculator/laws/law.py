@@ -7,9 +7,9 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
-from calculator.interest.claims.terms import Counting, FixedSums, Joining
+from calculator.interest.claims.terms import Capitalisation, Counting, FixedSums
 from calculator.interest.entries import Entry
-from calculator.interest.linked_rate import Follows
+from calculator.interest.linked_rate import RateReset
 from calculator.interest.rules import Method, RoundAt
 
 Debts = Sequence[Entry]
@@ -78,7 +78,7 @@ class Law:
     # The rate, or with a series the margin. With none, the visitor is asked for it.
     percent: str | None = None
     series: str = ""
-    follows: Follows = Follows.DAILY
+    follows: RateReset = RateReset.DAILY
     other_rates: Sequence[OtherRate] = ()
     # A debt dated before `since` needs its own rate, or its own margin if `earlier` says so.
     since: date = date.min
@@ -86,7 +86,7 @@ class Law:
 
     counting: Counting = Counting.AFTER
     basis: str = "act-365"
-    compounding: Joining = Joining.NONE
+    compounding: Capitalisation = Capitalisation.NONE
     method: Method = Method.PRINCIPAL_FIRST
     round_at: RoundAt = RoundAt.ROW
     stops_after_a_year: bool = False

@@ -1,7 +1,7 @@
 from datetime import date
 
 from calculator.interest.claims.terms import Band, Counting, FixedSums
-from calculator.interest.linked_rate import Follows
+from calculator.interest.linked_rate import RateReset
 from calculator.laws.law import Caveat, Law, Point, Source, Subject
 
 _LEGISLATION = "https://www.legislation.gov.uk"
@@ -18,7 +18,7 @@ LAWS = (
         currency="GBP",
         percent="8",
         series="uk-bank-rate",
-        follows=Follows.FROM_HALF_YEAR,
+        follows=RateReset.FROM_HALF_YEAR,
         since=_ORDER_OF_2002,
         fixed_sums=FixedSums((Band(0, 40), Band(1_000, 70), Band(10_000, 100)), _ORDER_OF_2002),
         settles=(Point.RATE, Point.DAYS, Point.FIXED_SUMS),

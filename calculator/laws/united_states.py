@@ -2,8 +2,8 @@ from calendar import MONDAY
 from datetime import date
 from functools import partial
 
-from calculator.interest.claims.terms import Counting, Joining
-from calculator.interest.linked_rate import Follows
+from calculator.interest.claims.terms import Capitalisation, Counting
+from calculator.interest.linked_rate import RateReset
 from calculator.interest.rules import Method, RoundAt
 from calculator.laws.law import Caveat, Law, OtherRate, Point, Source, Subject, dated_before
 
@@ -17,9 +17,9 @@ LAWS = (
         authority="under 28 U.S.C. § 1961",
         percent="0",
         series="us-federal-post-judgment",
-        follows=Follows.NEVER,
+        follows=RateReset.NEVER,
         since=date(2000, 12, 21),
-        compounding=Joining.YEARLY,
+        compounding=Capitalisation.YEARLY,
         settles=(Point.RATE, Point.COMPOUNDING),
         sources=(
             Source("28 U.S.C. § 1961"),
@@ -88,7 +88,7 @@ LAWS = (
         authority="under Florida Statutes § 55.03",
         percent="0",
         series="us-florida-judgment",
-        follows=Follows.EACH_NEW_YEAR,
+        follows=RateReset.EACH_NEW_YEAR,
         since=date(2011, 7, 1),
         basis="act-act",
         sources=(Source("Florida Statutes § 55.03"),),
@@ -108,7 +108,7 @@ LAWS = (
         percent="0",
         series="us-irs-underpayment",
         basis="act-act",
-        compounding=Joining.DAILY,
+        compounding=Capitalisation.DAILY,
         round_at=RoundAt.END,
         settles=(Point.RATE, Point.RATE_DATE, Point.BASIS, Point.COMPOUNDING),
         sources=(
@@ -135,9 +135,9 @@ LAWS = (
         authority="under the Prompt Payment Act and 5 CFR 1315.10",
         percent="0",
         series="us-prompt-payment",
-        follows=Follows.NEVER,
+        follows=RateReset.NEVER,
         basis="act-360",
-        compounding=Joining.EVERY_30_DAYS,
+        compounding=Capitalisation.EVERY_30_DAYS,
         stops_after_a_year=True,
         settles=(Point.RATE, Point.RATE_DATE, Point.DAYS, Point.BASIS, Point.COMPOUNDING),
         sources=(

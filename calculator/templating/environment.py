@@ -23,16 +23,16 @@ from calculator.laws import LAWS
 from calculator.links import Link
 from calculator.locales import usual_currencies
 from calculator.reading.dates import find_date
-from calculator.templating.examples import Worked, gap
+from calculator.templating.examples import WorkedExample, gap
 from calculator.working.expression import Kind, Quantity, Step, quantities_behind
 from calculator.working.printing import figure, print_step
-from calculator.working.tokens import Terms, symbol_terms
+from calculator.working.tokens import TokenWriter, symbol_tokens
 
 _INDENT = re.compile(r"^ +", re.MULTILINE)
 _HEADING = re.compile(r'<h2 id="([^"]+)">(.*?)</h2>', re.DOTALL)
 
 
-class _Environment(Environment):
+class _FlatGlobalsEnvironment(Environment):
     def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
         """Jinja's own ChainMap is slow to copy, and crispy renders once for each field."""
         return {**self.globals, **(d or {})}
@@ -47,7 +47,7 @@ class _Unindented(Extension):
 
 def create(**options: Any) -> Environment:
     # A misspelt name must be an error, never a blank where a figure should be.
-    environment = _Environment(
+    environment = _FlatGlobalsEnvironment(
         **{**options, "undefined": StrictUndefined}, extensions=[_Unindented]
     )
     environment.globals |= {
@@ -67,15 +67,15 @@ def create(**options: Any) -> Environment:
         "official_rates": official_rates.tables,
         "rate_path": official_rates.path_of,
         "laws": LAWS,
-        "worked": Worked,
+        "worked": WorkedExample,
         "gap": gap,
         "Kind": Kind,
     }
     environment.filters |= {
         "cell_text": cell_text,
-        "symbol_terms": symbol_terms,
+        "symbol_tokens": symbol_tokens,
         "figure": figure,
-        "as_terms": lambda step, writer: print_step(step, writer.number, Terms),
+        "as_tokens": lambda step, writer: print_step(step, writer.number, TokenWriter),
         "headings": _headings,
         "quantities_used": _quantities_used,
     }

@@ -13,7 +13,7 @@ from calculator.links import address
 from calculator.working.expression import Quantity
 
 
-class Worked:
+class WorkedExample:
     """Gives any of the calculator's results by name, as text."""
 
     def __init__(self, slug: str, **fields: str) -> None:
@@ -46,7 +46,7 @@ class Worked:
         ]
 
 
-def gap(first: Worked, second: Worked, name: str = "interest") -> str:
+def gap(first: WorkedExample, second: WorkedExample, name: str = "interest") -> str:
     """How far apart one result of two examples is."""
     one, other = first.answer.results[name], second.answer.results[name]
     if not isinstance(one, Quantity) or not isinstance(other, Quantity):

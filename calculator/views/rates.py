@@ -10,7 +10,7 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.http import require_safe
 
 from calculator import official_rates
-from calculator.answers.chart import Chart, Point, chart
+from calculator.answers.chart import Chart, ChartPoint, chart
 from calculator.interest.period import Moment
 from calculator.interest.series import Change, Series
 from calculator.links import Link
@@ -101,7 +101,7 @@ def _facts(series: Series) -> dict[str, Any]:
 
 
 def _chart(series: Series) -> Chart:
-    def steps() -> Iterator[Point]:
+    def steps() -> Iterator[ChartPoint]:
         last = series.latest._replace(day=series.known_through)
         for (day, rate), (until, _) in pairwise([*series.changes, last]):
             for each in (day, until):

@@ -66,7 +66,7 @@ class Workspace:
         return "answer" if self.has_own_answer else "example" if self.answer else "nothing"
 
     @property
-    def loose_ends(self) -> dict[str, dict[str, str]]:
+    def fields_to_mend(self) -> dict[str, dict[str, str]]:
         """What stands between the form and an answer: under each heading, fields by name."""
         form = self.submission.form
         ends: dict[str, dict[str, str]] = {}

@@ -12,7 +12,7 @@ from typing import ParamSpec, TypeVar
 from calculator.limits import RESULT_LIMIT, Refusal
 
 Arguments = ParamSpec("Arguments")
-Result = TypeVar("Result")
+Returned = TypeVar("Returned")
 
 # 76 digits is the most that a Decimal holds without a second allocation.
 PRECISE = decimal.Context(prec=76, rounding=decimal.ROUND_HALF_EVEN)
@@ -93,11 +93,11 @@ def shortened(value: Fraction | Decimal, digits: int, min_places: int = 0) -> De
     return Rounding(min(max(digits - 1 - figure.adjusted(), min_places), 40))(figure)
 
 
-def precisely(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+def precisely(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
     """Run a function's Decimal arithmetic at full precision, whatever the caller's context."""
 
     @wraps(function)
-    def wrapper(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+    def wrapper(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Returned:
         with decimal.localcontext(PRECISE):
             return function(*args, **kwargs)
 

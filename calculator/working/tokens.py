@@ -7,36 +7,36 @@ from calculator.working.expression import Expr
 from calculator.working.printing import ForReaders
 
 
-class Term(NamedTuple):
+class Token(NamedTuple):
     """`parts` are what brackets hold, what a subscript is on, or a power's base and exponent."""
 
     kind: Literal["symbol", "subscripted", "number", "sign", "function", "brackets", "power"]
     text: str = ""
-    parts: tuple[list["Term"], ...] = ()
+    parts: tuple[list["Token"], ...] = ()
 
 
-def symbol_terms(symbol: str) -> list[Term]:
+def symbol_tokens(symbol: str) -> list[Token]:
     name, _, index = symbol.partition("_")
-    plain = [Term("symbol", name)]
-    return [Term("subscripted", index, (plain,))] if index else plain
+    plain = [Token("symbol", name)]
+    return [Token("subscripted", index, (plain,))] if index else plain
 
 
-class Terms(ForReaders[list[Term]]):
-    def symbol(self, symbol: str) -> list[Term]:
-        return symbol_terms(symbol)
+class TokenWriter(ForReaders[list[Token]]):
+    def symbol(self, symbol: str) -> list[Token]:
+        return symbol_tokens(symbol)
 
-    def number(self, value: Decimal) -> list[Term]:
-        return [Term("number", self.write_number(value))]
+    def number(self, value: Decimal) -> list[Token]:
+        return [Token("number", self.write_number(value))]
 
-    def infix(self, left: list[Term], sign: str, right: list[Term]) -> list[Term]:
-        return [*left, Term("sign", sign), *right]
+    def infix(self, left: list[Token], sign: str, right: list[Token]) -> list[Token]:
+        return [*left, Token("sign", sign), *right]
 
-    def bracketed(self, text: list[Term]) -> list[Term]:
-        return [Term("brackets", parts=(text,))]
+    def bracketed(self, text: list[Token]) -> list[Token]:
+        return [Token("brackets", parts=(text,))]
 
-    def power(self, base: list[Term], exponent: Expr) -> list[Term]:
-        return [Term("power", parts=(base, self.write(exponent)))]
+    def power(self, base: list[Token], exponent: Expr) -> list[Token]:
+        return [Token("power", parts=(base, self.write(exponent)))]
 
-    def call(self, name: str, first: list[Term], second: list[Term]) -> list[Term]:
+    def call(self, name: str, first: list[Token], second: list[Token]) -> list[Token]:
         # A comma could be taken for a decimal mark.
-        return [Term("function", name), *self.bracketed(self.infix(first, ";", second))]
+        return [Token("function", name), *self.bracketed(self.infix(first, ";", second))]

@@ -7,7 +7,7 @@ from calculator.calculators.check_interest.details import CheckDetails
 from calculator.calculators.check_interest.form import CheckInterestForm
 from calculator.interest import formula, savings, simple
 from calculator.interest.checking import figure_search
-from calculator.interest.checking.figure_search import Findings, Verdict
+from calculator.interest.checking.figure_search import FigureFindings, FigureVerdict
 from calculator.interest.period import Period, days_counted
 from calculator.interest.rules import Compounding, RatePer, RoundAt
 from calculator.interest.simple import Solution
@@ -80,10 +80,10 @@ def _for_a_yield(
 
 
 def _mix_ups(
-    form: CheckInterestForm, period: Period, plain: Solution, found: Findings
+    form: CheckInterestForm, period: Period, plain: Solution, found: FigureFindings
 ) -> list[Note]:
     """Things other than the interest that their figure could be."""
-    if found.verdict is Verdict.REPRODUCED:
+    if found.verdict is FigureVerdict.REPRODUCED:
         return []
     data = form.cleaned_data
     guesses: dict[str, Quantity] = {

@@ -10,7 +10,7 @@ from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.calculators.check_interest import wording
 from calculator.calculators.check_interest.form import CheckInterestForm
 from calculator.interest.checking.conventions import APY, DAILY, FLAT_MONTHS
-from calculator.interest.checking.figure_search import Candidate, Findings
+from calculator.interest.checking.figure_search import Candidate, FigureFindings
 from calculator.interest.period import Period, Term
 from calculator.links import address
 
@@ -34,7 +34,7 @@ class Explanation(NamedTuple):
 class CheckDetails:
     form: CheckInterestForm
     period: Period
-    found: Findings
+    found: FigureFindings
 
     @cached_property
     def explanations(self) -> list[Explanation]:

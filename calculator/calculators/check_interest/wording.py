@@ -9,7 +9,7 @@ from calculator.calculators.check_interest.form import CheckInterestForm
 from calculator.interest import formula
 from calculator.interest.checking import figure_search
 from calculator.interest.checking.conventions import APY, NOMINAL, Choice
-from calculator.interest.checking.figure_search import Candidate, Findings, Verdict
+from calculator.interest.checking.figure_search import Candidate, FigureFindings, FigureVerdict
 from calculator.interest.period import Dates, Period, Term, days_counted
 from calculator.interest.rules import RatePer
 from calculator.working.expression import Constant, Quantity
@@ -26,9 +26,9 @@ IS_FOR_ANOTHER_RATE = {
 _PLAIN = "By the plain formula"
 _NEAR_ENOUGH_TO_STATE = Fraction(1, 20)
 _INTRODUCTIONS = {
-    Verdict.REPRODUCED: "A usual way of working gives it.",
-    Verdict.POSSIBLE: "This way of working gives it, but that may be chance.",
-    Verdict.UNEXPLAINED: "None of the usual conventions reproduces it.",
+    FigureVerdict.REPRODUCED: "A usual way of working gives it.",
+    FigureVerdict.POSSIBLE: "This way of working gives it, but that may be chance.",
+    FigureVerdict.UNEXPLAINED: "None of the usual conventions reproduces it.",
 }
 _CHECK_THE_AGREEMENT = Note(
     "The arithmetic is right. Your agreement says if that method is allowed."
@@ -46,7 +46,7 @@ _NO_MATCH = Note(
 
 
 def receipt(
-    form: CheckInterestForm, found: Findings, results: dict[str, Quantity], finding: str
+    form: CheckInterestForm, found: FigureFindings, results: dict[str, Quantity], finding: str
 ) -> Receipt:
     data, writer, plain = form.cleaned_data, form.writer, results["interest"].value
     ours = _to_compare_with(found, data["quoted"], plain)
@@ -73,23 +73,25 @@ def receipt(
     return Receipt(Figure("Our verdict", verdict), sentence, lines, facts, tone)
 
 
-def _to_compare_with(found: Findings, quoted: Fraction, plain: Fraction) -> Fraction:
-    if found.verdict is Verdict.REPRODUCED:
+def _to_compare_with(found: FigureFindings, quoted: Fraction, plain: Fraction) -> Fraction:
+    if found.verdict is FigureVerdict.REPRODUCED:
         return quoted
     if found.matches or _is_among_the_usual(found, quoted):
         return plain
     return min(map(Fraction, found.usual), key=lambda each: abs(each - quoted), default=plain)
 
 
-def _is_among_the_usual(found: Findings, quoted: Fraction) -> bool:
+def _is_among_the_usual(found: FigureFindings, quoted: Fraction) -> bool:
     """It is then over by one usual way and short by another."""
     return bool(found.usual) and found.usual[0] < quoted < found.usual[-1]
 
 
-def _verdict(found: Findings, quoted: Fraction, ours: Fraction, writer: Writer) -> tuple[str, Tone]:
-    if found.verdict is Verdict.REPRODUCED:
+def _verdict(
+    found: FigureFindings, quoted: Fraction, ours: Fraction, writer: Writer
+) -> tuple[str, Tone]:
+    if found.verdict is FigureVerdict.REPRODUCED:
         return "They are right", Tone.AGREED
-    if found.verdict is Verdict.POSSIBLE:
+    if found.verdict is FigureVerdict.POSSIBLE:
         return "They may be right", Tone.UNSURE
     gap = quoted - ours
     if _is_among_the_usual(found, quoted) or abs(gap) > ours * _NEAR_ENOUGH_TO_STATE:
@@ -100,7 +102,7 @@ def _verdict(found: Findings, quoted: Fraction, ours: Fraction, writer: Writer) 
 def summary(
     form: CheckInterestForm,
     period: Period,
-    found: Findings,
+    found: FigureFindings,
     results: dict[str, Quantity],
     finding: str,
 ) -> list[str]:
@@ -119,8 +121,8 @@ def summary(
     return [*said, _INTRODUCTIONS[found.verdict], *filter(None, [finding])]
 
 
-def notes(found: Findings) -> list[Note]:
-    if found.verdict is Verdict.REPRODUCED:
+def notes(found: FigureFindings) -> list[Note]:
+    if found.verdict is FigureVerdict.REPRODUCED:
         return [_CHECK_THE_AGREEMENT] if found.matches[0].departures else []
     return [_MAY_BE_CHANCE if found.matches else _NO_MATCH]
 

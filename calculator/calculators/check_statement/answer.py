@@ -33,8 +33,8 @@ def calculate(form: CheckStatementForm) -> Answer:
     )
     ours = rules.money("O", "Ours, in all", sum(map(Fraction, check.ours), Fraction(0)))
     difference = rules.money_step("Δ", "Theirs less ours", theirs - ours)
-    stated: Expr = Quantity("r", "Rate", Fraction(check.reading.rates[0][1]))
-    year = check.reading.convention.counting.basis.year
+    stated: Expr = Quantity("r", "Rate", Fraction(check.hypothesis.rates[0][1]))
+    year = check.hypothesis.convention.counting.basis.year
     annual = formula.annual_rate(
         formula.applied_rate(stated, replace(rules, quoted_yield=None)), year, rules
     )

@@ -14,9 +14,9 @@ from calculator.calculators.check_statement.remarks import Compared
 from calculator.interest.accrual import ZERO
 from calculator.interest.checking.causes import causes
 from calculator.interest.checking.conventions import INCLUSIVE
-from calculator.interest.checking.findings import Check, Findings, Verdict
+from calculator.interest.checking.findings import Check, StatementFindings, StatementVerdict
 from calculator.interest.checking.history import Charge, History
-from calculator.interest.checking.recalculation import Piece
+from calculator.interest.checking.recalculation import Accrual
 from calculator.interest.earning import Earning
 from calculator.links import address_if_it_fits
 from calculator.working.expression import Step, steps_to
@@ -29,13 +29,13 @@ COLUMNS = (
     money_column("difference", "Difference"),
     Column("remark", "Remark"),
 )
-_PIECES_SHOWN = 1_000
+_ACCRUALS_SHOWN = 1_000
 
 
 @dataclass(frozen=True)
 class StatementDetails:
     form: CheckStatementForm
-    found: Findings
+    found: StatementFindings
 
     @property
     def statement(self) -> History:
@@ -47,26 +47,30 @@ class StatementDetails:
 
     @cached_property
     def method(self) -> list[str]:
-        who = "We" if self.check.wrong and self.check.verdict is Verdict.UNEXPLAINED else "They"
+        who = (
+            "We"
+            if self.check.wrong and self.check.verdict is StatementVerdict.UNEXPLAINED
+            else "They"
+        )
         return self._method(who)
 
     def _method(self, who: str) -> list[str]:
-        said = method.in_words(self.check.reading, self.form.writer, who)
+        said = method.in_words(self.check.hypothesis, self.form.writer, who)
         return said + method.BOOKINGS.get(self.statement.booking, [])
 
     @cached_property
     def rows(self) -> list[Compared]:
         check, writer = self.check, self.form.writer
         said: dict[int, list[str]] = {}
-        for each in check.reading.rates[1:]:
+        for each in check.hypothesis.rates[1:]:
             at = bisect_left(check.charges, each[0], key=attrgetter("day"))
             at += (
                 at < len(check.charges)
                 and each[0] == check.charges[at].day
                 and not self._counts_its_own_day
             )
-            said.setdefault(at, []).append(method.change(each, check.reading.found, writer))
-        known = causes(self.found) if check.verdict is Verdict.DIFFERS else {}
+            said.setdefault(at, []).append(method.change(each, check.hypothesis.found, writer))
+        known = causes(self.found) if check.verdict is StatementVerdict.DIFFERS else {}
         rows = []
         for at, (charge, ours) in enumerate(zip(check.charges, check.ours, strict=True)):
             cause = remarks.cause(known[at], charge, writer) if at in known else ""
@@ -77,7 +81,7 @@ class StatementDetails:
 
     @property
     def _counts_its_own_day(self) -> bool:
-        return INCLUSIVE in self.check.reading.convention.choices
+        return INCLUSIVE in self.check.hypothesis.convention.choices
 
     @property
     def differing(self) -> list[Compared]:
@@ -103,40 +107,44 @@ class StatementDetails:
         return Table("Their figures beside ours", COLUMNS, rows, totals=totals)
 
     @precisely
-    def _pieces(self, charge: Charge) -> list[Piece]:
-        reading = self.check.reading
-        return list(self.found.reckoner.pieces(charge, reading.convention, reading.rates))
+    def _accruals(self, charge: Charge) -> list[Accrual]:
+        hypothesis = self.check.hypothesis
+        return list(
+            self.found.recalculator.accruals(charge, hypothesis.convention, hypothesis.rates)
+        )
 
     def with_working(self) -> Iterator[tuple[Compared, list[str]]]:
         """In a long statement, the later figures that agree come without it."""
         shown = 0
         for row in self.rows:
-            is_wanted = shown < _PIECES_SHOWN * (2 if row.difference else 1)
-            pieces = self._pieces(row.charge) if is_wanted else []
-            shown += len(pieces)
+            is_wanted = shown < _ACCRUALS_SHOWN * (2 if row.difference else 1)
+            accruals = self._accruals(row.charge) if is_wanted else []
+            shown += len(accruals)
             yield (
                 row,
-                remarks.working(pieces, row.ours, self.check.reading.convention, self.form.writer),
+                remarks.working(
+                    accruals, row.ours, self.check.hypothesis.convention, self.form.writer
+                ),
             )
 
     def sample_working(self) -> list[Step]:
         """The first stretch of the first figure that differs, or else of the first of all."""
-        reading, (row, *_) = self.check.reading, self.differing or self.rows
-        period, _ = self.found.reckoner.spans(
-            row.charge, reading.convention.counting, reading.rates
+        hypothesis, (row, *_) = self.check.hypothesis, self.differing or self.rows
+        period, _ = self.found.recalculator.spans(
+            row.charge, hypothesis.convention.counting, hypothesis.rates
         )
-        piece, *others = self._pieces(row.charge)
-        earning = Earning(period, reading.convention.rules)
-        step = earning.working(piece.balance, piece.rate, piece.span.first, piece.span.last)
+        accrual, *others = self._accruals(row.charge)
+        earning = Earning(period, hypothesis.convention.rules)
+        step = earning.working(accrual.balance, accrual.rate, accrual.span.first, accrual.span.last)
         day = self.form.writer.date(row.charge.day)
         label = f"The figure of {day}" + ", up to the first change in it" * bool(others)
         return steps_to(Step("i", label, step.operands[0], step.kind, step.places))
 
     @precisely
     def effect_of_changes(self) -> Fraction:
-        check, reading = self.check, self.check.reading
-        given = tuple(each for each in reading.rates if each not in reading.found_changes)
-        unchanged = self.found.reckoner.figures(check.charges, reading.convention, given)
+        check, hypothesis = self.check, self.check.hypothesis
+        given = tuple(each for each in hypothesis.rates if each not in hypothesis.found_changes)
+        unchanged = self.found.recalculator.figures(check.charges, hypothesis.convention, given)
         return Fraction(sum(check.ours) - sum(unchanged))
 
     def letter(self) -> str:
@@ -144,7 +152,7 @@ class StatementDetails:
 
     @cached_property
     def ledger_fields(self) -> dict[str, str]:
-        return handoff.ledger_fields(self.form, self.statement, self.check.reading)
+        return handoff.ledger_fields(self.form, self.statement, self.check.hypothesis)
 
     @cached_property
     def ledger_link(self) -> str:

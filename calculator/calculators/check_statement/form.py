@@ -11,7 +11,7 @@ from calculator.forms.fields import ChoiceField, DateField, RateField, Statement
 from calculator.forms.layout import entries_editor, row
 from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
-from calculator.reading.tables.entries import Span
+from calculator.reading.tables.entries import FileSummary
 from calculator.reading.tables.headings import Role
 
 _WORDS = EditorWords(
@@ -56,7 +56,7 @@ class CheckStatementForm(EntriesForm):
     def usual_date(self) -> None:
         return None
 
-    def first_day_of(self, span: Span) -> date | None:
+    def first_day_of(self, span: FileSummary) -> date | None:
         """A download usually begins part-way through the days that its first figure covers."""
         if not span.opening:
             return span.start

@@ -9,7 +9,7 @@ from calculator.forms.common import REGION_FIELDS, ROUNDING_FIELDS
 from calculator.interest import formula
 from calculator.interest.accrual import ZERO
 from calculator.interest.checking.conventions import FLAT_MONTHS, INCLUSIVE
-from calculator.interest.checking.findings import Reading
+from calculator.interest.checking.findings import Hypothesis
 from calculator.interest.checking.history import History
 from calculator.interest.checking.recalculation import rate_on
 from calculator.interest.entries import Entry
@@ -25,9 +25,11 @@ _BY_TIMES_A_YEAR = {12: Compounding.MONTHLY, 4: Compounding.QUARTERLY, 1: Compou
 
 
 @precisely
-def ledger_fields(form: CheckStatementForm, statement: History, reading: Reading) -> dict[str, str]:
+def ledger_fields(
+    form: CheckStatementForm, statement: History, hypothesis: Hypothesis
+) -> dict[str, str]:
     """It starts from their balance after their last figure, so it agrees with them to that day."""
-    convention, (day, balance) = reading.convention, statement.closing
+    convention, (day, balance) = hypothesis.convention, statement.closing
     start = day + timedelta(INCLUSIVE in convention.choices)
     rules, own = convention.rules, form.link_fields()
 
@@ -58,7 +60,7 @@ def ledger_fields(form: CheckStatementForm, statement: History, reading: Reading
         )
     return fields | {
         "principal": plain(max(balance, ZERO), 2),
-        "rate": plain_rate(nominal(rate_on(day, reading.rates))),
+        "rate": plain_rate(nominal(rate_on(day, hypothesis.rates))),
         "start": start.isoformat(),
         "entries": saved.entries_text(map(saved.entry_cells, later)),
         "draft": "1",

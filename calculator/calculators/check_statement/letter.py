@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from calculator.calculators.check_statement.remarks import Compared, with_causes
-from calculator.interest.checking.findings import Check, Verdict
+from calculator.interest.checking.findings import Check, StatementVerdict
 from calculator.writing import Writer
 
 _MOST_LISTED = 8
@@ -29,7 +29,7 @@ def letter(
     if len(differing) > 1:
         net = sum(Fraction(row.difference) for row in differing)
         rows.append(f"In all, yours differ from mine by {writer.cash(abs(Fraction(net)))}.")
-    if check.verdict is Verdict.DIFFERS:
+    if check.verdict is StatementVerdict.DIFFERS:
         outcome = (
             f"I can match {check.matched:,} of your {len(check.charges):,} figures, but not these."
         )

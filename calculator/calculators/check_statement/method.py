@@ -14,7 +14,7 @@ from calculator.interest.checking.conventions import (
     WHOLE_UNITS,
     Choice,
 )
-from calculator.interest.checking.findings import Reading
+from calculator.interest.checking.findings import Hypothesis
 from calculator.interest.checking.history import Booking
 from calculator.interest.checking.recalculation import Convention, Rates
 from calculator.interest.rules import Compounding, RatePer, RoundAt
@@ -28,16 +28,16 @@ BOOKINGS = {
 _MOST_CHANGES_NAMED = 6
 
 
-def in_words(reading: Reading, writer: Writer, who: str) -> list[str]:
-    convention = reading.convention
+def in_words(hypothesis: Hypothesis, writer: Writer, who: str) -> list[str]:
+    convention = hypothesis.convention
     said = [
         _counting(convention, who),
         *(
             _choice(each, writer, who)
-            for each in dict.fromkeys(convention.choices + reading.departures)
+            for each in dict.fromkeys(convention.choices + hypothesis.departures)
         ),
     ]
-    return [*filter(None, said), *_rates(reading, writer)]
+    return [*filter(None, said), *_rates(hypothesis, writer)]
 
 
 def _counting(convention: Convention, who: str) -> str:
@@ -79,20 +79,20 @@ def _choice(choice: Choice, writer: Writer, who: str) -> str:
     return by_choice.get(choice) or by_field.get(field, "")
 
 
-def _rates(reading: Reading, writer: Writer) -> list[str]:
-    first, *changes = reading.rates
-    per = reading.convention.rules.rate_per
+def _rates(hypothesis: Hypothesis, writer: Writer) -> list[str]:
+    first, *changes = hypothesis.rates
+    per = hypothesis.convention.rules.rate_per
     rate = f"{writer.percent(first[1])} a {per}{' at first' * bool(changes)}"
-    rules = reading.convention.rules
+    rules = hypothesis.convention.rules
     about = "about " * bool(rules.early_rounding_field or rules.round_at is RoundAt.DAY)
     said = [
         f"The figures imply a rate of {about}{rate}."
-        if first in reading.found
+        if first in hypothesis.found
         else f"The rate is {rate}."
     ]
     if len(changes) > _MOST_CHANGES_NAMED:
         return [*said, f"It changes {len(changes):,} times, as the rows show."]
-    return said + [change(each, reading.found, writer) for each in changes]
+    return said + [change(each, hypothesis.found, writer) for each in changes]
 
 
 def change(each: tuple[date, Decimal], found: Rates, writer: Writer) -> str:

@@ -6,10 +6,16 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from calculator.answers import sentences
-from calculator.interest.checking.causes import Cause, Credited, Days, LastDigit, OtherRate
+from calculator.interest.checking.causes import (
+    Cause,
+    CreditedOnAnotherDay,
+    DifferentRate,
+    LastDigit,
+    MiscountedDays,
+)
 from calculator.interest.checking.conventions import FLAT_MONTHS
 from calculator.interest.checking.history import Charge
-from calculator.interest.checking.recalculation import Convention, Piece
+from calculator.interest.checking.recalculation import Accrual, Convention
 from calculator.working.rounding import Rounding
 from calculator.writing import Writer
 
@@ -31,14 +37,14 @@ class Compared(NamedTuple):
 def cause(why: Cause, charge: Charge, writer: Writer) -> str:
     """It suits the page and the letter alike."""
     match why:
-        case Days(more):
+        case MiscountedDays(more):
             days = writer.count(abs(more), "day")
             return f"Counting {days} too {'many' if more > 0 else 'few'} would account for it."
-        case Credited(day, moved, late):
+        case CreditedOnAnotherDay(day, moved, late):
             what = f"the {writer.cash(abs(moved))}" if moved else "the payment"
             when = f"{writer.count(abs(late), 'day')} {'late' if late > 0 else 'early'}"
             return f"Crediting {what} of {writer.date(day)} {when} would account for it."
-        case OtherRate(rate):
+        case DifferentRate(rate):
             percent, since = writer.percent(rate), writer.date(charge.since)
             return f"A rate of {percent} from {since} would account for it."
         case LastDigit():
@@ -46,10 +52,10 @@ def cause(why: Cause, charge: Charge, writer: Writer) -> str:
 
 
 def working(
-    pieces: Sequence[Piece], ours: Decimal, convention: Convention, writer: Writer
+    accruals: Sequence[Accrual], ours: Decimal, convention: Convention, writer: Writer
 ) -> list[str]:
     lines = []
-    for span, balance, rate, interest in pieces:
+    for span, balance, rate, interest in accruals:
         days = span.last.days - span.first.days
         if FLAT_MONTHS in convention.choices:
             time = writer.count(round(days * 12 / convention.counting.basis.days_in_year), "month")

@@ -6,7 +6,7 @@ from calculator.answers.receipt import Figure, Receipt, Tone
 from calculator.calculators.check_statement.details import StatementDetails
 from calculator.calculators.check_statement.remarks import Compared, with_causes
 from calculator.forms.offers import Offer
-from calculator.interest.checking.findings import Check, Verdict
+from calculator.interest.checking.findings import Check, StatementVerdict
 from calculator.interest.day_counts import COMMON_YEAR
 from calculator.interest.rules import Compounding, RatePer, Yield
 from calculator.reading.rates import plain_rate
@@ -36,18 +36,18 @@ _CHECK_THE_AGREEMENT = Note(
 
 def _is_too_little(check: Check) -> bool:
     """Everything fits, but so might wrong figures."""
-    return not check.wrong and check.verdict is Verdict.UNEXPLAINED
+    return not check.wrong and check.verdict is StatementVerdict.UNEXPLAINED
 
 
 def _headline(check: Check) -> tuple[str, Tone]:
     count = len(check.charges)
     if _is_too_little(check):
         return "Too little to tell", Tone.UNSURE
-    if check.verdict is Verdict.UNEXPLAINED:
+    if check.verdict is StatementVerdict.UNEXPLAINED:
         return "We cannot explain it", Tone.DIFFERS
     if check.wrong:
         return f"{check.matched:,} of {count:,} are right", Tone.DIFFERS
-    if check.reading.found_changes:
+    if check.hypothesis.found_changes:
         return "Right, if the rate changed", Tone.UNSURE
     return {1: "It is right", 2: "Both are right"}.get(
         count, f"All {count:,} are right"
@@ -78,7 +78,7 @@ def _findings(details: StatementDetails, difference: Quantity) -> list[str]:
             "This method fits, but with so little to go on that could be chance.",
             *details.method,
         ]
-    if check.verdict is Verdict.UNEXPLAINED:
+    if check.verdict is StatementVerdict.UNEXPLAINED:
         gap = f"In all, theirs come to {_more_or_less(difference.value, writer)} than that gives."
         return [
             "No one method gives their figures. Here is the nearest.",
@@ -125,7 +125,7 @@ def notes(details: StatementDetails) -> list[Note]:
         day, amount = writer.date(statement.unchecked[0]), writer.cash(statement.unchecked[1])
         text = f"Their first figure, {amount} on {day}, is not checked. That needs its first day."
         said.append(Note(text, is_warning=not details.form.table))
-    if check.wrong and check.verdict is Verdict.UNEXPLAINED:
+    if check.wrong and check.verdict is StatementVerdict.UNEXPLAINED:
         said.append(
             _ALL_INTEREST if statement.is_all_interest else _ESCROW if statement.is_loan else _TIERS
         )
@@ -134,7 +134,7 @@ def notes(details: StatementDetails) -> list[Note]:
 
 def _another_rate(details: StatementDetails) -> Iterator[Note]:
     if other := details.found.at_another_rate:
-        rate = other.reading.rates[0][1]
+        rate = other.hypothesis.rates[0][1]
         percent = details.form.writer.percent(rate)
         text = f"At {percent}, {other.matched:,} of {len(other.charges):,} would be right."
         offer = Offer(f"Try {percent}", "rate", plain_rate(rate))
@@ -143,20 +143,20 @@ def _another_rate(details: StatementDetails) -> Iterator[Note]:
 
 def _rates_found(details: StatementDetails) -> Iterator[Note]:
     """A saver knows the AER, where the figures show the gross rate."""
-    reading, statement, writer = details.check.reading, details.statement, details.form.writer
-    if details.check.verdict is Verdict.UNEXPLAINED or not reading.found:
+    hypothesis, statement, writer = details.check.hypothesis, details.statement, details.form.writer
+    if details.check.verdict is StatementVerdict.UNEXPLAINED or not hypothesis.found:
         return
-    rules = reading.convention.rules
-    what = "Any rate that you did not give" if len(reading.rates) > 1 else "The rate"
+    rules = hypothesis.convention.rules
+    what = "Any rate that you did not give" if len(hypothesis.rates) > 1 else "The rate"
     said = [f"{what} was found from their figures. Check it against your agreement."]
-    if reading.found_changes and (effect := details.effect_of_changes()):
+    if hypothesis.found_changes and (effect := details.effect_of_changes()):
         said.append(
             f"Their figures come to {_more_or_less(effect, writer)} than without the change."
         )
     if not statement.is_loan and not rules.quoted_yield and rules.rate_per is RatePer.YEAR:
         is_daily = rules.compounding is Compounding.DAILY
         growth = Yield("APY", COMMON_YEAR if is_daily else statement.times_a_year)
-        for _, rate in reading.found[:_MOST_NAMED] if growth.times > 1 else ():
+        for _, rate in hypothesis.found[:_MOST_NAMED] if growth.times > 1 else ():
             gross, aer = (writer.percent(each) for each in (rate, round(growth.of(rate), 4)))
             said.append(f"{gross} is an AER or APY of {aer}.")
     yield Note(" ".join(said), is_warning=True)

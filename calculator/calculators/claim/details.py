@@ -11,7 +11,7 @@ from calculator.answers import official
 from calculator.answers.tables import Cell, Column, Table, money_column, number_column
 from calculator.calculators.claim import letters, wording
 from calculator.calculators.claim.form import ClaimForm
-from calculator.calculators.claim.method import Said, method_of
+from calculator.calculators.claim.method import MethodPoint, method_of
 from calculator.interest.accrual import ZERO, Row
 from calculator.interest.claims.claim import Claim
 from calculator.interest.claims.debt import Debt, Span, day_of
@@ -43,7 +43,7 @@ class EventLine(NamedTuple):
     text: str
 
 
-class Part(NamedTuple):
+class DebtSchedule(NamedTuple):
     """One debt's part of the schedule."""
 
     name: str
@@ -57,7 +57,7 @@ class ClaimDetails:
     claim: Claim
 
     @cached_property
-    def method(self) -> list[Said]:
+    def method(self) -> list[MethodPoint]:
         return method_of(self.form, self.claim)
 
     def table_used(self) -> str:
@@ -117,11 +117,11 @@ class ClaimDetails:
         return f"A further {self.form.writer.cash(amount)} was paid after all this{toward}."
 
     @precisely
-    def schedule(self, *, with_working: bool) -> list[Part]:
+    def schedule(self, *, with_working: bool) -> list[DebtSchedule]:
         debts = self.claim.debts
         is_short = sum(len(each.spans) for each in debts) <= _MOST_ROWS_WITH_WORKING
         return [
-            Part(self._name(each), each, list(self._lines(each, with_working and is_short)))
+            DebtSchedule(self._name(each), each, list(self._lines(each, with_working and is_short)))
             for each in debts
         ]
 

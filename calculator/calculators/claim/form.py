@@ -7,7 +7,7 @@ from crispy_forms.layout import Field, Layout
 from calculator import limits, official_rates
 from calculator.calculators.claim import switching
 from calculator.calculators.claim.fields import ClaimFields
-from calculator.calculators.claim.subjects import WORDS, Words
+from calculator.calculators.claim.subjects import WORDS, DebtWords
 from calculator.forms import common
 from calculator.forms.base import NAMES
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
@@ -27,7 +27,7 @@ from calculator.reading.invoices.entries import as_claim_entries
 from calculator.reading.invoices.table import table_of_debts
 from calculator.reading.tables.grid import Grid
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.table import ALL_ACCOUNTS, Source, Table
+from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable, TableOptions
 from calculator.working.rounding import to_decimal
 
 DRAWN_FOR = "drawn_for"  # The law whose words and choices the form had when it was sent.
@@ -65,7 +65,7 @@ class ClaimForm(ClaimFields, OfficialRateForm):
         return self._law_in(self.data) or _WITHOUT_A_LAW
 
     @cached_property
-    def words(self) -> Words:
+    def words(self) -> DebtWords:
         return WORDS[self._subject_in(self.data)]
 
     @property
@@ -202,7 +202,7 @@ class ClaimForm(ClaimFields, OfficialRateForm):
         is_daily = self.cleaned_data.get("compounding") == Compounding.DAILY
         return Compounding.DAILY if is_daily else Compounding.NONE
 
-    def table_in(self, grid: Grid, source: Source) -> Table:
+    def table_in(self, grid: Grid, source: TableOptions) -> SourceTable:
         return table_of_debts(grid, source)
 
     def adopt(self, entries: list[Entry]) -> list[Entry]:
@@ -226,8 +226,8 @@ class ClaimForm(ClaimFields, OfficialRateForm):
             )
             self.data = {**self.data, "debtor": self.cleaned_data["debtor"]}
             self.from_file.add("debtor")
-        if self.reading.span and self.reading.span.opening and "principal" not in self.data:
-            opening = self.writer.cash(self.reading.span.opening)
+        if self.reading.summary and self.reading.summary.opening and "principal" not in self.data:
+            opening = self.writer.cash(self.reading.summary.opening)
             text = f"The file opens with a balance of {opening}, which is not claimed."
             self.warnings.append((f"{text} Enter it with its due date.", []))
 

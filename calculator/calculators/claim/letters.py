@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from calculator.calculators.claim import wording
 from calculator.calculators.claim.form import ClaimForm
-from calculator.calculators.claim.method import JOINING, rate_in_words
+from calculator.calculators.claim.method import CAPITALISATION, rate_in_words
 from calculator.interest.claims.claim import Claim
 from calculator.interest.claims.debt import Debt
-from calculator.interest.claims.terms import Joining
+from calculator.interest.claims.terms import Capitalisation
 from calculator.interest.linked_rate import LinkedRate
 
 _MOST_LISTED = 20
@@ -45,8 +45,8 @@ def _basis(form: ClaimForm, claim: Claim) -> str:
 
 
 def _qualifications(form: ClaimForm, claim: Claim) -> list[str]:
-    joining = claim.terms.joining
-    compounding = [] if joining is Joining.NONE else [JOINING[joining]]
+    capitalisation = claim.terms.capitalisation
+    compounding = [] if capitalisation is Capitalisation.NONE else [CAPITALISATION[capitalisation]]
     return [*compounding, *wording.reservations(form, claim)]
 
 

@@ -8,33 +8,33 @@ from typing import NamedTuple
 from calculator.answers import official, sentences
 from calculator.calculators.claim.form import ClaimForm
 from calculator.interest.claims.claim import Claim
-from calculator.interest.claims.terms import Counting, FixedSums, Joining, Terms
-from calculator.interest.linked_rate import Follows, LinkedRate
+from calculator.interest.claims.terms import Capitalisation, Counting, FixedSums, Terms
+from calculator.interest.linked_rate import LinkedRate, RateReset
 from calculator.interest.rules import Method
 from calculator.laws.law import Point
 from calculator.writing import Writer
 
 _FOLLOWS = {
-    Follows.DAILY: "It changes whenever {series} does.",
-    Follows.NEVER: "Each {noun} keeps the rate of its first day of interest.",
-    Follows.FROM_HALF_YEAR: (
+    RateReset.DAILY: "It changes whenever {series} does.",
+    RateReset.NEVER: "Each {noun} keeps the rate of its first day of interest.",
+    RateReset.FROM_HALF_YEAR: (
         "Each {noun} keeps {series} as it stood on the 30 June or 31 December before its interest "
         "began."
     ),
-    Follows.EACH_NEW_YEAR: "Each {noun} starts at the rate on its date, reset each January 1.",
+    RateReset.EACH_NEW_YEAR: "Each {noun} starts at the rate on its date, reset each January 1.",
 }
 _COUNTING = {
     Counting.AFTER: "Interest runs from the day after {date}, and includes the day of payment.",
     Counting.FROM: "Interest runs from {date}, up to but not including the day of payment.",
     Counting.BOTH: "Interest runs from {date}, and includes the day of payment.",
 }
-JOINING = {
-    Joining.NONE: "Interest is simple: it earns no interest itself.",
-    Joining.DAILY: "Interest is compounded daily.",
-    Joining.EVERY_30_DAYS: "Unpaid interest joins the balance every 30 days.",
-    Joining.MONTHLY: "Unpaid interest joins the balance after each month.",
-    Joining.QUARTERLY: "Unpaid interest joins the balance after every three months.",
-    Joining.YEARLY: "Unpaid interest joins the balance after each full year.",
+CAPITALISATION = {
+    Capitalisation.NONE: "Interest is simple: it earns no interest itself.",
+    Capitalisation.DAILY: "Interest is compounded daily.",
+    Capitalisation.EVERY_30_DAYS: "Unpaid interest joins the balance every 30 days.",
+    Capitalisation.MONTHLY: "Unpaid interest joins the balance after each month.",
+    Capitalisation.QUARTERLY: "Unpaid interest joins the balance after every three months.",
+    Capitalisation.YEARLY: "Unpaid interest joins the balance after each full year.",
 }
 _METHODS = {
     Method.PRINCIPAL_FIRST: "A payment clears the principal first, and then interest.",
@@ -48,13 +48,13 @@ _YEARS = {
 }
 
 
-class Said(NamedTuple):
+class MethodPoint(NamedTuple):
     text: str
     field: str
     is_law: bool
 
 
-def method_of(form: ClaimForm, claim: Claim) -> list[Said]:
+def method_of(form: ClaimForm, claim: Claim) -> list[MethodPoint]:
     """Whatever the visitor has changed is an assumption, even where the law has a rule."""
     law, data = form.chosen_law, form.cleaned_data
     changed = {name for name, key in law.choices.items() if data[name] != key}
@@ -62,11 +62,11 @@ def method_of(form: ClaimForm, claim: Claim) -> list[Said]:
     if claim.terms.stated != law.usual_rate or is_linked != bool(law.series):
         changed.add(Point.RATE)
     said = [
-        Said(text, point.field, point in law.settles and point.field not in changed)
+        MethodPoint(text, point.field, point in law.settles and point.field not in changed)
         for point, text in _points(form, claim, is_own_rate=Point.RATE in changed)
     ]
     rounding = sentences.rounding(claim.terms.rules, form.writer, has_rows=True)
-    return [*said, Said(" ".join(rounding), "round_at", False)]
+    return [*said, MethodPoint(" ".join(rounding), "round_at", False)]
 
 
 def _points(form: ClaimForm, claim: Claim, *, is_own_rate: bool) -> Iterator[tuple[Point, str]]:
@@ -80,7 +80,7 @@ def _points(form: ClaimForm, claim: Claim, *, is_own_rate: bool) -> Iterator[tup
     stop = " It stops after a year." * terms.stops_after_a_year
     yield Point.DAYS, _COUNTING[terms.counting].format(date=words.its_date) + stop
     yield Point.BASIS, _YEARS.get(terms.basis.key) or sentences.day_count(terms.basis, terms.rules)
-    yield Point.COMPOUNDING, JOINING[terms.joining]
+    yield Point.COMPOUNDING, CAPITALISATION[terms.capitalisation]
     if terms.fixed_sums:
         since, said = terms.fixed_sums.since, _fixed_sums(terms.fixed_sums, words.noun, writer)
         if claim.debts[0].entry.day < since:

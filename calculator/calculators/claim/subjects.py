@@ -9,7 +9,7 @@ from calculator.laws.law import Subject
 
 
 @dataclass(frozen=True)
-class Words:
+class DebtWords:
     heading: str  # Over its laws in the list.
     noun: str
     plural: str
@@ -28,7 +28,7 @@ class Words:
     has_costs: bool = False  # A row that says “costs” or “fee” is then a further debt.
 
 
-_INVOICE = Words(
+_INVOICE = DebtWords(
     heading="A late invoice",
     noun="invoice",
     plural="invoices",
@@ -70,7 +70,7 @@ _DEBT = replace(
 )
 WORDS = {
     Subject.INVOICE: _INVOICE,
-    Subject.JUDGMENT: Words(
+    Subject.JUDGMENT: DebtWords(
         heading="A court judgment",
         noun="amount",
         plural="judgment and costs",

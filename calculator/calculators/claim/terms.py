@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from calculator import limits
 from calculator.calculators.claim.form import ClaimForm
-from calculator.interest.claims.terms import Counting, Joining, Terms
+from calculator.interest.claims.terms import Capitalisation, Counting, Terms
 from calculator.interest.entries import Entry
 from calculator.interest.linked_rate import LinkedRate, StatedRate, rates_among
 from calculator.interest.posting import Event
@@ -32,7 +32,7 @@ def terms_of(form: ClaimForm, oldest: date) -> Terms:
         form.day_count,
         form.rules,
         Counting(data["counting"]),
-        Joining(data["compounding"]),
+        Capitalisation(data["compounding"]),
         law.fixed_sums if has_sums else None,
         law.stops_after_a_year,
     )

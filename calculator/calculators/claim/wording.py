@@ -4,14 +4,14 @@ from fractions import Fraction
 from calculator.answers import official, sentences
 from calculator.answers.receipt import Figure, Receipt, sum_lines
 from calculator.calculators.claim.form import ClaimForm
-from calculator.calculators.claim.method import Said, rate_in_words
+from calculator.calculators.claim.method import MethodPoint, rate_in_words
 from calculator.forms.official import NEWER_RATE
 from calculator.interest.claims.claim import Claim
 from calculator.interest.claims.debt import Debt
-from calculator.interest.claims.terms import Joining
-from calculator.interest.linked_rate import Follows, LinkedRate, UnknownRate
+from calculator.interest.claims.terms import Capitalisation
+from calculator.interest.linked_rate import LinkedRate, RateReset, UnknownRate
 
-_MOVING = (Follows.DAILY, Follows.EACH_NEW_YEAR)
+_MOVING = (RateReset.DAILY, RateReset.EACH_NEW_YEAR)
 
 
 def ask_for_rate(form: ClaimForm, unknown: UnknownRate) -> str:
@@ -66,7 +66,11 @@ def receipt(form: ClaimForm, claim: Claim) -> Receipt:
         rates += f": {rate_in_words(claim.terms, writer)}"
     sentence = f"Interest is at {rates}."
     facts = [Figure("Each day after (per diem)", writer.quantity(claim.per_diem))]
-    if claim.payments and claim.principal.value and claim.terms.joining is Joining.NONE:
+    if (
+        claim.payments
+        and claim.principal.value
+        and claim.terms.capitalisation is Capitalisation.NONE
+    ):
         unpaid = claim.total.value - claim.principal.value - claim.fixed_sums.value
         facts[:0] = [
             Figure("Of which principal", writer.quantity(claim.principal)),
@@ -89,7 +93,7 @@ def outcome(form: ClaimForm, claim: Claim) -> list[str]:
 def daily_amount(form: ClaimForm, claim: Claim) -> str:
     terms = claim.terms
     moves = isinstance(terms.rate, LinkedRate) and terms.rate.follows in _MOVING
-    for_now = " to begin with" * (moves or terms.joining is not Joining.NONE)
+    for_now = " to begin with" * (moves or terms.capitalisation is not Capitalisation.NONE)
     return f"{form.writer.quantity(claim.per_diem)} a day{for_now}"
 
 
@@ -117,7 +121,7 @@ def reservations(form: ClaimForm, claim: Claim) -> list[str]:
     return [*said, form.words.remark] if form.words.remark else said
 
 
-def summary(form: ClaimForm, claim: Claim, method: Sequence[Said]) -> list[str]:
+def summary(form: ClaimForm, claim: Claim, method: Sequence[MethodPoint]) -> list[str]:
     total, *growth = outcome(form, claim)
     in_law = [each.text for each in method if each.is_law]
     return [

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calculator.answers.chart import Chart, chart
 from calculator.answers.statement import principal_points
-from calculator.answers.tables import Cell, Column, Rate, Table, money_column
+from calculator.answers.tables import Cell, Column, RateCell, Table, money_column
 from calculator.calculators.credit_card import wording
 from calculator.calculators.credit_card.form import CreditCardForm
 from calculator.interest.card import Cycle
@@ -30,7 +30,7 @@ class CardDetails:
         rows: list[list[Cell]] = [
             [
                 wording.BALANCES[kind][0],
-                Rate(balances[kind].rate),
+                RateCell(balances[kind].rate),
                 figure(part.average),
                 figure(part.interest),
             ]

@@ -19,7 +19,7 @@ from calculator.forms.fields import (
     SwitchField,
 )
 from calculator.forms.layout import Fold, entries_editor, row
-from calculator.interest.allocation import PURCHASES, Balance
+from calculator.interest.allocation import PURCHASES, CardBalance
 from calculator.interest.posting import CARD_TYPES, Event
 from calculator.limits import Refusal
 from calculator.reading.rates import split_words
@@ -137,11 +137,11 @@ class CreditCardForm(AprForm, EntriesForm):
     def amount(self, name: str) -> Decimal:
         return to_decimal(self.cleaned_data.get(name, Fraction(0)))
 
-    def read_balances(self) -> dict[Event, Balance]:
+    def read_balances(self) -> dict[Event, CardBalance]:
         prefixes = {PURCHASES: ""} | {
             kind: f"{kind}_" for kind in filter(self._is_used, CARD_TYPES)
         }
         return {
-            kind: Balance(self.amount(f"{prefix}principal"), self.amount(f"{prefix}rate"))
+            kind: CardBalance(self.amount(f"{prefix}principal"), self.amount(f"{prefix}rate"))
             for kind, prefix in prefixes.items()
         }

@@ -26,7 +26,7 @@ BALANCES = {
 WHY_FIXED = (
     "Which balance a payment goes to, and whether a grace period holds, depend on the amounts."
 )
-Term = tuple[str, str]  # A field, and its value.
+CardTerm = tuple[str, str]  # A field, and its value.
 COMMON_TERMS = {
     ("compounding", "daily"): ("daily compounding", "Compound daily"),
     ("grace", "on"): ("a grace period", "Apply the grace period"),
@@ -151,7 +151,7 @@ def _allocation(form: CreditCardForm) -> str:
 
 
 def difference(
-    cycle: Cycle, charged: Fraction, others: Mapping[Term, Quantity], writer: Writer
+    cycle: Cycle, charged: Fraction, others: Mapping[CardTerm, Quantity], writer: Writer
 ) -> Note:
     """`others` are the interest under each of the terms that were tried."""
     excess = charged - cycle.interest.value

@@ -14,7 +14,7 @@ from calculator.calculators.ledger import wording
 from calculator.calculators.ledger.form import LedgerForm
 from calculator.forms.offers import Offer
 from calculator.interest.accrual import Statement
-from calculator.interest.ledger import Payoff
+from calculator.interest.ledger import AmountsOwed
 from calculator.interest.period import Dates
 from calculator.interest.their_interest import Comparison
 from calculator.interest.years import NEW_YEAR, YearStart, YearTotals, totals_by_year
@@ -41,7 +41,7 @@ class LedgerDetails:
     form: LedgerForm
     statement: Statement
     period: Dates
-    owed: Payoff
+    owed: AmountsOwed
     compared: list[Comparison]
 
     @property

@@ -12,7 +12,7 @@ from calculator.answers.answer import Answer
 from calculator.calculators.ledger.form import LedgerForm
 from calculator.interest.accrual import Statement
 from calculator.interest.entries import Entry
-from calculator.interest.linked_rate import Applied, LinkedRate, UnknownRate, rates_among
+from calculator.interest.linked_rate import AppliedRate, LinkedRate, UnknownRate, rates_among
 from calculator.interest.period import ONE_DAY, Dates
 from calculator.interest.posting import Event
 from calculator.interest.repeats import Occurrence
@@ -24,7 +24,7 @@ from calculator.writing import Writer
 @dataclass(frozen=True)
 class Following:
     linked: LinkedRate
-    rates: list[Applied]
+    rates: list[AppliedRate]
     writer: Writer
 
     @property
@@ -37,7 +37,7 @@ class Following:
         others = (each for each in occurrences if each.entry.event is not Event.RATE)
         return list(merge(changes, others, key=attrgetter("day")))
 
-    def _entry(self, applied: Applied) -> Entry:
+    def _entry(self, applied: AppliedRate) -> Entry:
         base = self.writer.percent(applied.rate - self.linked.margin)
         return Entry(applied.day, Event.RATE, applied.rate, f"With {self._name} at {base}")
 

@@ -30,7 +30,7 @@ from calculator.interest.entries import Entry, in_order
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, RoundAt
 from calculator.interest.their_interest import start_of
-from calculator.reading.tables.entries import Span
+from calculator.reading.tables.entries import FileSummary
 
 CHOOSE = "choose"  # A button that changes the situation.
 _MOVE_NO_MONEY = (Event.RATE, Event.INTEREST, Event.MISSED)
@@ -181,7 +181,7 @@ class LedgerForm(SeriesForm, TiersForm, OfficialRateForm):
         if "rate" not in self.data and not self.followed and self._opening_rate(ordered) is None:
             self.add_missing("rate", common.ENTER_RATE)
 
-    def first_day_of(self, span: Span) -> date:
+    def first_day_of(self, span: FileSummary) -> date:
         """A history that begins with a payment began as many days before as its interest covers."""
         first, rate = self.reading.entries[0], self.cleaned_data.get("rate")
         if span.is_dated or not first.interest or not rate or self.errors:

@@ -7,7 +7,7 @@ from calculator.answers.receipt import Figure, Receipt, sum_lines
 from calculator.calculators.ledger.form import LedgerForm
 from calculator.interest.accrual import Statement
 from calculator.interest.entries import Repeat, in_order
-from calculator.interest.ledger import Payoff
+from calculator.interest.ledger import AmountsOwed
 from calculator.interest.period import Dates
 from calculator.interest.posting import Event
 from calculator.interest.repeats import Missed
@@ -48,7 +48,11 @@ THEIR_INTEREST_REMARK = (
 
 
 def receipt(
-    form: LedgerForm, statement: Statement, period: Dates, owed: Payoff, compared: list[Comparison]
+    form: LedgerForm,
+    statement: Statement,
+    period: Dates,
+    owed: AmountsOwed,
+    compared: list[Comparison],
 ) -> Receipt:
     writer, words, day = form.writer, form.words, form.writer.date(period.end)
     shown = owed.interest if words.is_savings else owed.payoff
@@ -77,7 +81,7 @@ def receipt(
     return Receipt(headline, sentence, lines, figures, label_for_others=for_others)
 
 
-def _facts(form: LedgerForm, owed: Payoff) -> dict[str, Quantity]:
+def _facts(form: LedgerForm, owed: AmountsOwed) -> dict[str, Quantity]:
     if form.words.is_savings:
         waiting = (
             {"Of which not yet added": owed.unpaid_interest} if owed.unpaid_interest.value else {}
@@ -107,7 +111,7 @@ def _rate_changes(statement: Statement) -> bool:
 
 
 def summary(
-    form: LedgerForm, statement: Statement, period: Dates, owed: Payoff, missed: list[Missed]
+    form: LedgerForm, statement: Statement, period: Dates, owed: AmountsOwed, missed: list[Missed]
 ) -> list[str]:
     writer, rules = form.writer, form.rules
     rate, span = sentences.rate(form.opening_rate, rules, writer), sentences.span(period, writer)
@@ -165,7 +169,7 @@ def _missed(missed: list[Missed], writer: Writer) -> list[str]:
     return [f"The payment due on {day} was missed." for day in days]
 
 
-def _totals(form: LedgerForm, statement: Statement, owed: Payoff) -> list[str]:
+def _totals(form: LedgerForm, statement: Statement, owed: AmountsOwed) -> list[str]:
     """What someone who gets the letter needs in order to check it."""
     added, taken = "Amounts added along the way", "Payments"
     if form.words.is_savings:
@@ -182,7 +186,7 @@ def _totals(form: LedgerForm, statement: Statement, owed: Payoff) -> list[str]:
     return [f"{said} {form.writer.cash(total)}." for said, total in totals.items() if total]
 
 
-def _outcome(form: LedgerForm, period: Dates, owed: Payoff) -> list[str]:
+def _outcome(form: LedgerForm, period: Dates, owed: AmountsOwed) -> list[str]:
     writer, day = form.writer, form.writer.date(period.end)
     if owed.payoff.value < 0 and not form.words.is_savings:
         overpaid = writer.cash(-owed.payoff.value)
@@ -204,7 +208,9 @@ def years_remark(form: LedgerForm) -> str:
     return f"{key} “Interest built up” is what accrued in it, paid or not. {_LAST_YEAR}"
 
 
-def chart_description(statement: Statement, period: Dates, owed: Payoff, writer: Writer) -> str:
+def chart_description(
+    statement: Statement, period: Dates, owed: AmountsOwed, writer: Writer
+) -> str:
     return (
         f"The principal goes from {writer.quantity(statement.principal)} on "
         f"{writer.date(period.start)} to {writer.quantity(owed.principal)} on "

@@ -21,7 +21,7 @@ from calculator.interest.checking.conventions import (
     EarlyRounding,
 )
 from calculator.interest.checking.history import History
-from calculator.interest.checking.recalculation import Convention, Counting
+from calculator.interest.checking.recalculation import AccrualBasis, Convention
 from calculator.interest.day_counts import ACT_365, DAY_COUNTS
 from calculator.interest.rules import Compounding, RatePer, RoundAt, Rules, Yield
 from calculator.working.rounding import Rounding
@@ -39,15 +39,15 @@ def outlines(history: History, plain: Rules, *, is_rate_known: bool) -> Iterator
     for key in DAY_COUNTS if is_rate_known else (*_COMMON_BASES, "act-364", "act-366"):
         basis = DAY_COUNTS[key]
         for end in ends:
-            counting = Counting((("basis", key),) * (basis is not ACT_365) + end, basis)
+            counting = AccrualBasis((("basis", key),) * (basis is not ACT_365) + end, basis)
             yield from _with_each_rate(counting, history, plain)
     if plain.rate_per is not RatePer.DAY:
         yield from _with_each_rate(
-            Counting((FLAT_MONTHS,), DAY_COUNTS["30-360-us"]), history, plain
+            AccrualBasis((FLAT_MONTHS,), DAY_COUNTS["30-360-us"]), history, plain
         )
 
 
-def _with_each_rate(counting: Counting, history: History, plain: Rules) -> Iterator[Convention]:
+def _with_each_rate(counting: AccrualBasis, history: History, plain: Rules) -> Iterator[Convention]:
     is_by_the_day = FLAT_MONTHS not in counting.choices
     daily = replace(plain, compounding=Compounding.DAILY)
     yield Convention(counting, (), plain)

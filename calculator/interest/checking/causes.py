@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from calculator.interest.accrual import ZERO
 from calculator.interest.checking.conventions import FLAT_MONTHS
-from calculator.interest.checking.findings import Findings
+from calculator.interest.checking.findings import StatementFindings
 from calculator.interest.checking.history import Charge
 from calculator.interest.checking.rates import is_usual_rate, round_rates
 from calculator.interest.checking.recalculation import throughout
@@ -19,13 +19,13 @@ _MOST_MOVES_SHIFTED = 12
 _SHIFTS = (1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, 7, 8, 9, 10)
 
 
-class Days(NamedTuple):
+class MiscountedDays(NamedTuple):
     """So many more than there were, or fewer if negative."""
 
     more: int
 
 
-class Credited(NamedTuple):
+class CreditedOnAnotherDay(NamedTuple):
     """The entry of that day, counted so many days late, or early if negative."""
 
     day: date
@@ -33,7 +33,7 @@ class Credited(NamedTuple):
     late: int
 
 
-class OtherRate(NamedTuple):
+class DifferentRate(NamedTuple):
     rate: Decimal
 
 
@@ -41,32 +41,32 @@ class LastDigit(NamedTuple):
     pass
 
 
-Cause = Days | Credited | OtherRate | LastDigit
+Cause = MiscountedDays | CreditedOnAnotherDay | DifferentRate | LastDigit
 
 
 @precisely
-def causes(found: Findings) -> dict[int, Cause]:
+def causes(found: StatementFindings) -> dict[int, Cause]:
     """By the figure's place."""
     check, known = found.check, dict[int, Cause]()
     for at in check.wrong[:_MOST_EXPLAINED]:
         charge = check.charges[at]
-        if abs(charge.theirs - check.ours[at]) == check.reading.convention.rules.unit:
+        if abs(charge.theirs - check.ours[at]) == check.hypothesis.convention.rules.unit:
             known[at] = LastDigit()
         elif (cause := next(_possible(found, charge), None)) is not None:
             known[at] = cause
         before, cause = known.get(at - 1), known.get(at)
-        if isinstance(before, Days) and _makes_up_for(found, charge, before.more):
-            known[at - 1] = known[at] = Credited(charge.since, ZERO, before.more)
+        if isinstance(before, MiscountedDays) and _makes_up_for(found, charge, before.more):
+            known[at - 1] = known[at] = CreditedOnAnotherDay(charge.since, ZERO, before.more)
     return known
 
 
-def _gives(found: Findings, charge: Charge) -> bool:
-    reading = found.check.reading
+def _gives(found: StatementFindings, charge: Charge) -> bool:
+    hypothesis = found.check.hypothesis
     is_possible = FIRST_DATE <= charge.since < charge.day < LAST_DATE
-    return is_possible and found.reckoner.gives(charge, reading.convention, reading.rates)
+    return is_possible and found.recalculator.gives(charge, hypothesis.convention, hypothesis.rates)
 
 
-def _makes_up_for(found: Findings, charge: Charge, days: int) -> bool:
+def _makes_up_for(found: StatementFindings, charge: Charge, days: int) -> bool:
     """A payment that is credited late gives one figure more days, and the next as many fewer."""
     since = charge.since + timedelta(days)
     return all(day > since for day, _ in charge.moves) and _gives(
@@ -74,22 +74,24 @@ def _makes_up_for(found: Findings, charge: Charge, days: int) -> bool:
     )
 
 
-def _possible(found: Findings, charge: Charge) -> Iterator[Cause]:
-    convention = found.check.reading.convention
+def _possible(found: StatementFindings, charge: Charge) -> Iterator[Cause]:
+    convention = found.check.hypothesis.convention
     for shift in _SHIFTS * (FLAT_MONTHS not in convention.choices):
         moved = timedelta(shift)
         if charge.is_first and all(day > charge.since - moved for day, _ in charge.moves):
-            yield from [Days(shift)] * _gives(found, charge._replace(since=charge.since - moved))
+            yield from [MiscountedDays(shift)] * _gives(
+                found, charge._replace(since=charge.since - moved)
+            )
         if _gives(found, charge._replace(day=charge.day + moved)):
-            yield Days(shift)
+            yield MiscountedDays(shift)
         for at, (day, amount) in enumerate(charge.moves[:_MOST_MOVES_SHIFTED]):
             others = dict(charge.moves[:at] + charge.moves[at + 1 :])
             others[day + moved] = others.get(day + moved, ZERO) + amount
             if day + moved > charge.since and _gives(
                 found, charge._replace(moves=tuple(others.items()))
             ):
-                yield Credited(day, amount, shift)
-    implied = found.reckoner.implied_rate(charge, convention)
+                yield CreditedOnAnotherDay(day, amount, shift)
+    implied = found.recalculator.implied_rate(charge, convention)
     for rate in filter(is_usual_rate, round_rates(implied) if implied else ()):
-        if found.reckoner.gives(charge, convention, throughout(rate)):
-            yield OtherRate(rate)
+        if found.recalculator.gives(charge, convention, throughout(rate)):
+            yield DifferentRate(rate)

@@ -36,7 +36,7 @@ _MOST_CHOICES_IF_NEAR = 2
 MONTHLY_YEARS = 20
 
 
-class Verdict(StrEnum):
+class FigureVerdict(StrEnum):
     REPRODUCED = "reproduced"
     POSSIBLE = "possible"
     UNEXPLAINED = "unexplained"
@@ -63,23 +63,23 @@ class Candidate(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Findings:
+class FigureFindings:
     matches: list[Candidate]
     nearest: list[Candidate]
     tried: int
     usual: list[Decimal]  # What the everyday ways give, in order.
 
     @property
-    def verdict(self) -> Verdict:
+    def verdict(self) -> FigureVerdict:
         if not self.matches:
-            return Verdict.UNEXPLAINED
-        return Verdict.POSSIBLE if self.matches[0].may_be_chance else Verdict.REPRODUCED
+            return FigureVerdict.UNEXPLAINED
+        return FigureVerdict.POSSIBLE if self.matches[0].may_be_chance else FigureVerdict.REPRODUCED
 
 
 @precisely
 def search(
     principal: Fraction, rate: Fraction, period: Period, rules: Rules, quoted: Fraction
-) -> Findings:
+) -> FigureFindings:
     """A yield in `rules` says only that the rate is known to be one."""
     departures = partial(conventions.departures, is_apy=bool(rules.quoted_yield))
     rules = replace(rules, quoted_yield=None)
@@ -108,7 +108,7 @@ def search(
                 )
     matches = _simplest([each for each in candidates if each.interest == target])
     usual = sorted(each.interest for each in candidates if conventions.is_everyday(each.departures))
-    return Findings(matches, [] if matches else _nearest(candidates, target), tried, usual)
+    return FigureFindings(matches, [] if matches else _nearest(candidates, target), tried, usual)
 
 
 def tries_monthly(period: Period) -> bool:

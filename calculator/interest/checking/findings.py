@@ -11,21 +11,21 @@ from calculator.interest.checking import conventions
 from calculator.interest.checking.conventions import Choices
 from calculator.interest.checking.history import Charge, History
 from calculator.interest.checking.rates import rival_rates
-from calculator.interest.checking.recalculation import Convention, Rates, Reckoner
+from calculator.interest.checking.recalculation import Convention, Rates, Recalculator
 from calculator.working.rounding import precisely
 
 _FIGURES_WEIGHED = 12
 _DAYS_OF_A_CHANGE = 30
 
 
-class Verdict(StrEnum):
+class StatementVerdict(StrEnum):
     RIGHT = "right"
     DIFFERS = "differs"
     UNEXPLAINED = "unexplained"
 
 
 @dataclass(frozen=True)
-class Reading:
+class Hypothesis:
     """A convention at some rates. `found` are those of the rates that nobody told us."""
 
     convention: Convention
@@ -46,7 +46,7 @@ class Reading:
 
 @dataclass(frozen=True)
 class Check:
-    reading: Reading
+    hypothesis: Hypothesis
     charges: Sequence[Charge]
     ours: Sequence[Decimal]
 
@@ -61,34 +61,40 @@ class Check:
     @cached_property
     @precisely
     def may_be_chance(self) -> bool:
-        reading, count = self.reading, len(self.charges)
-        if not self.wrong and not reading.found and conventions.is_everyday(reading.departures):
+        hypothesis, count = self.hypothesis, len(self.charges)
+        if (
+            not self.wrong
+            and not hypothesis.found
+            and conventions.is_everyday(hypothesis.departures)
+        ):
             return False
         pairs = zip(self.charges, self.ours, strict=True)
         proofs = [
             ours for charge, ours in pairs if ours == charge.theirs and not charge.may_be_short
         ]
-        weighed = sorted(proofs, reverse=True)[: _FIGURES_WEIGHED + 2 * len(reading.found)]
-        each = (conventions.chance_of_a_match(ours, reading.convention.rules) for ours in weighed)
+        weighed = sorted(proofs, reverse=True)[: _FIGURES_WEIGHED + 2 * len(hypothesis.found)]
+        each = (
+            conventions.chance_of_a_match(ours, hypothesis.convention.rules) for ours in weighed
+        )
         ways = comb(count, len(weighed)) if len(weighed) == len(proofs) and self.wrong else 1
-        return prod(each, start=reading.rivals * ways) > conventions.LIKELY_CHANCE
+        return prod(each, start=hypothesis.rivals * ways) > conventions.LIKELY_CHANCE
 
     @property
-    def verdict(self) -> Verdict:
+    def verdict(self) -> StatementVerdict:
         if self.may_be_chance or 2 * self.matched <= len(self.charges):
-            return Verdict.UNEXPLAINED
-        return Verdict.DIFFERS if self.wrong else Verdict.RIGHT
+            return StatementVerdict.UNEXPLAINED
+        return StatementVerdict.DIFFERS if self.wrong else StatementVerdict.RIGHT
 
     @property
     def merit(self) -> tuple[int, Decimal]:
-        return self.matched, -self.reading.rivals
+        return self.matched, -self.hypothesis.rivals
 
 
 @dataclass(frozen=True)
-class Findings:
+class StatementFindings:
     """If nothing fits, `check` is the nearest, and `at_another_rate` may be one that does."""
 
     history: History
     check: Check
-    reckoner: Reckoner
+    recalculator: Recalculator
     at_another_rate: Check | None = None

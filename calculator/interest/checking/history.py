@@ -22,7 +22,7 @@ from calculator.interest.repeats import Occurrence
 from calculator.limits import Refusal
 from calculator.working.rounding import precisely
 
-Change = tuple[date, Decimal]
+DatedFigure = tuple[date, Decimal]
 _MOST_ROWS_TO_READ_AGAIN = 600
 _TIME_TO_BOUNCE = timedelta(days=45)
 
@@ -37,7 +37,7 @@ class Charge(NamedTuple):
     theirs: Decimal
     since: date
     opening: Decimal
-    moves: tuple[Change, ...]
+    moves: tuple[DatedFigure, ...]
     is_first: bool = False
     may_be_short: bool = False
 
@@ -60,11 +60,11 @@ class History:
     """With no start, the first figure is `unchecked`, since the days that it covers are unknown."""
 
     charges: list[Charge]
-    unchecked: Change | None
-    rate_changes: list[Change]
+    unchecked: DatedFigure | None
+    rate_changes: list[DatedFigure]
     is_loan: bool
     # These two are as they stood after the last figure.
-    closing: Change
+    closing: DatedFigure
     unpaid_fees: Decimal
     booking: Booking
     is_all_interest: bool  # No payment reached the principal.
@@ -131,7 +131,7 @@ def _history(
     is_loan = any(entry.interest for _, entry in occurrences)
     books, fees = _Books(booking if is_loan else Booking.FEES_IN_THE_PRINCIPAL), ZERO
     charges: list[Charge] = []
-    unchecked, since, opening, moves = None, start, principal, list[Change]()
+    unchecked, since, opening, moves = None, start, principal, list[DatedFigure]()
     for day, group in groupby(occurrences, attrgetter("day")):
         moved, theirs, moved_with_it = books.post(entry for _, entry in group)
         if day == since:
@@ -216,7 +216,7 @@ def _check_dates(start: date | None, occurrences: Sequence[Occurrence]) -> None:
         check_span(start or first, occurrences[-1].day, "entries")
 
 
-def _nothing_to_check(unchecked: Change | None) -> Refusal:
+def _nothing_to_check(unchecked: DatedFigure | None) -> Refusal:
     if unchecked:
         return Refusal(
             "Their one figure needs the day its interest began. Enter that day.", "start"

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from calculator.interest.checking.conventions import SPREAD_OF_ERRORS
 from calculator.interest.checking.history import Charge
-from calculator.interest.checking.recalculation import Convention, Rates, Reckoner, rate_on
+from calculator.interest.checking.recalculation import Convention, Rates, Recalculator, rate_on
 
 # The steps in which rates are set, from the most usual: a quarter of a point, and so on.
 _STEPS = tuple(map(Decimal, ("0.0025", "0.0005", "0.00125", "0.0001", "0.00001")))
@@ -39,16 +39,16 @@ def is_usual_rate(rate: Decimal) -> bool:
 
 
 def with_changes(
-    reckoner: Reckoner, charges: Sequence[Charge], convention: Convention, rates: Rates
+    recalculator: Recalculator, charges: Sequence[Charge], convention: Convention, rates: Rates
 ) -> Rates:
     """A new rate is believed only if it gives two figures running, so never for one wrong one."""
     known, tries = len(rates), 0
     for at, charge in enumerate(charges[:-1]):
-        if charge.may_be_short or reckoner.gives(charge, convention, rates):
+        if charge.may_be_short or recalculator.gives(charge, convention, rates):
             continue
         ahead = charges[at : at + _FIGURES_AHEAD]
-        if not reckoner.gives(ahead[1], convention, rates):
-            rates, tries = _changed(reckoner, ahead, convention, rates), tries + 1
+        if not recalculator.gives(ahead[1], convention, rates):
+            rates, tries = _changed(recalculator, ahead, convention, rates), tries + 1
         if len(rates) - known == _MOST_CHANGES or tries == _MOST_MISMATCHES_TRIED:
             break
     return rates
@@ -61,12 +61,12 @@ def _is_a_likely_change(before: Decimal, after: Decimal) -> bool:
 
 
 def _changed(
-    reckoner: Reckoner, ahead: Sequence[Charge], convention: Convention, rates: Rates
+    recalculator: Recalculator, ahead: Sequence[Charge], convention: Convention, rates: Rates
 ) -> Rates:
     """The first figure is the one in whose days the change came, and the second is all after it."""
     first, *later = ahead
     implied, began = (
-        reckoner.implied_rate(later[0], convention),
+        recalculator.implied_rate(later[0], convention),
         convention.counting.first_day(first),
     )
     if not implied:
@@ -78,7 +78,7 @@ def _changed(
 
     def run(rate: Decimal) -> int:
         trial = changed_on(0, rate)
-        return len(list(takewhile(lambda each: reckoner.gives(each, convention, trial), later)))
+        return len(list(takewhile(lambda each: recalculator.gives(each, convention, trial), later)))
 
     before = rate_on(began, rates)
     runs = {rate: run(rate) for rate in round_rates(implied) if _is_a_likely_change(before, rate)}
@@ -87,6 +87,6 @@ def _changed(
         return rates
     days = (convention.counting.first_day(later[0]) - began).days
     for offset in range(min(days, _MOST_DAYS_SEARCHED)):
-        if reckoner.gives(first, convention, trial := changed_on(offset, rate)):
+        if recalculator.gives(first, convention, trial := changed_on(offset, rate)):
             return trial if runs[rate] > 1 or not offset or is_usual_rate(rate) else rates
     return changed_on(days, rate) if runs[rate] > 1 else rates

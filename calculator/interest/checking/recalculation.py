@@ -21,14 +21,14 @@ from calculator.interest.checking.conventions import (
     INCLUSIVE,
     Choices,
 )
-from calculator.interest.checking.history import Change, Charge
+from calculator.interest.checking.history import Charge, DatedFigure
 from calculator.interest.day_counts import ACT_365, DayCount
 from calculator.interest.earning import Earning
 from calculator.interest.period import ONE_DAY, Dates, Moment, Period, Term, Unit
 from calculator.interest.rules import Compounding, RoundAt, Rules
 
 # Each holds from its date, and the first from the beginning.
-Rates = tuple[Change, ...]
+Rates = tuple[DatedFigure, ...]
 _A_GUESS = Decimal("0.05")
 
 
@@ -40,7 +40,7 @@ def rate_on(day: date, rates: Rates) -> Decimal:
     return rates[bisect_right(rates, day, key=itemgetter(0)) - 1][1]
 
 
-class Counting(NamedTuple):
+class AccrualBasis(NamedTuple):
     """Which days a figure covers, and how they are counted."""
 
     choices: Choices = ()
@@ -58,7 +58,7 @@ class Counting(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Convention:
-    counting: Counting
+    counting: AccrualBasis
     others: Choices
     rules: Rules
 
@@ -82,7 +82,7 @@ class Convention:
         return replace(self, rules=rules)
 
 
-class Span(NamedTuple):
+class BalanceDays(NamedTuple):
     """Days with one balance and one rate."""
 
     day: date
@@ -91,26 +91,28 @@ class Span(NamedTuple):
     last: Moment
 
 
-class Piece(NamedTuple):
+class Accrual(NamedTuple):
     """`balance` includes any interest compounded so far, and `rate` is as the formula takes it."""
 
-    span: Span
+    span: BalanceDays
     balance: Decimal
     rate: Decimal
     interest: Decimal
 
 
-class Reckoner:
+class Recalculator:
     """It keeps what the conventions of one search have in common. Call it under `precisely`."""
 
     def __init__(self) -> None:
         self._spans: dict[
-            tuple[int, Choices, tuple[date, ...]], tuple[Charge, Period, list[Span]]
+            tuple[int, Choices, tuple[date, ...]], tuple[Charge, Period, list[BalanceDays]]
         ] = {}
         self._implied: dict[tuple[int, Choices, Compounding], Decimal | None] = {}
         self._applied = cache(formula.applied_rate)
 
-    def spans(self, charge: Charge, counting: Counting, rates: Rates) -> tuple[Period, list[Span]]:
+    def spans(
+        self, charge: Charge, counting: AccrualBasis, rates: Rates
+    ) -> tuple[Period, list[BalanceDays]]:
         changes: tuple[date, ...] = ()
         if len(rates) > 1:
             first, last = (
@@ -123,7 +125,7 @@ class Reckoner:
             self._spans[key] = charge, period, list(_spans(charge, period, changes))
         return self._spans[key][1:]
 
-    def pieces(self, charge: Charge, convention: Convention, rates: Rates) -> Iterator[Piece]:
+    def accruals(self, charge: Charge, convention: Convention, rates: Rates) -> Iterator[Accrual]:
         rules, so_far = convention.rules, ZERO
         period, spans = self.spans(charge, convention.counting, rates)
         earning, applied, stated = Earning(period, rules), ZERO, None
@@ -134,10 +136,10 @@ class Reckoner:
             balance = span.balance + so_far * (rules.compounding is Compounding.DAILY)
             earned = earning.between(balance, applied, span.first, span.last)
             so_far += earned
-            yield Piece(span, balance, applied, earned)
+            yield Accrual(span, balance, applied, earned)
 
     def exact(self, charge: Charge, convention: Convention, rates: Rates) -> Decimal:
-        return sum((piece.interest for piece in self.pieces(charge, convention, rates)), ZERO)
+        return sum((accrual.interest for accrual in self.accruals(charge, convention, rates)), ZERO)
 
     def gives(self, charge: Charge, convention: Convention, rates: Rates) -> bool:
         return convention.rules.rounding(self.exact(charge, convention, rates)) == charge.theirs
@@ -179,15 +181,15 @@ class Reckoner:
         return rate
 
 
-def _spans(charge: Charge, period: Period, rate_changes: Sequence[date]) -> Iterator[Span]:
+def _spans(charge: Charge, period: Period, rate_changes: Sequence[date]) -> Iterator[BalanceDays]:
     moves = dict(charge.moves)
     if not isinstance(period, Dates):  # A flat month is on the balance and the rate at its end.
         balance = sum((moved for day, moved in charge.moves if day < charge.day), charge.opening)
-        yield Span(charge.day - ONE_DAY, balance, period.first, period.last)
+        yield BalanceDays(charge.day - ONE_DAY, balance, period.first, period.last)
         return
     days = sorted({period.start, *(day for day in (*moves, *rate_changes) if day < period.stop)})
     balance = charge.opening
     for first, last in pairwise([*map(period.moment, days), period.last]):
         day = first.day or period.start
         balance += moves.get(day, ZERO)
-        yield Span(day, balance, first, last)
+        yield BalanceDays(day, balance, first, last)

@@ -14,13 +14,18 @@ from typing import NamedTuple
 from calculator.interest.accrual import ZERO
 from calculator.interest.checking import catalogue, conventions
 from calculator.interest.checking.conventions import FRACTIONS_CARRIED, EarlyRounding
-from calculator.interest.checking.findings import Check, Findings, Reading, Verdict
+from calculator.interest.checking.findings import (
+    Check,
+    Hypothesis,
+    StatementFindings,
+    StatementVerdict,
+)
 from calculator.interest.checking.history import Charge, History
 from calculator.interest.checking.rates import round_rates, with_changes
 from calculator.interest.checking.recalculation import (
     Convention,
     Rates,
-    Reckoner,
+    Recalculator,
     rate_on,
     throughout,
 )
@@ -35,36 +40,36 @@ _SPANS_AT_ANY_RATE = 500
 _PLAUSIBLE_UP_TO = 6
 
 
-def search(histories: Iterable[History], rate: Decimal | None, rules: Rules) -> Findings:
+def search(histories: Iterable[History], rate: Decimal | None, rules: Rules) -> StatementFindings:
     """The best reading of the rows. A yield in `rules` says only that the rate is one."""
     found = []
     for history in histories:
         found.append(_search(history, rate, rules))
-        if (check := found[-1].check).verdict is Verdict.RIGHT and len(check.reading.found) <= (
-            rate is None
-        ):
+        if (check := found[-1].check).verdict is StatementVerdict.RIGHT and len(
+            check.hypothesis.found
+        ) <= (rate is None):
             break
-    explained = (each for each in found if each.check.verdict is not Verdict.UNEXPLAINED)
+    explained = (each for each in found if each.check.verdict is not StatementVerdict.UNEXPLAINED)
     return min(
         explained,
-        key=lambda each: (len(each.check.wrong), each.check.reading.rivals),
+        key=lambda each: (len(each.check.wrong), each.check.hypothesis.rivals),
         default=found[0],
     )
 
 
 @precisely
-def _search(history: History, rate: Decimal | None, rules: Rules) -> Findings:
+def _search(history: History, rate: Decimal | None, rules: Rules) -> StatementFindings:
     plain = replace(rules, quoted_yield=None, round_at=RoundAt.END)
     searcher = _Searcher(history, plain, is_apy=bool(rules.quoted_yield))
     best = searcher.best(rate)
-    if best and (best.verdict is not Verdict.UNEXPLAINED or not best.wrong):
-        return Findings(history, best, searcher.reckoner)
+    if best and (best.verdict is not StatementVerdict.UNEXPLAINED or not best.wrong):
+        return StatementFindings(history, best, searcher.recalculator)
     other = searcher.best(None) if rate is not None and not history.rate_changes else None
-    if other and other.verdict is Verdict.UNEXPLAINED:
+    if other and other.verdict is StatementVerdict.UNEXPLAINED:
         other = None
-    if other and rate in dict(other.reading.rates).values():
-        return Findings(history, other, searcher.reckoner)
-    return Findings(history, searcher.nearest(rate), searcher.reckoner, other)
+    if other and rate in dict(other.hypothesis.rates).values():
+        return StatementFindings(history, other, searcher.recalculator)
+    return StatementFindings(history, searcher.nearest(rate), searcher.recalculator, other)
 
 
 class _Size(NamedTuple):
@@ -82,14 +87,14 @@ class _Size(NamedTuple):
 class _Searcher:
     def __init__(self, history: History, plain: Rules, *, is_apy: bool) -> None:
         self.history, self.plain, self.is_apy = history, plain, is_apy
-        self.charges, self.reckoner = history.charges, Reckoner()
+        self.charges, self.recalculator = history.charges, Recalculator()
         self.runs = _runs(self.charges)
         self.few = [charge for run in self.runs for charge in run]
         self.rounds = min(_SPANS_IN_ALL_ROUNDS // _spans_in(self.charges) + 1, _MOST_ROUNDS)
 
-    def _reading(self, convention: Convention, rates: Rates, found: Rates) -> Reading:
+    def _reading(self, convention: Convention, rates: Rates, found: Rates) -> Hypothesis:
         departures = conventions.departures(convention.choices, is_apy=self.is_apy)
-        return Reading(convention, rates, departures, found)
+        return Hypothesis(convention, rates, departures, found)
 
     def _given(self, rate: Decimal) -> Rates:
         return tuple(sorted(dict((*throughout(rate), *self.history.rate_changes)).items()))
@@ -99,17 +104,19 @@ class _Searcher:
             check = self._narrowed(dict(self._at_any_rate()), None)
         else:
             check = self._narrowed(dict(self._at(self._given(rate), ())), rate)
-        if not (check and check.wrong and check.reading.found and check.matched > len(check.wrong)):
+        if not (
+            check and check.wrong and check.hypothesis.found and check.matched > len(check.wrong)
+        ):
             return check
         # Now that the rates are known, a rarer convention may give the figures that are left.
-        opening = self._given(rate) if rate is not None else check.reading.rates[:1]
+        opening = self._given(rate) if rate is not None else check.hypothesis.rates[:1]
         scores = {
-            replace(reading, rates=opening, found=opening * (rate is None)): score
-            for reading, score in self._at(check.reading.rates, check.reading.found)
+            replace(hypothesis, rates=opening, found=opening * (rate is None)): score
+            for hypothesis, score in self._at(check.hypothesis.rates, check.hypothesis.found)
         }
         return max(check, self._narrowed(scores, rate) or check, key=attrgetter("merit"))
 
-    def _narrowed(self, scores: dict[Reading, int], given: Decimal | None) -> Check | None:
+    def _narrowed(self, scores: dict[Hypothesis, int], given: Decimal | None) -> Check | None:
         best, seen, met = None, set(), set(map(id, self.few))
         for _ in range(self.rounds if scores else 0):
             ranked = sorted(scores, key=lambda each: (-scores[each], each.rivals))[:_RIVALS_KEPT]
@@ -129,24 +136,30 @@ class _Searcher:
             scores = {each: scores[each] + self._score(each, check, telling) for each in ranked}
         return best
 
-    def _score(self, reading: Reading, check: Check, charges: Sequence[Charge]) -> int:
+    def _score(self, hypothesis: Hypothesis, check: Check, charges: Sequence[Charge]) -> int:
         """With any changes of rate that were found under the leader."""
-        rates = check.reading.rates if check.reading.rates[0] == reading.rates[0] else reading.rates
-        return sum(self.reckoner.gives(charge, reading.convention, rates) for charge in charges)
+        rates = (
+            check.hypothesis.rates
+            if check.hypothesis.rates[0] == hypothesis.rates[0]
+            else hypothesis.rates
+        )
+        return sum(
+            self.recalculator.gives(charge, hypothesis.convention, rates) for charge in charges
+        )
 
-    def _in_full(self, reading: Reading, given: Decimal | None) -> Check:
-        convention, check = reading.convention, self._check(reading)
+    def _in_full(self, hypothesis: Hypothesis, given: Decimal | None) -> Check:
+        convention, check = hypothesis.convention, self._check(hypothesis)
         pairs = zip(self.charges, check.ours, strict=True)
         gaps = [abs(charge.theirs - ours) for charge, ours in pairs if charge.theirs != ours]
         others, last_digits = [], gaps.count(convention.rules.unit)
         if 2 * last_digits >= len(gaps) > 0:
             carrying = convention.and_also((FRACTIONS_CARRIED,), convention.rules)
-            carried = self._check(self._reading(carrying, reading.rates, reading.found))
+            carried = self._check(self._reading(carrying, hypothesis.rates, hypothesis.found))
             # Any other way of rounding mends some of them by luck.
             others += [carried] if len(carried.wrong) <= len(gaps) - last_digits else []
         if len(gaps) > 1:
-            rates = with_changes(self.reckoner, self.charges, convention, reading.rates)
-            changed = self._with_rates(reading, rates, given)
+            rates = with_changes(self.recalculator, self.charges, convention, hypothesis.rates)
+            changed = self._with_rates(hypothesis, rates, given)
             if changed and self._bears_out(given, other := self._check(changed)):
                 others.append(other)
         return max([check, *others], key=attrgetter("merit"))
@@ -154,34 +167,36 @@ class _Searcher:
     def _bears_out(self, given: Decimal | None, check: Check) -> bool:
         """Whether any figure is at the rate that was given. If none is, that is no mere change."""
         return given is None or any(
-            ours == charge.theirs and rate_on(charge.since, check.reading.rates) == given
+            ours == charge.theirs and rate_on(charge.since, check.hypothesis.rates) == given
             for charge, ours in zip(check.charges, check.ours, strict=True)
         )
 
-    def _with_rates(self, reading: Reading, rates: Rates, given: Decimal | None) -> Reading | None:
-        if rates == reading.rates:
+    def _with_rates(
+        self, hypothesis: Hypothesis, rates: Rates, given: Decimal | None
+    ) -> Hypothesis | None:
+        if rates == hypothesis.rates:
             return None
-        if rates[1][0] <= reading.convention.counting.first_day(self.charges[0]):
+        if rates[1][0] <= hypothesis.convention.counting.first_day(self.charges[0]):
             rates = (*throughout(rates[1][1]), *rates[2:])
-        known = () if given is None else reading.rates
+        known = () if given is None else hypothesis.rates
         return replace(
-            reading, rates=rates, found=tuple(each for each in rates if each not in known)
+            hypothesis, rates=rates, found=tuple(each for each in rates if each not in known)
         )
 
-    def _check(self, reading: Reading) -> Check:
+    def _check(self, hypothesis: Hypothesis) -> Check:
         return Check(
-            reading,
+            hypothesis,
             self.charges,
-            self.reckoner.figures(self.charges, reading.convention, reading.rates),
+            self.recalculator.figures(self.charges, hypothesis.convention, hypothesis.rates),
         )
 
-    def _at(self, rates: Rates, found: Rates) -> Iterator[tuple[Reading, int]]:
+    def _at(self, rates: Rates, found: Rates) -> Iterator[tuple[Hypothesis, int]]:
         for outline in catalogue.outlines(self.history, self.plain, is_rate_known=True):
             yield from self._scored(
                 outline, catalogue.roundings(outline, self.history), rates, found
             )
 
-    def _at_any_rate(self) -> Iterator[tuple[Reading, int]]:
+    def _at_any_rate(self) -> Iterator[tuple[Hypothesis, int]]:
         outlines = catalogue.outlines(self.history, self.plain, is_rate_known=False)
         implied = {outline: self._implied(outline) for outline in outlines}
         steadiest = max(steady for _, steady in implied.values())
@@ -213,7 +228,7 @@ class _Searcher:
         """The middle figure of each run with its rate, and how many are near their run's."""
         middles, steady = [], 0
         for run in self.runs:
-            rates = [(each, self.reckoner.implied_rate(each, outline)) for each in run]
+            rates = [(each, self.recalculator.implied_rate(each, outline)) for each in run]
             if known := sorted(((each, rate) for each, rate in rates if rate), key=itemgetter(1)):
                 middles.append(known[len(known) // 2])
                 steady += sum(
@@ -225,7 +240,7 @@ class _Searcher:
 
     def _size(self, charge: Charge, outline: Convention, rates: Rates) -> _Size:
         exact = days = balance_days = ZERO
-        for span, balance, _, interest in self.reckoner.pieces(charge, outline, rates):
+        for span, balance, _, interest in self.recalculator.accruals(charge, outline, rates):
             length = span.last.days - span.first.days
             exact, days, balance_days = (
                 exact + interest,
@@ -239,14 +254,14 @@ class _Searcher:
     ) -> bool:
         if not size.is_within_reach(early):
             return False
-        exact = self.reckoner.exact(
+        exact = self.recalculator.exact(
             size.charge, outline.and_also(early.choices, early.rules), rates
         )
         return abs(exact - size.charge.theirs) < early.rules.unit
 
     def _scored(
         self, outline: Convention, roundings: list[EarlyRounding], rates: Rates, found: Rates
-    ) -> Iterator[tuple[Reading, int]]:
+    ) -> Iterator[tuple[Hypothesis, int]]:
         """Each way of rounding the outline that gives any of the few, and how many it gives."""
         sizes = [self._size(charge, outline, rates) for charge in self.few]
         for early in roundings:
@@ -266,28 +281,28 @@ class _Searcher:
         self, convention: Convention, rates: Rates, charges: list[Charge]
     ) -> list[tuple[Charge, Decimal]]:
         """Nothing, unless every other one of them includes a figure that could be theirs."""
-        worked = [(each, self.reckoner.exact(each, convention, rates)) for each in charges[::2]]
+        worked = [(each, self.recalculator.exact(each, convention, rates)) for each in charges[::2]]
         if len(charges) > _RUN and all(
             abs(exact - each.theirs) >= convention.rules.unit for each, exact in worked
         ):
             return []
         return worked + [
-            (each, self.reckoner.exact(each, convention, rates)) for each in charges[1::2]
+            (each, self.recalculator.exact(each, convention, rates)) for each in charges[1::2]
         ]
 
     def nearest(self, rate: Decimal | None) -> Check:
         """Of the usual conventions, the simplest that is about as near as any."""
         readings = []
         for outline in catalogue.outlines(self.history, self.plain, is_rate_known=False):
-            reading = self._reading(outline, (), ())
+            hypothesis = self._reading(outline, (), ())
             # With no rate, another length of year or a yield is only another rate.
             is_distinct = rate is not None or (
                 outline.counting.basis.key in ("act-365", "30-360-us")
                 and bool(outline.rules.quoted_yield) == self.is_apy
             )
-            if is_distinct and conventions.rarity(reading.departures) <= _PLAUSIBLE_UP_TO:
+            if is_distinct and conventions.rarity(hypothesis.departures) <= _PLAUSIBLE_UP_TO:
                 rates = self._rates_for(outline, rate)
-                readings.append(replace(reading, rates=rates, found=rates * (rate is None)))
+                readings.append(replace(hypothesis, rates=rates, found=rates * (rate is None)))
         gaps = {each: self._gap(each) for each in readings}
         near_enough = min(gaps.values()) * Decimal("1.5")
         near = (each for each in readings if gaps[each] <= near_enough)
@@ -299,8 +314,11 @@ class _Searcher:
         implied = [near for _, near in self._implied(outline)[0]]
         return throughout(round(median_low(implied or [ZERO]), 4).normalize())
 
-    def _gap(self, reading: Reading) -> Decimal:
-        ours = (self.reckoner.exact(each, reading.convention, reading.rates) for each in self.few)
+    def _gap(self, hypothesis: Hypothesis) -> Decimal:
+        ours = (
+            self.recalculator.exact(each, hypothesis.convention, hypothesis.rates)
+            for each in self.few
+        )
         return sum(
             (abs(charge.theirs - exact) for charge, exact in zip(self.few, ours, strict=True)), ZERO
         )

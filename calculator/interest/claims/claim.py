@@ -11,7 +11,7 @@ from itertools import chain
 from calculator import limits
 from calculator.interest.accrual import ZERO
 from calculator.interest.claims.debt import Debt, OpenDebt
-from calculator.interest.claims.names import Names
+from calculator.interest.claims.names import DebtNames
 from calculator.interest.claims.terms import Terms
 from calculator.interest.entries import Entry, in_order
 from calculator.interest.posting import Event
@@ -89,7 +89,7 @@ class Claim:
 def run(entries: Sequence[Entry], terms: Terms, end: date) -> Claim:
     listed = in_order([each for each in entries if each.event is Event.DEBT])
     debts = _opened([each for each in listed if each.day <= end], terms, end)
-    named_in = cache(Names([each.note for each in listed]).in_note)
+    named_in = cache(DebtNames([each.note for each in listed]).in_note)
     counted, left_out, unmatched = dict[Entry, list[int]](), listed[len(debts) :], []
     not_yet_due = {at: each.amount for at, each in enumerate(listed) if each.day > end}
     for payment in in_order([each for each in entries if each.event is Event.PAYMENT]):

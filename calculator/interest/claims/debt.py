@@ -25,7 +25,7 @@ from calculator.interest.accrual import (
 from calculator.interest.claims.terms import Counting, Terms
 from calculator.interest.earning import Earning
 from calculator.interest.entries import Entry
-from calculator.interest.linked_rate import Applied, UnknownRate
+from calculator.interest.linked_rate import AppliedRate, UnknownRate
 from calculator.interest.months import add_months
 from calculator.interest.period import ONE_DAY, Dates, Moment
 from calculator.interest.posting import Event
@@ -41,7 +41,7 @@ class Span(NamedTuple):
     last: date
     days: Decimal
     balance: Decimal
-    applied: Applied  # As it was stated, which may be for a month or a day.
+    applied: AppliedRate  # As it was stated, which may be for a month or a day.
     annual_rate: Decimal
     interest: Decimal
     row: int
@@ -63,7 +63,7 @@ class Debt:
     entry: Entry
     terms: Terms
     period: Dates
-    rates: list[Applied]
+    rates: list[AppliedRate]
     statement: Statement
 
     @property
@@ -111,7 +111,7 @@ class Debt:
         last, year = self.statement.rows[-1], self.period.basis.year_on(self.period.stop)
         return per_diem(last.balances.principal, last.rate, to_decimal(year), self.terms)
 
-    def applied_on(self, day: date) -> Applied:
+    def applied_on(self, day: date) -> AppliedRate:
         return self.rates[bisect_right(self.rates, day, key=attrgetter("day")) - 1]
 
     @cached_property
@@ -157,9 +157,12 @@ class OpenDebt:
         try:
             self._rates = terms.rate.rates(self._period.start, self._period.stop)
         except UnknownRate as unknown:  # It needs none if it is paid in time.
-            self._rates, self._unknown = [Applied(self._period.start, ZERO)], unknown
+            self._rates, self._unknown = [AppliedRate(self._period.start, ZERO)], unknown
         if (stop := _stops_on(self._period, terms)) <= self._period.stop:
-            self._rates = [*(each for each in self._rates if each.day < stop), Applied(stop, ZERO)]
+            self._rates = [
+                *(each for each in self._rates if each.day < stop),
+                AppliedRate(stop, ZERO),
+            ]
         rules.check_rate(Fraction(max(each.rate for each in self._rates)), terms.basis)
         self._principal = rules.money("P", "Debt", Fraction(entry.amount))
         self._rate = formula.rate_quantity(Fraction(self._rates[0].rate), terms.basis, rules)
@@ -167,7 +170,7 @@ class OpenDebt:
         self._due = deque(sorted(self._scheduled(), key=attrgetter("moment.day")))
 
     def _scheduled(self) -> Iterator[Posting]:
-        period, interval = self._period, self._terms.joining.interval
+        period, interval = self._period, self._terms.capitalisation.interval
         for moment in period.every(*interval) if interval else ():
             if day_of(moment) < _stops_on(period, self._terms):
                 yield Posting(moment, Event.COMPOUNDING)

@@ -16,7 +16,7 @@ def _pieces(text: str) -> Pieces:
     return tuple(each.lstrip("0") or "0" for each in _PIECE.findall(text.casefold()))
 
 
-class Names:
+class DebtNames:
     def __init__(self, names: Sequence[str]) -> None:
         self._exact: dict[str, list[int]] = defaultdict(list)
         self._alike: dict[Pieces, list[int]] = defaultdict(list)

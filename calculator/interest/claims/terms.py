@@ -29,7 +29,7 @@ class Counting(StrEnum):
         return paid + timedelta(self is not Counting.FROM)
 
 
-class Joining(StrEnum):
+class Capitalisation(StrEnum):
     """When unpaid interest joins a debt, counting from its first day of interest."""
 
     NONE = "none"
@@ -42,7 +42,7 @@ class Joining(StrEnum):
     @property
     def interval(self) -> tuple[int, Unit] | None:
         """Daily compounding has none, because the formula itself does it."""
-        if self is Joining.EVERY_30_DAYS:
+        if self is Capitalisation.EVERY_30_DAYS:
             return 30, Unit.DAYS
         months = Compounding(self).months
         return (months, Unit.MONTHS) if months else None
@@ -73,7 +73,7 @@ class Terms:
     basis: DayCount
     rules: Rules
     counting: Counting = Counting.AFTER
-    joining: Joining = Joining.NONE
+    capitalisation: Capitalisation = Capitalisation.NONE
     fixed_sums: FixedSums | None = None
     stops_after_a_year: bool = False
 

@@ -10,7 +10,7 @@ from defusedxml import ElementTree
 from calculator import limits
 from calculator.limits import Refusal
 from calculator.reading.amounts import plain
-from calculator.reading.formats.statements import Account, Balance, Transaction
+from calculator.reading.formats.statements import Account, DatedBalance, Transaction
 
 SIGNATURE = re.compile(r"\A\s*<.*<(\w+:)?BkToCstmr(Stmt|AcctRpt|DbtCdtNtfctn)\b", re.DOTALL)
 
@@ -48,9 +48,9 @@ def _first(element: Element, *paths: str) -> str:
 
 def _account(statement: Element) -> Account:
     amount = statement.find("Ntry/Amt")
-    balances: dict[str, Balance] = {}
+    balances: dict[str, DatedBalance] = {}
     for each in statement.findall("Bal"):
-        balance = Balance(_day(each, "Dt"), _amount(each))
+        balance = DatedBalance(_day(each, "Dt"), _amount(each))
         balances.setdefault(_first(each, "Tp/CdOrPrtry/Cd", "Tp/Cd"), balance)
     return Account(
         _first(statement, "Acct/Id/IBAN", "Acct/Id/Othr/Id"),

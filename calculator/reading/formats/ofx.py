@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from calculator.reading.amounts import plain
-from calculator.reading.formats.statements import Account, Balance, Transaction
+from calculator.reading.formats.statements import Account, DatedBalance, Transaction
 
 SIGNATURE = re.compile(r"\A\s*OFXHEADER|(^|[?]>) *<OFX[\s>]", re.IGNORECASE | re.MULTILINE)
 
@@ -45,11 +45,11 @@ def _account(kind: str, body: str) -> Account:
     # It is often the balance on the day of the download, after transactions that are not listed.
     last = max((each.day for each in transactions if not each.is_pending), default="")
     if amount and last <= day <= max(_day(about.get("DTEND", "")), last):
-        account.closing = Balance(day, amount)
+        account.closing = DatedBalance(day, amount)
         start = _day(about.get("DTSTART", ""))
         # Some banks give a day long ago, to mean “everything”.
         if _DAY.match(start) and _DAY.match(day) and int(day[:4]) - int(start[:4]) in range(8):
-            account.opening = Balance(start, "")
+            account.opening = DatedBalance(start, "")
     return account
 
 

@@ -26,12 +26,14 @@ _TOO_MUCH = (
     "Delete any stray cell far from the table, or save the sheet as CSV."
 )
 
-Cell = str | int | float  # A float is how a spreadsheet stores a number. `shown` takes it over.
+StoredValue = (
+    str | int | float
+)  # A float is how a spreadsheet stores a number. `shown` takes it over.
 
 
-class Sheet(NamedTuple):
+class Worksheet(NamedTuple):
     name: str
-    rows: list[list[Cell]]
+    rows: list[list[StoredValue]]
 
 
 def shown(value: float) -> Decimal:
@@ -39,7 +41,7 @@ def shown(value: float) -> Decimal:
     return Decimal(f"{value:.15g}")
 
 
-def read_sheets(content: bytes) -> list[Sheet]:
+def read_sheets(content: bytes) -> list[Worksheet]:
     """The visible ones."""
     try:
         if not content.startswith(b"PK"):
@@ -72,7 +74,7 @@ def _check_size(archive: zipfile.ZipFile) -> None:
                 raise Refusal(_UNREADABLE)
 
 
-def _cells(content: bytes) -> list[Sheet]:
+def _cells(content: bytes) -> list[Worksheet]:
     done = subprocess.run(
         [sys.executable, "-P", sheet_process.__file__],
         input=content,
@@ -86,10 +88,10 @@ def _cells(content: bytes) -> list[Sheet]:
     if done.returncode:  # With no memory left, it is ended by a signal.
         is_too_much = done.returncode < 0 or done.returncode == sheet_process.TOO_MANY_CELLS
         raise Refusal(_TOO_MUCH if is_too_much else _UNREADABLE)
-    return [Sheet(*each) for each in marshal.loads(done.stdout)]
+    return [Worksheet(*each) for each in marshal.loads(done.stdout)]
 
 
-def _marked(sheet: Sheet, marks: Marks | None) -> Sheet:
+def _marked(sheet: Worksheet, marks: Marks | None) -> Worksheet:
     if marks is None:
         return sheet
     rows = sheet.rows

@@ -24,7 +24,7 @@ class Transaction(NamedTuple):
     is_pending: bool = False
 
 
-class Balance(NamedTuple):
+class DatedBalance(NamedTuple):
     day: str
     amount: str
 
@@ -34,8 +34,8 @@ class Account:
     name: str = ""
     currency: str = ""
     transactions: list[Transaction] = field(default_factory=list)
-    opening: Balance | None = None
-    closing: Balance | None = None
+    opening: DatedBalance | None = None
+    closing: DatedBalance | None = None
     is_debt: bool = False  # Money out raises it.
 
 

@@ -10,7 +10,7 @@ import mt940
 from calculator import limits
 from calculator.limits import Refusal
 from calculator.reading.amounts import plain
-from calculator.reading.formats.statements import Account, Balance, Transaction
+from calculator.reading.formats.statements import Account, DatedBalance, Transaction
 
 SIGNATURE = re.compile(r"^:(?:60[FM]:[CD]|61:)[0-9]{6}", re.MULTILINE)
 
@@ -50,10 +50,10 @@ def _account(statement: Any) -> Account:
     )
 
 
-def _balance(about: dict[str, Any], end: str) -> Balance | None:
+def _balance(about: dict[str, Any], end: str) -> DatedBalance | None:
     kinds = (f"final_{end}_balance", f"{end}_balance", f"intermediate_{end}_balance")
     found = next(filter(None, map(about.get, kinds)), None)
-    return found and Balance(found.date.isoformat(), plain(found.amount.amount, 2))
+    return found and DatedBalance(found.date.isoformat(), plain(found.amount.amount, 2))
 
 
 def _transaction(entry: dict[str, Any]) -> Transaction:

@@ -9,7 +9,7 @@ from calculator.limits import Refusal
 from calculator.reading import saved
 from calculator.reading.amounts import Numeral, plain
 from calculator.reading.characters import quoted
-from calculator.reading.formats.sheets import Cell, Sheet, read_sheets, shown
+from calculator.reading.formats.sheets import StoredValue, Worksheet, read_sheets, shown
 from calculator.reading.formats.statements import tab_separated
 from calculator.reading.rates import plain_rate
 from calculator.reading.tables.cells import find_figure
@@ -41,7 +41,7 @@ def read_workbook(content: bytes, locale: str) -> tuple[str, tuple[str, ...]]:
     return tab_separated(_texts(row, mark) for row in sheet.rows), notes
 
 
-def _texts(row: Sequence[Cell], mark: str) -> list[str]:
+def _texts(row: Sequence[StoredValue], mark: str) -> list[str]:
     return [cell if isinstance(cell, str) else _digits(cell, mark) for cell in row]
 
 
@@ -56,7 +56,7 @@ def _digits(value: float, mark: str) -> str:
     return text.replace(".", mark)
 
 
-def _ours(row: Sequence[Cell]) -> list[str]:
+def _ours(row: Sequence[StoredValue]) -> list[str]:
     """Our own rates are percentages, even in a format whose cells do not say so."""
     is_rate = Event.RATE in row[:2]
     at = row.index(Event.RATE) + 1 if is_rate else len(row)
@@ -67,12 +67,12 @@ def _ours(row: Sequence[Cell]) -> list[str]:
     return _texts(cells, ".")
 
 
-def _lines(sheet: Sheet, count: int) -> list[Line]:
+def _lines(sheet: Worksheet, count: int) -> list[Line]:
     rows = ((at, _texts(row, ".")) for at, row in enumerate(sheet.rows[:count], 1))
     return [Line(at, [cell.strip() for cell in cells]) for at, cells in rows if cells]
 
 
-def _choose(sheets: Sequence[Sheet], locale: str) -> tuple[Sheet, tuple[str, ...]]:
+def _choose(sheets: Sequence[Worksheet], locale: str) -> tuple[Worksheet, tuple[str, ...]]:
     """The first with entries under headings, or else the one with the most entries."""
     scores = []
     for sheet in sheets:
@@ -89,7 +89,7 @@ def _choose(sheets: Sequence[Sheet], locale: str) -> tuple[Sheet, tuple[str, ...
     return chosen, (note,)
 
 
-def _mark_of_text(sheet: Sheet, locale: str) -> str:
+def _mark_of_text(sheet: Worksheet, locale: str) -> str:
     """A table has one decimal mark, so numbers are written to match any amounts held as text."""
     layout = find_layout(_lines(sheet, _ROWS_SAMPLED), {}, locale, is_link=False)
     money = layout.figure_columns
@@ -111,7 +111,7 @@ def _mark_of_text(sheet: Sheet, locale: str) -> str:
     return "."
 
 
-def _amounts_as_text(sheet: Sheet, columns: Sequence[int]) -> Iterator[tuple[int, Numeral]]:
+def _amounts_as_text(sheet: Worksheet, columns: Sequence[int]) -> Iterator[tuple[int, Numeral]]:
     for at, row in enumerate(sheet.rows, 1):
         for column in columns:
             cell = row[column] if column < len(row) else ""

@@ -9,7 +9,7 @@ from zipfile import ZipFile
 
 from defusedxml import ElementTree
 
-Place = tuple[int, int]  # Row and column, from 0.
+CellAddress = tuple[int, int]  # Row and column, from 0.
 
 _MAX_PART_BYTES = 3 * 1024 * 1024
 _MAX_TAGS = 2_000_000
@@ -29,8 +29,8 @@ _REFERENCE = re.compile(rb"([A-Z]{1,3})([0-9]{1,7})")
 class Marks(NamedTuple):
     """`percentages` has the power of ten that makes a cell's number a decimal rate."""
 
-    percentages: dict[Place, int]
-    uncalculated: list[Place]
+    percentages: dict[CellAddress, int]
+    uncalculated: list[CellAddress]
 
 
 def read_marks(archive: ZipFile) -> dict[str, Marks]:
@@ -64,7 +64,7 @@ def _tree(archive: ZipFile, name: str) -> Element:
     return tree
 
 
-def _percentages(xml: bytes, styles: dict[bytes, int]) -> dict[Place, int]:
+def _percentages(xml: bytes, styles: dict[bytes, int]) -> dict[CellAddress, int]:
     styled = (_fields(match[1]) for match in _ANY_CELL.finditer(xml) if not match[1].endswith(b"/"))
     return {
         place: styles[fields[b"s"]]
@@ -73,7 +73,7 @@ def _percentages(xml: bytes, styles: dict[bytes, int]) -> dict[Place, int]:
     }
 
 
-def _uncalculated(xml: bytes, is_stale: bool) -> list[Place]:
+def _uncalculated(xml: bytes, is_stale: bool) -> list[CellAddress]:
     has_formulas = any(start in xml for start in (b"f>", b"<f ", b":f "))
     formulas = _FORMULA.findall(xml) if has_formulas else []
     # Some programs store 0 for every formula, and ask for them to be worked out on opening.
@@ -111,7 +111,7 @@ def _fields(attributes: bytes) -> dict[bytes, bytes]:
     return dict(_ATTRIBUTE.findall(attributes))
 
 
-def _place(fields: dict[bytes, bytes]) -> Place | None:
+def _place(fields: dict[bytes, bytes]) -> CellAddress | None:
     match = _REFERENCE.fullmatch(fields.get(b"r", b""))
     if match is None:
         return None

@@ -14,7 +14,7 @@ _LINES_STUDIED = 200
 _ASIDE = re.compile(r"[(\[].*?[)\]]|\b(EUR|GBP|USD)\b")
 
 
-class Holds(Enum):
+class Content(Enum):
     DUE = auto()
     ISSUED = auto()
     PAID_ON = auto()
@@ -29,53 +29,56 @@ class Holds(Enum):
     CURRENCY = auto()
 
 
-Columns = dict[Holds, int]
+InvoiceColumns = dict[Content, int]
 
-DATES = (Holds.DUE, Holds.ISSUED, Holds.PAID_ON)
-AMOUNTS = (Holds.TOTAL, Holds.LINE_TOTAL, Holds.BALANCE)
-FIGURES = (*AMOUNTS, Holds.PAID)
+DATES = (Content.DUE, Content.ISSUED, Content.PAID_ON)
+AMOUNTS = (Content.TOTAL, Content.LINE_TOTAL, Content.BALANCE)
+FIGURES = (*AMOUNTS, Content.PAID)
 # The likeliest heading is first. One such as “Paid” or “Due” is settled by its cells.
 _HEADINGS = {
-    Holds.DUE: """due date, date due, payment due date, invoice due date, payment due, due, due on,
-        due by, pay by, falligkeit, falligkeitsdatum, fallig am, fallig, vervaldatum, echeance,
-        date d echeance, vencimiento""",
-    Holds.ISSUED: """invoice date, issue date, date issued, date of issue, issued, issued on,
+    Content.DUE: """due date, date due, payment due date, invoice due date, payment due, due,
+        due on, due by, pay by, falligkeit, falligkeitsdatum, fallig am, fallig, vervaldatum,
+        echeance, date d echeance, vencimiento""",
+    Content.ISSUED: """invoice date, issue date, date issued, date of issue, issued, issued on,
         date sent, sent, invoiced, date, rechnungsdatum, factuurdatum, datum, date de facture""",
-    Holds.PAID_ON: """date paid, paid date, paid on, paid at, payment date, last payment date,
+    Content.PAID_ON: """date paid, paid date, paid on, paid at, payment date, last payment date,
         date received, fully paid on date, paid, received, bezahlt am, zahlungsdatum, betaald op""",
-    Holds.TOTAL: """total, invoice total, total amount, total inc vat, total incl vat, gross,
+    Content.TOTAL: """total, invoice total, total amount, total inc vat, total incl vat, gross,
         gross amount, amount inc vat, amount incl vat, invoice amount, invoice value, total value,
         amount, requested amount, value, sum, brutto, bruttobetrag, gesamtbetrag, rechnungsbetrag,
         betrag, totaalprijs inclusief btw, totaal, bedrag, total ttc, montant ttc, montant, debit,
         betrag soll, net amount, net""",
-    Holds.LINE_TOTAL: "line total",
-    Holds.BALANCE: """open balance, balance due, invoice amount due, amount due, due amount,
+    Content.LINE_TOTAL: "line total",
+    Content.BALANCE: """open balance, balance due, invoice amount due, amount due, due amount,
         amount outstanding, outstanding amount, outstanding, amount owed, still owed, owed, owing,
         unpaid, remaining, left to pay,
         balance, total due, due, offen, offener betrag, totaal onbetaald,
         openstaand""",
-    Holds.PAID: """amount paid, paid amount, invoice amount paid, paid to date, paid so far, paid,
+    Content.PAID: """amount paid, paid amount, invoice amount paid, paid to date, paid so far, paid,
         part paid, amount received, received, payments, payment, credit, bezahlt, betrag haben,
         betaald""",
-    Holds.NUMBER: """invoice number, invoice no, invoice num, invoice nr, invoice, inv no,
+    Content.NUMBER: """invoice number, invoice no, invoice num, invoice nr, invoice, inv no,
         inv number, inv, invoice ref, number, num, no, rechnungsnummer, rechnungs nr, rechnung,
         factuurnummer, factuur, facture, invoice id, invoice reference, reference, ref, id""",
-    Holds.CUSTOMER: """customer name, customer full name, client name, contact name, client,
+    Content.CUSTOMER: """customer name, customer full name, client name, contact name, client,
         customer, contact, debtor, bill to, company, name, who, kunde, konto, klant""",
-    Holds.STATUS: "invoice status, payment status, status, paid, settled",
-    Holds.KIND: "transaction type, document type, type",
-    Holds.CURRENCY: "currency code, currency, valuta, wahrung",
+    Content.STATUS: "invoice status, payment status, status, paid, settled",
+    Content.KIND: "transaction type, document type, type",
+    Content.CURRENCY: "currency code, currency, valuta, wahrung",
 }
 _RANKED = {holds: words(listed) for holds, listed in _HEADINGS.items()}
 
 
-def find_columns(lines: Sequence[Line], locale: str) -> tuple[int, Columns] | None:
+def find_columns(lines: Sequence[Line], locale: str) -> tuple[int, InvoiceColumns] | None:
     """Where the headings are, and what is under each. Nothing if it is not a list of invoices."""
     for at, line in enumerate(lines[:_MAX_LINES_ABOVE]):
         names = list(map(_name, line.cells))
         columns = _columns(names, lines[at + 1 : at + _LINES_STUDIED], locale)
-        is_named = Holds.ISSUED in columns and columns.keys() & {Holds.NUMBER, Holds.CUSTOMER}
-        if columns.keys() & {*AMOUNTS} and (Holds.DUE in columns or is_named):
+        is_named = Content.ISSUED in columns and columns.keys() & {
+            Content.NUMBER,
+            Content.CUSTOMER,
+        }
+        if columns.keys() & {*AMOUNTS} and (Content.DUE in columns or is_named):
             return at, columns
     return None
 
@@ -84,26 +87,26 @@ def _name(heading: str) -> str:
     return key(_ASIDE.sub(" ", heading[:80]))
 
 
-def _columns(names: list[str], body: Sequence[Line], locale: str) -> Columns:
-    columns: Columns = {}
+def _columns(names: list[str], body: Sequence[Line], locale: str) -> InvoiceColumns:
+    columns: InvoiceColumns = {}
     for holds, headings in _RANKED.items():
         for at in (names.index(each) for each in headings if each in names):
             cells = [cell for line in body if (cell := line.cell(at))]
-            is_free = at not in columns.values() or holds is Holds.STATUS  # “Paid” may be both.
+            is_free = at not in columns.values() or holds is Content.STATUS  # “Paid” may be both.
             if is_free and _fits(holds, cells, locale):
                 columns[holds] = at
                 break
     return columns
 
 
-def _fits(holds: Holds, cells: list[str], locale: str) -> bool:
+def _fits(holds: Content, cells: list[str], locale: str) -> bool:
     if holds in DATES:
         return any(is_whole_date(cell, locale) for cell in cells)
     if holds in FIGURES:
-        is_a_flag = holds is Holds.PAID and {*cells} <= {"0", "1"}
+        is_a_flag = holds is Content.PAID and {*cells} <= {"0", "1"}
         return any(map(find_figure, cells)) and not is_a_flag
     return bool(cells)
 
 
 def names_a_due_date(heading: str) -> bool:
-    return _name(heading) in _RANKED[Holds.DUE]
+    return _name(heading) in _RANKED[Content.DUE]

@@ -16,13 +16,13 @@ _KINDS = {Event.ADVANCE: Event.DEBT, Event.RATE: Event.RATE} | dict.fromkeys(
 _LEFT_BY_ITS_DATE = re.compile(r"(?<=[0-9]) (was |is )?due( on)?$", re.IGNORECASE)
 
 
-class Adopted(NamedTuple):
+class ClaimEntries(NamedTuple):
     entries: list[Entry]
     notes: list[str]
     warnings: list[str]
 
 
-def as_claim_entries(entries: Sequence[Entry], *, has_costs: bool) -> Adopted:
+def as_claim_entries(entries: Sequence[Entry], *, has_costs: bool) -> ClaimEntries:
     if len(entries) > limits.MAX_CLAIM_ENTRIES:
         raise Refusal(f"The limit for a claim is {limits.MAX_CLAIM_ENTRIES:,} entries.", "entries")
     kinds = _KINDS | ({Event.FEE: Event.DEBT} if has_costs else {})
@@ -52,4 +52,4 @@ def as_claim_entries(entries: Sequence[Entry], *, has_costs: bool) -> Adopted:
             f"Paid in full, but late: {late:,} of the invoices. Their interest is claimed too. "
             "To leave them out, choose “Edit as rows” and remove them with their payments."
         )
-    return Adopted(kept, notes, warnings)
+    return ClaimEntries(kept, notes, warnings)

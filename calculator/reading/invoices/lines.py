@@ -15,27 +15,27 @@ from calculator.reading.invoices.columns import (
     AMOUNTS,
     DATES,
     FIGURES,
-    Columns,
-    Holds,
+    Content,
+    InvoiceColumns,
 )
 from calculator.reading.tables import headings
 from calculator.reading.tables.cells import HAS_DIGIT, find_figure, is_empty
 from calculator.reading.tables.grid import Grid, Line
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.rows import Row
+from calculator.reading.tables.rows import TableRow
 from calculator.reading.tables.splits import check_one_amount
-from calculator.reading.tables.table import Source
+from calculator.reading.tables.table import TableOptions
 
 
 class InvoiceLines:
-    def __init__(self, grid: Grid, at: int, columns: Columns, source: Source) -> None:
+    def __init__(self, grid: Grid, at: int, columns: InvoiceColumns, source: TableOptions) -> None:
         self.grid, self.columns, self.source = grid, columns, source
         self.header, self.body = grid.lines[at], grid.lines[at + 1 :]
-        self.date_at = columns.get(Holds.DUE, columns.get(Holds.ISSUED, 0))
+        self.date_at = columns.get(Content.DUE, columns.get(Content.ISSUED, 0))
         self.amount_at = next((columns[each] for each in AMOUNTS if each in columns), 0)
         self.type_at = max([len(self.header.cells), *(each + 1 for each in columns.values())])
 
-    def cell(self, line: Line, holds: Holds) -> str:
+    def cell(self, line: Line, holds: Content) -> str:
         cell = line.cell(self.columns.get(holds))
         return "" if is_empty(cell) else cell
 
@@ -49,7 +49,7 @@ class InvoiceLines:
             filter(None, marks), locale and locales.decimal_mark(locale)
         )
 
-    def figure(self, line: Line, holds: Holds) -> Decimal | None:
+    def figure(self, line: Line, holds: Content) -> Decimal | None:
         try:
             return self.value(self.cell(line, holds))
         except Refusal as refusal:
@@ -61,17 +61,17 @@ class InvoiceLines:
         return figure and figure.numeral.value(self.mark) * (figure.side or 1)
 
     def is_money_back(self, line: Line) -> bool:
-        return words.is_money_back(self.cell(line, Holds.KIND), self.cell(line, Holds.NUMBER))
+        return words.is_money_back(self.cell(line, Content.KIND), self.cell(line, Content.NUMBER))
 
     @cached_property
     def has_running_balance(self) -> bool:
         """As a statement of account has. It says nothing about any one invoice."""
-        lines = [line for line in self.body if find_figure(self.cell(line, Holds.BALANCE))]
+        lines = [line for line in self.body if find_figure(self.cell(line, Content.BALANCE))]
         return any(self._follows(*pair) or self._follows(*pair[::-1]) for pair in pairwise(lines))
 
     def _follows(self, earlier: Line, line: Line) -> bool:
-        before, after = (self.figure(each, Holds.BALANCE) for each in (earlier, line))
-        total = self.figure(line, Holds.TOTAL)
+        before, after = (self.figure(each, Content.BALANCE) for each in (earlier, line))
+        total = self.figure(line, Content.TOTAL)
         if not before or not total:
             return False
         return after == before + (-abs(total) if self.is_money_back(line) else total)
@@ -101,20 +101,25 @@ class InvoiceLines:
         return [at for at, hint in hints if hint and hint.role is Role.NOTE]
 
     def paid_on(self, line: Line) -> str:
-        cell = self.cell(line, Holds.PAID_ON)
+        cell = self.cell(line, Content.PAID_ON)
         return cell if HAS_DIGIT.search(cell) else ""
 
-    def row(self, line: Line, event: Event, amount: Decimal | None = None, day: str = "") -> Row:
+    def row(
+        self, line: Line, event: Event, amount: Decimal | None = None, day: str = ""
+    ) -> TableRow:
         typed = self.with_type(line, event)
         if amount is not None:
             typed.cells[self.amount_at] = self._written(amount, line)
         if day:
             typed.cells[self.date_at] = day
-        return Row(typed, find_date(typed.cells[self.date_at], self.source.locale))
+        return TableRow(typed, find_date(typed.cells[self.date_at], self.source.locale))
 
     def _written(self, amount: Decimal, line: Line) -> str:
         """With its currency, so that a mix of them is noticed."""
-        figure, code = find_figure(line.cell(self.amount_at)), self.cell(line, Holds.CURRENCY)[-3:]
+        figure, code = (
+            find_figure(line.cell(self.amount_at)),
+            self.cell(line, Content.CURRENCY)[-3:],
+        )
         symbol = figure.numeral.symbol if figure else ""
         currency = code if code.upper() in locales.currencies() else symbol
         return f"{currency.upper()} {plain(amount, 2).replace('.', self.mark or '.')}".strip()
@@ -124,7 +129,7 @@ class InvoiceLines:
 
     def named(self, lines: list[Line]) -> str:
         names = (
-            quoted(number) if (number := self.cell(line, Holds.NUMBER)) else f"line {line.number}"
+            quoted(number) if (number := self.cell(line, Content.NUMBER)) else f"line {line.number}"
             for line in lines
         )
         return first_few([*names])

@@ -13,19 +13,19 @@ from calculator.reading.characters import first_few, quoted
 from calculator.reading.dates import find_date
 from calculator.reading.invoices import words
 from calculator.reading.invoices.columns import (
-    Columns,
-    Holds,
+    Content,
+    InvoiceColumns,
     find_columns,
 )
 from calculator.reading.invoices.lines import InvoiceLines
-from calculator.reading.invoices.words import Standing
+from calculator.reading.invoices.words import InvoiceStatus
 from calculator.reading.tables.accounts import Accounts
 from calculator.reading.tables.cells import find_figure, is_empty
 from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.grid import Grid, Line
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.rows import PassedOver, Row
-from calculator.reading.tables.table import ALL_ACCOUNTS, Source, Table, find_table
+from calculator.reading.tables.rows import PassedOver, TableRow
+from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable, TableOptions, find_table
 from calculator.reading.tables.vocabulary import key
 from calculator.working.rounding import precisely
 
@@ -33,20 +33,20 @@ _MOST_CUSTOMERS = 200
 _NO_NAME = "No name"
 _DITTO = ('"', '""', "”", "〃", "ditto")
 _CHOSEN = {
-    Role.DATE: Holds.DUE,
-    Role.AMOUNT: Holds.TOTAL,
-    Role.NOTE: Holds.NUMBER,
-    Role.BALANCE: Holds.BALANCE,
-    Role.ACCOUNT: Holds.CUSTOMER,
+    Role.DATE: Content.DUE,
+    Role.AMOUNT: Content.TOTAL,
+    Role.NOTE: Content.NUMBER,
+    Role.BALANCE: Content.BALANCE,
+    Role.ACCOUNT: Content.CUSTOMER,
 }
 _MEANINGS = {
-    Holds.PAID_ON: "Date paid",
-    Holds.BALANCE: "Still owed",
-    Holds.PAID: "Amount paid",
-    Holds.CUSTOMER: "Customer",
-    Holds.STATUS: "Status",
-    Holds.KIND: "Kind",
-    Holds.CURRENCY: "Currency",
+    Content.PAID_ON: "Date paid",
+    Content.BALANCE: "Still owed",
+    Content.PAID: "Amount paid",
+    Content.CUSTOMER: "Customer",
+    Content.STATUS: "Status",
+    Content.KIND: "Kind",
+    Content.CURRENCY: "Currency",
 }
 _UNDATED = (
     "Part of {} was paid, but the file does not say when. Only the rest is claimed, from the due "
@@ -65,7 +65,7 @@ _TWO_DATES = (
 )
 
 
-def table_of_debts(grid: Grid, source: Source) -> Table:
+def table_of_debts(grid: Grid, source: TableOptions) -> SourceTable:
     found = None if source.is_ours else find_columns(grid.lines, source.locale)
     if found is None:
         table = _with_numbers_as_names(grid, source)
@@ -82,7 +82,7 @@ def table_of_debts(grid: Grid, source: Source) -> Table:
     return _Invoices(grid, at, columns, source).table()
 
 
-def _with_numbers_as_names(grid: Grid, source: Source) -> Table:
+def _with_numbers_as_names(grid: Grid, source: TableOptions) -> SourceTable:
     """Any other table. A column of plain numbers is no note to a ledger, but names an invoice."""
     table = find_table(grid, source)
     layout = table.layout
@@ -98,21 +98,22 @@ def _with_numbers_as_names(grid: Grid, source: Source) -> Table:
 
 
 class _Invoices(InvoiceLines):
-    def __init__(self, grid: Grid, at: int, columns: Columns, source: Source) -> None:
+    def __init__(self, grid: Grid, at: int, columns: InvoiceColumns, source: TableOptions) -> None:
         super().__init__(grid, at, columns, source)
         self.passed = [
-            PassedOver(Row(line, None), "above the headings", False) for line in grid.lines[:at]
+            PassedOver(TableRow(line, None), "above the headings", False)
+            for line in grid.lines[:at]
         ]
         self.doubtful: dict[str, list[Line]] = defaultdict(list)
 
     @precisely
-    def table(self) -> Table:
+    def table(self) -> SourceTable:
         by_customer, chosen = self._by_customer(), self.source.account
         accounts = None
         if len(by_customer) > _MOST_CUSTOMERS:
             raise Refusal(f"The limit is {_MOST_CUSTOMERS} customers. Export fewer, or only one.")
         if len(by_customer) > 1:
-            column = self.columns.get(Holds.CUSTOMER, 0)
+            column = self.columns.get(Content.CUSTOMER, 0)
             accounts = Accounts(column, sorted(by_customer), "customers")
             if chosen in by_customer:
                 by_customer = {chosen: by_customer[chosen]}
@@ -127,9 +128,9 @@ class _Invoices(InvoiceLines):
             for row in self._rows(invoice)
         ]
         roles = {Role.DATE: self.date_at, Role.AMOUNT: self.amount_at, Role.TYPE: self.type_at}
-        roles |= {Role.NOTE: self.columns[Holds.NUMBER]} if Holds.NUMBER in self.columns else {}
+        roles |= {Role.NOTE: self.columns[Content.NUMBER]} if Content.NUMBER in self.columns else {}
         layout = Layout(roles, self.with_type(self.header, "Read as"), is_verbatim=True)
-        return Table(
+        return SourceTable(
             layout,
             rows,
             self.passed,
@@ -145,10 +146,10 @@ class _Invoices(InvoiceLines):
             },
         )
 
-    def _doubts(self, rows: list[Row]) -> Iterator[str]:
+    def _doubts(self, rows: list[TableRow]) -> Iterator[str]:
         yield from (text.format(self.named(lines)) for text, lines in self.doubtful.items())
         if self.has_running_balance:
-            yield _RUNNING.format(quoted(self.header.cell(self.columns[Holds.BALANCE])))
+            yield _RUNNING.format(quoted(self.header.cell(self.columns[Content.BALANCE])))
         heading = self.header.cell
         unused = [
             quoted(heading(at))
@@ -163,7 +164,7 @@ class _Invoices(InvoiceLines):
             yield _UNUSED.format(first_few(unused))
 
     def _pass_over(self, lines: Sequence[Line], reason: str, *, is_doubtful: bool = False) -> None:
-        self.passed += (PassedOver(Row(line, None), reason, is_doubtful) for line in lines)
+        self.passed += (PassedOver(TableRow(line, None), reason, is_doubtful) for line in lines)
 
     def _by_customer(self) -> dict[str, list[Line]]:
         """A report with no column for them has each customer's name above their invoices."""
@@ -171,19 +172,19 @@ class _Invoices(InvoiceLines):
         customer = _NO_NAME
         for line in self.body:
             first, *others = filter(None, line.cells)
-            dates = (self.cell(line, holds) for holds in (Holds.DUE, Holds.ISSUED))
+            dates = (self.cell(line, holds) for holds in (Content.DUE, Content.ISSUED))
             is_dated = any(find_date(cell, self.source.locale) for cell in dates)
             if not others:
-                customer = customer if Holds.CUSTOMER in self.columns else first
+                customer = customer if Content.CUSTOMER in self.columns else first
                 self._pass_over([line], "a heading", is_doubtful=bool(find_figure(first)))
             elif line.cells == self.header.cells:
                 self._pass_over([line], "a heading")
             elif (words.is_only_a_total if is_dated else words.begins_a_total)(first):
                 self._pass_over([line], "a total")
-            elif not is_dated and not self.cell(line, Holds.NUMBER):
+            elif not is_dated and not self.cell(line, Content.NUMBER):
                 self._pass_over([line], "no date or number", is_doubtful="%" not in str(line))
             else:
-                if (named := self.cell(line, Holds.CUSTOMER)) and named not in _DITTO:
+                if (named := self.cell(line, Content.CUSTOMER)) and named not in _DITTO:
                     customer = named
                 lines[customer].append(line)
                 self.check_cells(line)
@@ -193,7 +194,10 @@ class _Invoices(InvoiceLines):
         """An export may give each of an invoice's items a line."""
         invoices: dict[object, list[Line]] = defaultdict(list)
         for line in lines:
-            number, kind = self.cell(line, Holds.NUMBER), self.cell(line, Holds.KIND)
+            number, kind = (
+                self.cell(line, Content.NUMBER),
+                self.cell(line, Content.KIND),
+            )
             invoices[number or line.number, kind, line.cell(self.date_at)].append(line)
         return list(invoices.values())
 
@@ -205,30 +209,30 @@ class _Invoices(InvoiceLines):
         amounts = [each for each in values if each is not None]
         if len(amounts) < len(lines):
             return None
-        if self.columns.get(Holds.LINE_TOTAL) == self.amount_at or len(set(amounts)) > 1:
+        if self.columns.get(Content.LINE_TOTAL) == self.amount_at or len(set(amounts)) > 1:
             return sum(amounts, ZERO)
         # With nothing else about the whole invoice on them, they could be equal items.
-        is_doubtful = self.columns.keys().isdisjoint((Holds.BALANCE, Holds.PAID))
+        is_doubtful = self.columns.keys().isdisjoint((Content.BALANCE, Content.PAID))
         if not self._instalments(lines):
             self._pass_over(lines[1:], "the same invoice again", is_doubtful=is_doubtful)
         return amounts[0]
 
-    def _rows(self, lines: list[Line]) -> Iterator[Row]:
+    def _rows(self, lines: list[Line]) -> Iterator[TableRow]:
         line = lines[0]
-        status, kind = self.cell(line, Holds.STATUS), self.cell(line, Holds.KIND)
+        status, kind = self.cell(line, Content.STATUS), self.cell(line, Content.KIND)
         for said in (status, kind):
-            if words.standing(said) is Standing.NOT_OWED:
+            if words.standing(said) is InvoiceStatus.NOT_OWED:
                 self._pass_over(lines, key(said))
                 return
         total = self._total(lines)
         if total is None:
             yield from map(self._without_a_total, lines)
             return
-        left = None if self.has_running_balance else self.figure(line, Holds.BALANCE)
+        left = None if self.has_running_balance else self.figure(line, Content.BALANCE)
         if total < 0 or self.is_money_back(line):
             # Whatever part of it has been used is already out of the invoices' balances.
             if unused := abs(total if left is None else left):
-                yield self.row(line, Event.PAYMENT, unused, self.cell(line, Holds.ISSUED))
+                yield self.row(line, Event.PAYMENT, unused, self.cell(line, Content.ISSUED))
             else:
                 self._pass_over([line], "already set against an invoice")
         elif instalments := self._instalments(lines):
@@ -243,7 +247,7 @@ class _Invoices(InvoiceLines):
         found = {
             (paid, self.paid_on(line)): line
             for line in lines
-            if (paid := self.figure(line, Holds.PAID))
+            if (paid := self.figure(line, Content.PAID))
         }
         if len(found) < 2:
             return {}
@@ -252,27 +256,27 @@ class _Invoices(InvoiceLines):
                 raise Refusal(f"Line {line.number}: this payment needs its date.")
         return found
 
-    def _without_a_total(self, line: Line) -> Row:
+    def _without_a_total(self, line: Line) -> TableRow:
         """A payment on a line of its own. Whoever reads any other says what is wrong with it."""
-        paid = self.figure(line, Holds.PAID)
+        paid = self.figure(line, Content.PAID)
         if paid and is_empty(line.cell(self.amount_at)):
-            day = self.paid_on(line) or self.cell(line, Holds.ISSUED)
+            day = self.paid_on(line) or self.cell(line, Content.ISSUED)
             return self.row(line, Event.PAYMENT, abs(paid), day)
         return self.row(line, Event.DEBT)
 
     def _invoice_rows(
         self, line: Line, total: Decimal, left: Decimal | None, status: str
-    ) -> Iterator[Row]:
-        paid, paid_on = self.figure(line, Holds.PAID), self.paid_on(line)
+    ) -> Iterator[TableRow]:
+        paid, paid_on = self.figure(line, Content.PAID), self.paid_on(line)
         if paid is None and left is not None:
             paid = max(total - left, ZERO)
         standing = words.standing(status)
-        if paid is None and standing is Standing.PART_PAID:
+        if paid is None and standing is InvoiceStatus.PART_PAID:
             self.doubtful[_UNQUANTIFIED].append(line)
-        elif not paid and (standing is Standing.PAID or (paid is None and paid_on)):
+        elif not paid and (standing is InvoiceStatus.PAID or (paid is None and paid_on)):
             paid = total
         elif paid is None and (
-            standing is Standing.UNKNOWN
+            standing is InvoiceStatus.UNKNOWN
             or any(words.hints_at_payment(line.cell(at)) for at in self.unused)
         ):
             self.doubtful[_UNCLEAR].append(line)

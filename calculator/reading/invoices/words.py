@@ -6,7 +6,7 @@ from enum import Enum, auto
 from calculator.reading.tables.vocabulary import key
 
 
-class Standing(Enum):
+class InvoiceStatus(Enum):
     OPEN = auto()
     PAID = auto()
     PART_PAID = auto()
@@ -21,12 +21,12 @@ _NOT_OWED = (
 )
 # The first that fits decides.
 _STANDINGS = {
-    Standing.PART_PAID: re.compile(r".*\b(part|teil|deels|half).*"),
-    Standing.NOT_OWED: re.compile(rf".*\b({_NOT_OWED}).*"),
-    Standing.PAID: re.compile(
+    InvoiceStatus.PART_PAID: re.compile(r".*\b(part|teil|deels|half).*"),
+    InvoiceStatus.NOT_OWED: re.compile(rf".*\b({_NOT_OWED}).*"),
+    InvoiceStatus.PAID: re.compile(
         r"(fully )?paid( in full| late)?|closed|settled|y(es)?|true|1|ja|bezahlt|betaald|payee?"
     ),
-    Standing.OPEN: re.compile(
+    InvoiceStatus.OPEN: re.compile(
         r"|n(o|ein|ee)?|false|0|(not |un)paid|not yet|open|sent|viewed|issued|approved"
         r"|authori[sz]ed|pending|outstanding|chased|late|offen|.*\b(awaiting|(over)?due)\b.*"
     ),
@@ -41,12 +41,12 @@ _MAY_CHANGE_THE_DEBT = re.compile(
 _IS_TAX = re.compile(r"\b(vat|gst|tax)\b")
 
 
-def standing(status: str) -> Standing:
+def standing(status: str) -> InvoiceStatus:
     if status in _TICKS:
-        return Standing.PAID
+        return InvoiceStatus.PAID
     said = key(status)
     found = (each for each, pattern in _STANDINGS.items() if pattern.fullmatch(said))
-    return next(found, Standing.UNKNOWN) if said or not status else Standing.UNKNOWN
+    return next(found, InvoiceStatus.UNKNOWN) if said or not status else InvoiceStatus.UNKNOWN
 
 
 def hints_at_payment(remark: str) -> bool:

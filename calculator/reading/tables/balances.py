@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 
-class Stated(NamedTuple):
+class StatedBalance(NamedTuple):
     """The balance after so many of the rows."""
 
     rows: int
@@ -22,7 +22,7 @@ class Break(NamedTuple):
     amounts: Decimal
 
 
-class Check(NamedTuple):
+class Reconciliation(NamedTuple):
     """A step is the run of rows between two stated balances. `rows` come before the last."""
 
     steps: int
@@ -35,7 +35,9 @@ class Check(NamedTuple):
         return self.steps > 2 * len(self.breaks) or self.steps > len(self.breaks) == 1
 
 
-def check(changes: Sequence[Decimal], stated: Sequence[Stated], slack: Decimal) -> Check:
+def check(
+    changes: Sequence[Decimal], stated: Sequence[StatedBalance], slack: Decimal
+) -> Reconciliation:
     totals = list(accumulate(changes, initial=Decimal(0)))
     steps, breaks = 0, []
     for (start, before), (stop, after) in pairwise(stated):
@@ -43,4 +45,6 @@ def check(changes: Sequence[Decimal], stated: Sequence[Stated], slack: Decimal) 
         if abs(moved - amounts) > slack:
             breaks.append(Break(start, stop, moved, amounts))
         steps += bool(moved or amounts)  # Standing still shows nothing.
-    return Check(steps, breaks, stated[0].balance - totals[stated[0].rows], stated[-1].rows)
+    return Reconciliation(
+        steps, breaks, stated[0].balance - totals[stated[0].rows], stated[-1].rows
+    )

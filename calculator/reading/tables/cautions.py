@@ -9,14 +9,14 @@ from calculator.interest.entries import Entry
 from calculator.interest.posting import Event
 from calculator.reading.characters import quoted
 from calculator.reading.tables import headings, vocabulary
-from calculator.reading.tables.direction import Basis, Direction, is_bare
-from calculator.reading.tables.entries import Reading
+from calculator.reading.tables.direction import Direction, Evidence, is_bare
+from calculator.reading.tables.entries import TableReading
 from calculator.reading.tables.headings import MONEY_ROLES, Role
-from calculator.reading.tables.movements import Movement, Settings
+from calculator.reading.tables.movements import Movement, ReadingOptions
 from calculator.reading.tables.profile import Profile
 from calculator.reading.tables.signs import has_the_banks_sides
-from calculator.reading.tables.table import Table
-from calculator.reading.tables.vocabulary import Says
+from calculator.reading.tables.table import SourceTable
+from calculator.reading.tables.vocabulary import RowMeaning
 
 _NAMED, _NUMBERED = 3, 10
 _ROWS_SEARCHED = 500
@@ -33,7 +33,9 @@ class Caution(NamedTuple):
     remedy: str = ""
 
 
-def cautions(table: Table, reading: Reading, settings: Settings, cash: Cash) -> Iterator[Caution]:
+def cautions(
+    table: SourceTable, reading: TableReading, settings: ReadingOptions, cash: Cash
+) -> Iterator[Caution]:
     yield from _passed_over(reading)
     yield from map(Caution, table.doubts)
     yield from _balances(reading, cash)
@@ -57,7 +59,7 @@ def cautions(table: Table, reading: Reading, settings: Settings, cash: Cash) -> 
         yield Caution("The columns have no headings. Check them under “How it was read”.")
 
 
-def _passed_over(reading: Reading) -> Iterator[Caution]:
+def _passed_over(reading: TableReading) -> Iterator[Caution]:
     passed = sorted(reading.passed_over, key=lambda each: (not each.is_doubtful, each.row.line))
     if not passed:
         return
@@ -73,7 +75,7 @@ def _passed_over(reading: Reading) -> Iterator[Caution]:
     yield Caution(f"Passed over: {'; '.join(named)}.", is_doubtful)
 
 
-def agreement(reading: Reading, cash: Cash) -> str:
+def agreement(reading: TableReading, cash: Cash) -> str:
     """How the rows compare with the file's balances. Empty if there is nothing to compare."""
     check, movements = reading.direction.check, reading.direction.movements
     if not check or not check.steps:
@@ -101,7 +103,7 @@ def agreement(reading: Reading, cash: Cash) -> str:
     )
 
 
-def _balances(reading: Reading, cash: Cash) -> Iterator[Caution]:
+def _balances(reading: TableReading, cash: Cash) -> Iterator[Caution]:
     direction = reading.direction
     if said := agreement(reading, cash):
         yield Caution(said, not direction.agrees)
@@ -113,7 +115,7 @@ def _balances(reading: Reading, cash: Cash) -> Iterator[Caution]:
         )
 
 
-def _unused_figures(table: Table, reading: Reading) -> Iterator[Caution]:
+def _unused_figures(table: SourceTable, reading: TableReading) -> Iterator[Caution]:
     layout = table.layout
     if not layout.header or reading.direction.is_proven:
         return
@@ -156,13 +158,15 @@ def _repeats(column: Profile, amounts: Sequence[Profile]) -> bool:
     )
 
 
-def _direction(table: Table, reading: Reading, settings: Settings) -> Iterator[Caution]:
+def _direction(
+    table: SourceTable, reading: TableReading, settings: ReadingOptions
+) -> Iterator[Caution]:
     direction = reading.direction
-    if direction.basis is Basis.CARD:
+    if direction.evidence is Evidence.CARD:
         text = "This file writes purchases as negative, so its signs were reversed."
         yield Caution(text, is_warning=False)
     loose = [each for each in direction.movements if not each.is_typed and each.amount]
-    if direction.basis is not Basis.WRITTEN or not loose:
+    if direction.evidence is not Evidence.WRITTEN or not loose:
         return
     if any(each.side for each in loose) and not settings.is_card:
         yield from () if settings.is_claim else _sides(table, loose)
@@ -185,7 +189,7 @@ def _direction(table: Table, reading: Reading, settings: Settings) -> Iterator[C
         yield Caution(text, remedy="These are payments")
 
 
-def _sides(table: Table, movements: Sequence[Movement]) -> Iterator[Caution]:
+def _sides(table: SourceTable, movements: Sequence[Movement]) -> Iterator[Caution]:
     """Debit and credit mean opposite things for a loan and for savings."""
     layout = table.layout
     if vocabulary.is_a_sign(movements[0].type_word):
@@ -206,7 +210,7 @@ def _sides(table: Table, movements: Sequence[Movement]) -> Iterator[Caution]:
     )
 
 
-def _odd_rows(reading: Reading, settings: Settings) -> Iterator[Caution]:
+def _odd_rows(reading: TableReading, settings: ReadingOptions) -> Iterator[Caution]:
     direction = reading.direction
     is_proven = direction.is_proven
     if reading.reversals and not is_proven:
@@ -248,7 +252,9 @@ def _like_a_total(direction: Direction, opening: Decimal | None) -> Movement | N
     return None
 
 
-def _choice_of_date(table: Table, reading: Reading, settings: Settings) -> Iterator[Caution]:
+def _choice_of_date(
+    table: SourceTable, reading: TableReading, settings: ReadingOptions
+) -> Iterator[Caution]:
     """The other date can put a card's interest a few cents out."""
     layout = table.layout
     used, *others = map(layout.heading, layout.all_with(Role.DATE) or [0])
@@ -270,7 +276,7 @@ def doubled_opening(
 ) -> Iterator[Caution]:
     """For a form that has an opening principal of its own."""
     for entry in (*entries[:1], *entries[1:][-1:]):
-        is_named = vocabulary.says(entry.note) is Says.OPENING
+        is_named = vocabulary.says(entry.note) is RowMeaning.OPENING
         is_alike = entry.amount == principal and entry.day == start
         if entry.event is Event.ADVANCE and (is_named or is_alike):
             what = "is an opening balance" if is_named else "repeats the starting amount"

@@ -22,7 +22,7 @@ _MARKED = re.compile(
 )
 
 
-class Figure(NamedTuple):
+class MarkedAmount(NamedTuple):
     """`side` is 1 if it is marked as a debit, -1 if as a credit, and otherwise 0."""
 
     numeral: Numeral
@@ -51,11 +51,11 @@ def split_marker(cell: str) -> tuple[str, int]:
     return cell, 0
 
 
-def find_figure(cell: str) -> Figure | None:
+def find_figure(cell: str) -> MarkedAmount | None:
     if len(cell) < 40 and HAS_DIGIT.search(cell):
         text, side = split_marker(cell)
         try:
-            return Figure(scan(text), side)
+            return MarkedAmount(scan(text), side)
         except Refusal:
             pass
     return None

@@ -20,7 +20,7 @@ from calculator.reading.tables.repeats import (
 )
 
 Columns = dict[Role, int]
-Chosen = Mapping[Role, int | None]  # None says that no column has the role.
+ChosenColumns = Mapping[Role, int | None]  # None says that no column has the role.
 
 _OUR_ORDER = (Role.DATE, Role.TYPE, Role.AMOUNT, Role.NOTE)
 
@@ -74,7 +74,12 @@ OUR_LAYOUT = Layout(
 
 
 def find_layout(
-    lines: Sequence[Line], chosen: Chosen, locale: str, *, is_link: bool, is_card: bool = False
+    lines: Sequence[Line],
+    chosen: ChosenColumns,
+    locale: str,
+    *,
+    is_link: bool,
+    is_card: bool = False,
 ) -> Layout:
     at = find_header(lines, locale)
     header, body = (None, lines) if at is None else joined_header(lines[at], lines[at + 1 :])
@@ -167,7 +172,7 @@ def _in_our_order(
     return {role: first + offset for offset, role in enumerate(order)}
 
 
-def _overridden(found: Columns, chosen: Chosen) -> Columns:
+def _overridden(found: Columns, chosen: ChosenColumns) -> Columns:
     taken = set(chosen.values())
     columns = {role: at for role, at in found.items() if role not in chosen and at not in taken}
     if chosen.get(Role.AMOUNT) is not None:
@@ -179,7 +184,7 @@ def _overridden(found: Columns, chosen: Chosen) -> Columns:
 
 
 def _word_columns(
-    studied: Sequence[Profile], columns: Columns, chosen: Chosen, *, has_header: bool
+    studied: Sequence[Profile], columns: Columns, chosen: ChosenColumns, *, has_header: bool
 ) -> Columns:
     spare = [each for each in studied if each.at not in columns.values()]
     found: Columns = {}

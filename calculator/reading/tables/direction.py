@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 from calculator.interest.accrual import ZERO
 from calculator.reading.tables import balances, vocabulary
-from calculator.reading.tables.balances import Check, Stated
+from calculator.reading.tables.balances import Reconciliation, StatedBalance
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.movements import Movement
 from calculator.reading.tables.signs import reverse
 
 
-class Basis(StrEnum):
+class Evidence(StrEnum):
     WRITTEN = "written"
     CHOSEN = "chosen"
     CARD = "card"
@@ -38,9 +38,9 @@ class Direction:
 
     movements: Sequence[Movement]
     signs: Sequence[int]
-    basis: Basis = Basis.WRITTEN
+    evidence: Evidence = Evidence.WRITTEN
     is_reversed: bool = False
-    check: Check | None = None
+    check: Reconciliation | None = None
     nets_fees: bool = False  # A column of fees comes off the balance too.
     guess: Movement | None = None  # A first row, whose way no balance can show.
 
@@ -63,9 +63,9 @@ class Direction:
         fees = (abs(each.parts.get(Role.FEES, ZERO)) for each in self.movements)
         return [change - fee for change, fee in zip(changes, fees, strict=True)]
 
-    def reversed(self, basis: Basis) -> "Direction":
+    def reversed(self, evidence: Evidence) -> "Direction":
         signs = reverse(self.movements, self.signs)
-        return replace(self, signs=signs, basis=basis, is_reversed=not self.is_reversed)
+        return replace(self, signs=signs, evidence=evidence, is_reversed=not self.is_reversed)
 
     def in_order(self, order: Sequence[int]) -> "Direction":
         movements, signs = [self.movements[at] for at in order], [self.signs[at] for at in order]
@@ -83,7 +83,7 @@ def by_balances(written: Direction, ends: Ends, *, may_overrule: bool) -> Direct
     if best is None or best.check is None or not may_overrule:
         return best
     if best.check.is_proof or (best.check.steps and is_bare(written.movements)):
-        return replace(best, basis=Basis.BALANCES)
+        return replace(best, evidence=Evidence.BALANCES)
     return next(_checked(written, ends, may_overrule=False))
 
 
@@ -105,11 +105,11 @@ def _checked(written: Direction, ends: Ends, *, may_overrule: bool) -> Iterator[
 
 
 def _readings(
-    ordered: Direction, stated: Sequence[Stated], typed: Decimal | None
+    ordered: Direction, stated: Sequence[StatedBalance], typed: Decimal | None
 ) -> Iterator[Direction]:
     if len(stated) == 1 or stated[1].rows - stated[0].rows > 1 or not is_bare(ordered.movements):
         yield ordered
-        yield ordered.reversed(Basis.BALANCES)
+        yield ordered.reversed(Evidence.BALANCES)
     if len(stated) > 1:
         yield _row_by_row(ordered, stated, typed)
 
@@ -132,26 +132,30 @@ def _orders(movements: Sequence[Movement]) -> Iterator[list[int]]:
     yield from (order for order in (turned, sorted(forwards, key=day)) if order != forwards)
 
 
-def _stated(movements: Sequence[Movement], ends: Ends) -> list[Stated]:
+def _stated(movements: Sequence[Movement], ends: Ends) -> list[StatedBalance]:
     """By their size, where a debt is written as negative."""
     stated = [
-        Stated(at, each.balance) for at, each in enumerate(movements, 1) if each.balance is not None
+        StatedBalance(at, each.balance)
+        for at, each in enumerate(movements, 1)
+        if each.balance is not None
     ]
     if ends.closing is not None and not stated:
-        stated.append(Stated(len(movements), ends.closing))
+        stated.append(StatedBalance(len(movements), ends.closing))
     if ends.opening is not None:
-        stated.insert(0, Stated(0, ends.opening))
+        stated.insert(0, StatedBalance(0, ends.opening))
     if sum(each.balance for each in stated) < 0:
-        stated = [Stated(rows, -balance) for rows, balance in stated]
+        stated = [StatedBalance(rows, -balance) for rows, balance in stated]
     if len(stated) == 1 and stated[0].rows and ends.typed is not None:
         moved = abs(stated[0].balance - ends.typed)
         written = (each.amount * (each.side or 1) for each in movements[: stated[0].rows])
         if moved == abs(sum(written)):
-            stated.insert(0, Stated(0, ends.typed))
+            stated.insert(0, StatedBalance(0, ends.typed))
     return stated
 
 
-def _row_by_row(ordered: Direction, stated: Sequence[Stated], typed: Decimal | None) -> Direction:
+def _row_by_row(
+    ordered: Direction, stated: Sequence[StatedBalance], typed: Decimal | None
+) -> Direction:
     """Each row goes the way its own balance went, and a row with none goes as its like do."""
     movements = ordered.movements
     known = {

@@ -10,13 +10,13 @@ from calculator.reading.tables.direction import Ends
 from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.movements import Movement, MovementReader
-from calculator.reading.tables.rows import Row
-from calculator.reading.tables.vocabulary import ENDS, Says
+from calculator.reading.tables.rows import TableRow
+from calculator.reading.tables.vocabulary import ENDS, RowMeaning
 
 
 def find_ends(
     reader: MovementReader, movements: Sequence[Movement]
-) -> tuple[Ends, dict[Says, date]]:
+) -> tuple[Ends, dict[RowMeaning, date]]:
     """With their dates, if they have any."""
     at = reader.layout.columns.get(Role.BALANCE)
     first, last = movements[0].row.line.number, movements[-1].row.line.number
@@ -26,47 +26,50 @@ def find_ends(
     ]
     has_running_balance = any(each.balance is not None for each in movements)
     earliest = min(each.day for each in movements)
-    found: dict[Says, Decimal] = {}
-    days: dict[Says, date] = {}
+    found: dict[RowMeaning, Decimal] = {}
+    days: dict[RowMeaning, date] = {}
     for row in rows:
         day, says = _day_of(row, reader), row.says
-        if says is Says.BALANCE and day and day <= earliest and row.line.cell(at):
+        if says is RowMeaning.BALANCE and day and day <= earliest and row.line.cell(at):
             is_older = (row.line.number < first) == (movements[0].day <= movements[-1].day)
-            says = Says.OPENING if is_older else says
+            says = RowMeaning.OPENING if is_older else says
         # A summary above or below the table may cover other dates.
         if says and says in ENDS and (day or row.line.cell(at) or not has_running_balance):
             if day:
                 days[says] = day
             if (balance := _stated_in(row, reader, at)) is not None:
                 found[says] = balance
-    opening, closing = found.get(Says.OPENING), found.get(Says.CLOSING)
+    opening, closing = found.get(RowMeaning.OPENING), found.get(RowMeaning.CLOSING)
     if opening is not None and closing is None:
         closing = _closing_by_its_figure(rows, reader, movements, opening)
     return Ends(opening, closing, reader.settings.opening, reader.slack), days
 
 
-def _day_of(row: Row, reader: MovementReader) -> date | None:
+def _day_of(row: TableRow, reader: MovementReader) -> date | None:
     with suppress(Refusal):
         return reader.day_of(row.date) if row.date else None
     return None
 
 
 def _closing_by_its_figure(
-    rows: Sequence[Row], reader: MovementReader, movements: Sequence[Movement], opening: Decimal
+    rows: Sequence[TableRow],
+    reader: MovementReader,
+    movements: Sequence[Movement],
+    opening: Decimal,
 ) -> Decimal | None:
     """A plain “Balance” may be today's. It is the closing one if the amounts lead to it."""
     moved = abs(sum(abs(each.amount) * each.side or each.amount for each in movements))
     cells = (
         cell
         for row in rows
-        if row.says is Says.BALANCE
+        if row.says is RowMeaning.BALANCE
         for cell in row.line.cells[:MAX_COLUMNS_STUDIED]
     )
     stated = map(reader.balance_in, cells)
     return next((each for each in stated if each and abs(each - opening) == moved), None)
 
 
-def _stated_in(row: Row, reader: MovementReader, at: int | None) -> Decimal | None:
+def _stated_in(row: TableRow, reader: MovementReader, at: int | None) -> Decimal | None:
     """The figure in the balance column, or else the line's last."""
     line = row.line
     places = [at] if at is not None and line.cell(at) else range(MAX_COLUMNS_STUDIED)

@@ -12,17 +12,17 @@ from calculator.interest.entries import Entry
 from calculator.interest.posting import CARD_TYPES, PAYMENTS, Event
 from calculator.limits import Refusal
 from calculator.reading.tables import headings, loans, signs, vocabulary
-from calculator.reading.tables.direction import Basis, Direction, Ends, by_balances
+from calculator.reading.tables.direction import Direction, Ends, Evidence, by_balances
 from calculator.reading.tables.ends import find_ends
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.movements import Movement, MovementReader, Settings
-from calculator.reading.tables.problems import EnoughProblems, Problems
+from calculator.reading.tables.movements import Movement, MovementReader, ReadingOptions
+from calculator.reading.tables.problems import EnoughProblems, LineProblems
 from calculator.reading.tables.rows import PassedOver
-from calculator.reading.tables.table import ALL_ACCOUNTS, Table
-from calculator.reading.tables.vocabulary import Says
+from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable
+from calculator.reading.tables.vocabulary import RowMeaning
 
 
-class Span(NamedTuple):
+class FileSummary(NamedTuple):
     """What a file with balances says of itself. `is_dated` is false if `start` is only a row's."""
 
     opening: Decimal
@@ -32,15 +32,15 @@ class Span(NamedTuple):
 
 
 @dataclass
-class Reading:
+class TableReading:
     entries: list[Entry] = field(default_factory=list)
-    problems: Problems = field(default_factory=Problems)
+    problems: LineProblems = field(default_factory=LineProblems)
     notes: list[str] = field(default_factory=list)
     mark: str = ""
     symbols: set[str] = field(default_factory=set)
     passed_over: list[PassedOver] = field(default_factory=list)
     direction: Direction = field(default_factory=lambda: Direction((), ()))
-    span: Span | None = None
+    summary: FileSummary | None = None
     reversals: Sequence[signs.Reversal] = ()
     not_adding_up: Sequence[Movement] = ()
     moved_into_cycle: int = 0
@@ -54,8 +54,8 @@ class Reading:
         return sum((change for each, change in moves if each.day < day), ZERO)
 
 
-def read_entries(table: Table, settings: Settings) -> Reading:
-    reading = Reading(problems=Problems(table.place), passed_over=list(table.passed_over))
+def read_entries(table: SourceTable, settings: ReadingOptions) -> TableReading:
+    reading = TableReading(problems=LineProblems(table.place), passed_over=list(table.passed_over))
     reader = MovementReader(table, settings, reading.problems)
     try:
         movements = reader.read()
@@ -79,35 +79,35 @@ def read_entries(table: Table, settings: Settings) -> Reading:
     return reading
 
 
-def _direct(reading: Reading, movements: list[Movement], reader: MovementReader) -> None:
+def _direct(reading: TableReading, movements: list[Movement], reader: MovementReader) -> None:
     settings = reader.settings
     written, reading.reversals = signs.as_written(movements)
     if reader.layout.is_verbatim:
         _refuse_unexplained(reading.reversals, reading.problems)
     direction = Direction(movements, written)
     if settings.flip is not None:
-        direction = direction.reversed(Basis.CHOSEN) if settings.flip else direction
-        direction = replace(direction, basis=Basis.CHOSEN)
+        direction = direction.reversed(Evidence.CHOSEN) if settings.flip else direction
+        direction = replace(direction, evidence=Evidence.CHOSEN)
     reading.direction = direction
     if not reading.problems.messages:
         ends, days = find_ends(reader, movements)
         reading.direction = _by_evidence(direction, reader, ends)
-        reading.span = _span(reading.direction, reader, ends, days)
+        reading.summary = _summary(reading.direction, reader, ends, days)
 
 
 def _by_evidence(written: Direction, reader: MovementReader, ends: Ends) -> Direction:
-    may_overrule, checked = written.basis is not Basis.CHOSEN, None
+    may_overrule, checked = written.evidence is not Evidence.CHOSEN, None
     if reader.table.account != ALL_ACCOUNTS:
         checked = by_balances(written, ends, may_overrule=may_overrule)
-    is_open = may_overrule and not (checked and checked.basis is Basis.BALANCES)
+    is_open = may_overrule and not (checked and checked.evidence is Evidence.BALANCES)
     if is_open and (other := _without_proof(written, reader, ends)):
         return (checked and by_balances(other, ends, may_overrule=False)) or other
     return checked or written
 
 
-def _span(
-    direction: Direction, reader: MovementReader, ends: Ends, days: dict[Says, date]
-) -> Span | None:
+def _summary(
+    direction: Direction, reader: MovementReader, ends: Ends, days: dict[RowMeaning, date]
+) -> FileSummary | None:
     check, movements = direction.check, direction.movements
     if check is None or (check.steps and not check.is_proof):
         return None
@@ -119,7 +119,7 @@ def _span(
     if not (check.steps or ends.opening is not None or is_worked_back):
         return None
     every = [*(each.day for each in movements), *days.values()]
-    return Span(check.opening, min(every), max(every), Says.OPENING in days)
+    return FileSummary(check.opening, min(every), max(every), RowMeaning.OPENING in days)
 
 
 def _without_proof(written: Direction, reader: MovementReader, ends: Ends) -> Direction | None:
@@ -127,19 +127,19 @@ def _without_proof(written: Direction, reader: MovementReader, ends: Ends) -> Di
     layout, movements = reader.layout, written.movements
     sides_are_guessed = layout.header is None and Role.DEBIT in layout.columns
     if reader.settings.is_savings and signs.has_the_banks_sides(layout, movements):
-        return written.reversed(Basis.CHOSEN)
+        return written.reversed(Evidence.CHOSEN)
     if layout.is_verbatim or (any(each.side for each in movements) and not sides_are_guessed):
         return None
     if reader.settings.is_card:
         if not sides_are_guessed and all(each.amount >= 0 for each in movements):
             return None
         is_backwards = signs.lowers_for_purchases(movements, written.signs)
-        return written.reversed(Basis.CARD) if is_backwards else None
+        return written.reversed(Evidence.CARD) if is_backwards else None
     stated = [each for each in (ends.opening, ends.closing) if each is not None]
-    return written.reversed(Basis.BALANCES) if sum(stated) < 0 else None
+    return written.reversed(Evidence.BALANCES) if sum(stated) < 0 else None
 
 
-def _refuse_unexplained(reversals: Sequence[signs.Reversal], problems: Problems) -> None:
+def _refuse_unexplained(reversals: Sequence[signs.Reversal], problems: LineProblems) -> None:
     for movement, usual, group, is_explained in reversals:
         if usual and not is_explained:
             earlier, later = sorted(each.row.line for each in (movement, usual))
@@ -150,17 +150,17 @@ def _refuse_unexplained(reversals: Sequence[signs.Reversal], problems: Problems)
             problems.report(later, Refusal(message))
 
 
-def _entries(direction: Direction, table: Table, problems: Problems) -> Iterator[Entry]:
+def _entries(direction: Direction, table: SourceTable, problems: LineProblems) -> Iterator[Entry]:
     layout, movements = table.layout, direction.movements
     unseen_fees = loans.fees_charged_unseen(movements) if layout.is_loan_history else {}
-    may_be_savings = direction.basis is Basis.WRITTEN and _is_like_savings(table, movements)
+    may_be_savings = direction.evidence is Evidence.WRITTEN and _is_like_savings(table, movements)
     for at, (each, sign) in enumerate(zip(movements, direction.signs, strict=True)):
         place, amount, note = problems.place(each.row.line), abs(each.amount), each.note
         event = _event(each, sign, may_be_savings=may_be_savings)
         if direction.nets_fees and event is not Event.INTEREST:
             change = sign * amount - abs(each.parts.get(Role.FEES, ZERO))
             amount, event = abs(change), Event.PAYMENT if change < 0 else event
-        if not note and each.row.says is Says.OPENING:
+        if not note and each.row.says is RowMeaning.OPENING:
             note = each.type_word
         if at in unseen_fees:
             yield Entry(each.day, Event.FEE, unseen_fees[at], "Paid with the next payment", place)
@@ -172,10 +172,10 @@ def _event(movement: Movement, sign: int, *, may_be_savings: bool) -> Event:
     event, says = movement.event, movement.row.says
     if event and (event in (Event.RATE, Event.MISSED) or (event in PAYMENTS and sign < 0)):
         return event
-    if says is Says.INTEREST:
+    if says is RowMeaning.INTEREST:
         return Event.INTEREST
     # “Interest paid” is the bank's if it adds to the balance, and otherwise the borrower's.
-    is_interest = event is Event.INTEREST or says is Says.INTEREST_OR_ITS_PAYMENT
+    is_interest = event is Event.INTEREST or says is RowMeaning.INTEREST_OR_ITS_PAYMENT
     if is_interest and (sign > 0 or (may_be_savings and movement.side < 0)):
         return Event.INTEREST
     if sign < 0:
@@ -183,7 +183,9 @@ def _event(movement: Movement, sign: int, *, may_be_savings: bool) -> Event:
     return event if event and event in (Event.FEE, *CARD_TYPES) else Event.ADVANCE
 
 
-def _sort_into_balances(reading: Reading, table: Table, settings: Settings) -> None:
+def _sort_into_balances(
+    reading: TableReading, table: SourceTable, settings: ReadingOptions
+) -> None:
     balance_named = cache(vocabulary.card_balance)
     for at, each in enumerate(reading.direction.movements):
         entry, note = reading.entries[at], "" if table.layout.is_verbatim else each.note
@@ -197,10 +199,10 @@ def _sort_into_balances(reading: Reading, table: Table, settings: Settings) -> N
                 reading.without_a_rate.setdefault(kind, entry)
 
 
-def _is_like_savings(table: Table, movements: Sequence[Movement]) -> bool:
+def _is_like_savings(table: SourceTable, movements: Sequence[Movement]) -> bool:
     layout = table.layout
     at = layout.columns.get(Role.CREDIT)
     if at is not None and layout.header and not headings.is_from_the_banks_side(layout.heading(at)):
         return False
-    doubtful = any(each.row.says is Says.INTEREST_OR_ITS_PAYMENT for each in movements)
+    doubtful = any(each.row.says is RowMeaning.INTEREST_OR_ITS_PAYMENT for each in movements)
     return doubtful and not any(vocabulary.speaks_of_a_loan(each.note) for each in movements)

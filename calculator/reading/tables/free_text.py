@@ -73,7 +73,7 @@ def _type_in(words: list[str], *, is_a_rate: bool) -> str:
     if is_a_rate:
         return Event.RATE
     text = " ".join(words)
-    if vocabulary.says(text) is vocabulary.Says.INTEREST:
+    if vocabulary.says(text) is vocabulary.RowMeaning.INTEREST:
         return Event.INTEREST
     events = {
         vocabulary.entry_type(word) for word in words if word.lower() not in ("loan", "invoice")

@@ -9,10 +9,10 @@ from calculator.reading.tables.cells import is_empty
 from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.vocabulary import Says
+from calculator.reading.tables.vocabulary import RowMeaning
 
 MOST_TEXT_COLUMNS = 8
-SUMMARIES = (Says.OPENING, Says.CLOSING, Says.BALANCE, Says.TOTAL)
+SUMMARIES = (RowMeaning.OPENING, RowMeaning.CLOSING, RowMeaning.BALANCE, RowMeaning.TOTAL)
 
 
 class Labels:
@@ -53,7 +53,7 @@ class Labels:
     def has_words(self, line: Line) -> bool:
         return any(map(line.cell, self.word_columns))
 
-    def meaning(self, line: Line) -> Says | None:
+    def meaning(self, line: Line) -> RowMeaning | None:
         """Of several, the one that is listed first. A row with a type is no summary."""
         is_typed = self.entry_type(line)
         if self.layout.is_verbatim and (is_typed or self._marker(line.cell(self.type_at))):
@@ -62,14 +62,14 @@ class Labels:
         for said in filter(None, map(self.says, map(line.cell, self.word_columns))):
             is_ruled_out = (
                 is_typed
-                if said in (*SUMMARIES, Says.TOTAL_OR_A_NAME)
-                else said is Says.NOT_POSTED and not self.may_be_pending
+                if said in (*SUMMARIES, RowMeaning.TOTAL_OR_A_NAME)
+                else said is RowMeaning.NOT_POSTED and not self.may_be_pending
             )
             if not is_ruled_out and (found is None or said.value < found.value):
                 found = said
         return found
 
-    def summary(self, line: Line) -> Says | None:
+    def summary(self, line: Line) -> RowMeaning | None:
         """In any column, since a line that is not an entry need not keep to them."""
         said = map(self.says, line.cells[:MOST_TEXT_COLUMNS])
         return next((each for each in said if each in SUMMARIES), None)
@@ -84,6 +84,6 @@ class Labels:
             lacks_balance = self.balance_at is not None and not line.cell(self.balance_at)
             return bool(word["colon"]) or lacks_balance
         return bool(self._other_dates) and any(
-            line.cell(at)[:1].isalpha() and self.says(line.cell(at)) is Says.NOT_POSTED
+            line.cell(at)[:1].isalpha() and self.says(line.cell(at)) is RowMeaning.NOT_POSTED
             for at in self._other_dates
         )

@@ -12,7 +12,7 @@ from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.headings import PARTS, Role
 from calculator.reading.tables.movements import Movement
 from calculator.reading.tables.rows import PassedOver
-from calculator.reading.tables.vocabulary import Says
+from calculator.reading.tables.vocabulary import RowMeaning
 
 
 def read_history(
@@ -91,7 +91,7 @@ def _made(movement: Movement, event: Event, amount: Decimal, effect: Decimal) ->
 def _as_event(movement: Movement, paying: int) -> Movement | None:
     principal, interest, fees, escrow = (movement.parts.get(role, ZERO) for role in PARTS)
 
-    if movement.row.says is Says.INTEREST or (principal and principal == -interest):
+    if movement.row.says is RowMeaning.INTEREST or (principal and principal == -interest):
         amount = interest or principal or movement.amount
         return _made(movement, Event.INTEREST, amount, principal) if amount else None
     applied = principal + interest + fees

@@ -25,11 +25,11 @@ from calculator.reading.tables.cells import (
 )
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.headings import PARTS, Role
-from calculator.reading.tables.problems import Problems
+from calculator.reading.tables.problems import LineProblems
 from calculator.reading.tables.repeats import REPEAT, UNTIL, read_repeat
-from calculator.reading.tables.rows import Row
-from calculator.reading.tables.table import Table
-from calculator.reading.tables.types import Kind, type_reader
+from calculator.reading.tables.rows import TableRow
+from calculator.reading.tables.table import SourceTable
+from calculator.reading.tables.types import RowType, type_reader
 from calculator.working.rounding import Rounding
 
 _SIDES = {Role.AMOUNT: 0, Role.DEBIT: 1, Role.CREDIT: -1}
@@ -42,7 +42,7 @@ _NO_VALUE = (
 
 
 @dataclass(frozen=True)
-class Settings:
+class ReadingOptions:
     locale: str = ""
     currency: str = locales.DEFAULT_CURRENCY
     order: Order | None = None
@@ -63,7 +63,7 @@ class Settings:
 class Movement:
     """`side` is 1 for a debit and -1 for a credit, where a column or a marker says which."""
 
-    row: Row
+    row: TableRow
     day: date
     event: Event | None
     side: int
@@ -84,11 +84,13 @@ class Movement:
         return abs(self.amount) if self.effect is None else self.effect
 
 
-_Scanned = tuple[Row, date, Kind, Numeral | TypedRate | None]
+_Scanned = tuple[TableRow, date, RowType, Numeral | TypedRate | None]
 
 
 class MovementReader:
-    def __init__(self, table: Table, settings: Settings, problems: Problems) -> None:
+    def __init__(
+        self, table: SourceTable, settings: ReadingOptions, problems: LineProblems
+    ) -> None:
         self.table, self.layout, self.settings = table, table.layout, settings
         self.problems = problems
         self.notes: list[str] = []
@@ -135,7 +137,7 @@ class MovementReader:
                 self.problems.report(each[0].line, refusal)
         return movements
 
-    def _scan_row(self, row: Row) -> _Scanned:
+    def _scan_row(self, row: TableRow) -> _Scanned:
         day, line = self._day(row), row.line
         kind = self._kind(line)
         for check in self._checks:
@@ -151,10 +153,10 @@ class MovementReader:
             return row, day, kind, scan_rate(text)
         text, marked = split_marker(text)
         if side := marked or side:
-            kind = Kind(kind.event, side, kind.is_typed)
+            kind = RowType(kind.event, side, kind.is_typed)
         return row, day, kind, self._scan(text)
 
-    def _day(self, row: Row) -> date:
+    def _day(self, row: TableRow) -> date:
         try:
             day = self.day_of(row.date or self._explain_date(row.line))
             start = self.settings.cycle_start

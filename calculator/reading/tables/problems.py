@@ -14,7 +14,7 @@ class EnoughProblems(Exception):
 
 
 @dataclass
-class Problems:
+class LineProblems:
     noun: str = "Line"
     messages: list[str] = field(default_factory=list)
     faulty_cells: dict[int, str] = field(default_factory=dict)  # By the line's number.

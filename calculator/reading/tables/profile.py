@@ -10,7 +10,7 @@ from itertools import islice
 
 from calculator.reading.dates import Order, TypedDate, decide_order, find_date, serial_date
 from calculator.reading.tables import headings, vocabulary
-from calculator.reading.tables.cells import HAS_DIGIT, Figure, find_figure, is_empty
+from calculator.reading.tables.cells import HAS_DIGIT, MarkedAmount, find_figure, is_empty
 from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED, Line
 from calculator.reading.tables.header import is_like_an_entry
 from calculator.reading.tables.headings import UNRANKED, Hint, Role
@@ -73,7 +73,7 @@ class Profile:
         return moment(self.dates[0]) > moment(self.dates[-1])
 
     @cached_property
-    def figures(self) -> list[Figure | None]:
+    def figures(self) -> list[MarkedAmount | None]:
         return [find_figure(cell) for cell in self.cells]
 
     @cached_property
@@ -183,4 +183,4 @@ def sample_of(body: Sequence[Line], locale: str) -> list[Line]:
 
 def _is_summary(line: Line) -> bool:
     said = {vocabulary.says(cell) for cell in line.cells if cell[:1].isalpha()}
-    return not said.isdisjoint((vocabulary.Says.CLOSING, vocabulary.Says.TOTAL))
+    return not said.isdisjoint((vocabulary.RowMeaning.CLOSING, vocabulary.RowMeaning.TOTAL))

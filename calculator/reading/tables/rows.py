@@ -15,34 +15,34 @@ from calculator.reading.tables.grid import Line
 from calculator.reading.tables.header import is_like_an_entry
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.labels import SUMMARIES, Labels
-from calculator.reading.tables.undated import PENDING, Place, why_passed_over
-from calculator.reading.tables.vocabulary import Says
+from calculator.reading.tables.undated import PENDING, Surroundings, why_passed_over
+from calculator.reading.tables.vocabulary import RowMeaning
 
 _MAX_FAULTY_LINES = 50
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     """`says` is what its words make of it, if anything."""
 
     line: Line
     date: TypedDate | None
-    says: Says | None = None
+    says: RowMeaning | None = None
 
 
 class PassedOver(NamedTuple):
-    row: Row
+    row: TableRow
     reason: str
     is_doubtful: bool = True
 
 
 def sort_lines(
     lines: Sequence[Line], layout: Layout, locale: str
-) -> tuple[list[Row], list[PassedOver]]:
+) -> tuple[list[TableRow], list[PassedOver]]:
     labels = Labels(layout, locale)
     sorter = _Sorter(labels)
     at = bisect_left(lines, layout.header.number, key=attrgetter("number")) if layout.header else 0
     for line in lines[:at]:
-        row = Row(line, None, labels.summary(line))
+        row = TableRow(line, None, labels.summary(line))
         sorter.passed.append(PassedOver(row, "above the headings", is_like_an_entry(line, locale)))
     sorter.sort(lines[at + bool(layout.header) :])
     if len(sorter.rows) > limits.MAX_ENTRIES:
@@ -53,7 +53,7 @@ def sort_lines(
 class _Sorter:
     def __init__(self, labels: Labels) -> None:
         self.labels, self.layout = labels, labels.layout
-        self.rows: list[Row] = []
+        self.rows: list[TableRow] = []
         self.passed: list[PassedOver] = []
         self.is_in_pending_section = False
         self.last_date: TypedDate | None = None
@@ -67,11 +67,15 @@ class _Sorter:
                 self.last_date = typed
                 self._sort_dated(line, typed)
             elif not self._sort_undated(line, is_under_table=at > last_dated):
-                self.rows.append(Row(line, None))
+                self.rows.append(TableRow(line, None))
                 if (faulty := faulty + 1) > _MAX_FAULTY_LINES:
                     return
         # Above the last line, “Total” or “New Balance” may well be a shop's name.
-        if self.rows and self.rows[-1].says is Says.TOTAL_OR_A_NAME and not self.layout.is_proven:
+        if (
+            self.rows
+            and self.rows[-1].says is RowMeaning.TOTAL_OR_A_NAME
+            and not self.layout.is_proven
+        ):
             self.passed.append(PassedOver(self.rows.pop(), "a total"))
 
     def _sort_dated(self, line: Line, typed: TypedDate) -> None:
@@ -79,14 +83,20 @@ class _Sorter:
         said, has_money = labels.meaning(line), labels.has_money(line)
         if not has_money:
             is_a_balance = not labels.has_words(line) and line.cell(labels.balance_at)
-            said = said or labels.summary(line) or (Says.BALANCE if is_a_balance else None)
-        row = Row(line, typed, said)
-        if said in SUMMARIES and not (said is Says.OPENING and is_verbatim and has_money):
-            reason = "a total" if said is Says.TOTAL else "a balance"
-            self.passed.append(PassedOver(row, reason, has_money and said is not Says.OPENING))
+            said = said or labels.summary(line) or (RowMeaning.BALANCE if is_a_balance else None)
+        row = TableRow(line, typed, said)
+        if said in SUMMARIES and not (said is RowMeaning.OPENING and is_verbatim and has_money):
+            reason = "a total" if said is RowMeaning.TOTAL else "a balance"
+            self.passed.append(
+                PassedOver(row, reason, has_money and said is not RowMeaning.OPENING)
+            )
         elif is_verbatim:
-            self.rows.append(Row(line, typed) if said in vocabulary.INTEREST_WORDS else row)
-        elif said is Says.NOT_POSTED or self.is_in_pending_section or labels.looks_pending(line):
+            self.rows.append(TableRow(line, typed) if said in vocabulary.INTEREST_WORDS else row)
+        elif (
+            said is RowMeaning.NOT_POSTED
+            or self.is_in_pending_section
+            or labels.looks_pending(line)
+        ):
             self.passed.append(PassedOver(row, *PENDING))
         elif not has_money and self._is_only_a_remark(line):
             self.passed.append(PassedOver(row, "no amount"))
@@ -114,9 +124,9 @@ class _Sorter:
         may_share_a_date = labels.balance_at is not None and not any(
             map(line.cell, labels.date_columns)
         )
-        place = Place(above.line if above else None, is_under_table)
+        place = Surroundings(above.line if above else None, is_under_table)
         if reason := why_passed_over(line, place, labels):
-            self.passed.append(PassedOver(Row(line, None, labels.summary(line)), *reason))
+            self.passed.append(PassedOver(TableRow(line, None, labels.summary(line)), *reason))
         elif may_share_a_date and self.last_date:
             self._sort_dated(line, self.last_date)
         else:

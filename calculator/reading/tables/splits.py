@@ -12,14 +12,14 @@ from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.profile import profile_at
-from calculator.reading.tables.table import Table
+from calculator.reading.tables.table import SourceTable
 
 _SPLIT_NUMBER = re.compile(
     r"[^\d,]{0,4}(?:[1-9][0-9]{0,2},[0-9]{3}(?:\.[0-9]+)?|[0-9]+,[0-9]{1,2})[^0-9A-Za-z]{0,3}"
 )
 
 
-def checks_for(table: Table) -> list[Callable[[Line], None]]:
+def checks_for(table: SourceTable) -> list[Callable[[Line], None]]:
     layout = table.layout
     checks: list[Callable[[Line], None]] = []
     if table.delimiter == ",":

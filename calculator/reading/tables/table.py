@@ -7,21 +7,21 @@ from functools import cached_property
 from calculator.reading.dates import TypedDate, find_date
 from calculator.reading.tables import headings
 from calculator.reading.tables.accounts import Accounts, currency_column, find_accounts
-from calculator.reading.tables.columns import OUR_LAYOUT, Chosen, Layout, find_layout
+from calculator.reading.tables.columns import OUR_LAYOUT, ChosenColumns, Layout, find_layout
 from calculator.reading.tables.grid import NO_DELIMITER, Grid
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.rows import PassedOver, Row, sort_lines
+from calculator.reading.tables.rows import PassedOver, TableRow, sort_lines
 from calculator.reading.tables.vocabulary import ENDS
 
 ALL_ACCOUNTS = "all"
 
 
 @dataclass(frozen=True)
-class Source:
+class TableOptions:
     """What is known about a table apart from its text."""
 
     locale: str = ""
-    chosen: Chosen = field(default_factory=dict)
+    chosen: ChosenColumns = field(default_factory=dict)
     account: str = ""
     is_card: bool = False
     is_link: bool = False  # From an address or a program, which cannot be asked a question.
@@ -30,9 +30,9 @@ class Source:
 
 
 @dataclass(frozen=True)
-class Table:
+class SourceTable:
     layout: Layout
-    rows: list[Row]
+    rows: list[TableRow]
     passed_over: Sequence[PassedOver] = ()
     delimiter: str = ""
     place: str = "Line"
@@ -75,7 +75,7 @@ class Table:
         return self.is_free_text and any(each.holds_figures for each in spare)
 
 
-def find_table(grid: Grid, source: Source) -> Table:
+def find_table(grid: Grid, source: TableOptions) -> SourceTable:
     table = _whole(grid, source)
     if source.chosen.get(Role.ACCOUNT, 0) is None:
         return table
@@ -94,7 +94,7 @@ def find_table(grid: Grid, source: Source) -> Table:
     return replace(table, accounts=accounts)
 
 
-def _whole(grid: Grid, source: Source) -> Table:
+def _whole(grid: Grid, source: TableOptions) -> SourceTable:
     if source.is_ours and not source.chosen:
         layout = OUR_LAYOUT
     else:
@@ -104,4 +104,4 @@ def _whole(grid: Grid, source: Source) -> Table:
     if source.is_link and layout.is_verbatim:
         layout = replace(layout, rivals=())
     rows, passed_over = sort_lines(grid.lines, layout, source.locale)
-    return Table(layout, rows, passed_over, grid.delimiter)
+    return SourceTable(layout, rows, passed_over, grid.delimiter)

@@ -10,15 +10,15 @@ from calculator.reading.tables import vocabulary
 from calculator.reading.tables.cells import find_figure
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.table import Table
-from calculator.reading.tables.vocabulary import Says
+from calculator.reading.tables.table import SourceTable
+from calculator.reading.tables.vocabulary import RowMeaning
 
 _GERMAN_HEADINGS = {"datum", "betrag", "buchungstag", "verwendungszweck", "umsatz"}
-_SAID_TYPES = {Says.OPENING: Event.ADVANCE, Says.INTEREST: Event.INTEREST}
+_SAID_TYPES = {RowMeaning.OPENING: Event.ADVANCE, RowMeaning.INTEREST: Event.INTEREST}
 _LABELS = (Event.FEE, Event.RATE, Event.INTEREST)
 
 
-class Kind(NamedTuple):
+class RowType(NamedTuple):
     """Unless `is_typed`, the event only names the row, and its sign or side says which way."""
 
     event: Event | None = None
@@ -27,17 +27,17 @@ class Kind(NamedTuple):
 
 
 def type_reader(
-    table: Table, locale: str, *, is_card: bool, is_claim: bool
-) -> Callable[[Line], Kind]:
+    table: SourceTable, locale: str, *, is_card: bool, is_claim: bool
+) -> Callable[[Line], RowType]:
     at = table.layout.columns.get(Role.TYPE)
     if at is None or table.layout.is_loan_history:
         is_payment = table.layout.lists_instalments and not table.layout.is_loan_history
-        kind = Kind(Event.PAYMENT, is_typed=True) if is_payment else Kind()
+        kind = RowType(Event.PAYMENT, is_typed=True) if is_payment else RowType()
         return lambda line: kind
     kinds = {text: _kind(text) for text in {row.line.cell(at) for row in table.rows}}
     if _rate_means_instalment(table, at, locale):
         kinds |= {
-            text: Kind(Event.PAYMENT, is_typed=True)
+            text: RowType(Event.PAYMENT, is_typed=True)
             for text in kinds
             if vocabulary.key(text) == "rate"
         }
@@ -51,7 +51,7 @@ def type_reader(
             kinds[text] = None  # A lender's row of arrears, which cancels nothing.
     known = [kind for kind in set(kinds.values()) if kind]
     if "" in kinds and len(kinds) > 1 and len(known) == 1 and (side := known[0].side):
-        kinds[""] = Kind(side=-side)  # Only the exceptions are marked.
+        kinds[""] = RowType(side=-side)  # Only the exceptions are marked.
     elif "" in kinds and (is_card or is_claim) and table.is_free_text:
         kinds[""] = _typed(Event.ADVANCE)  # A jotted line is owed unless it says otherwise.
     is_understood = all(kinds.values())
@@ -63,9 +63,9 @@ def type_reader(
     elif not is_understood and not table.layout.is_verbatim:
         kinds = {text: kind or _typed(vocabulary.likely_type(text)) for text, kind in kinds.items()}
         if not any(kinds.values()):  # So it is a list of bare amounts, and gets that warning.
-            kinds = dict.fromkeys(kinds, Kind())
+            kinds = dict.fromkeys(kinds, RowType())
 
-    def read(line: Line) -> Kind:
+    def read(line: Line) -> RowType:
         text = line.cell(at)
         if (kind := kinds[text]) is None:
             found = f"{quoted(text)} is not a type of entry" if text else "there is no type"
@@ -82,22 +82,22 @@ def _choices(*, is_card: bool) -> str:
     return "payment, advance, fee, rate, missed or principal-payment"
 
 
-def _kind(text: str) -> Kind | None:
+def _kind(text: str) -> RowType | None:
     if side := vocabulary.marker(text):
-        return Kind(side=side)
+        return RowType(side=side)
     said = vocabulary.says(text)
     return _typed(vocabulary.entry_type(text) or (_SAID_TYPES.get(said) if said else None))
 
 
-def _typed(event: Event | None) -> Kind | None:
-    return Kind(event, is_typed=True) if event else None
+def _typed(event: Event | None) -> RowType | None:
+    return RowType(event, is_typed=True) if event else None
 
 
-def _as_label(kind: Kind | None) -> Kind:
-    return Kind(kind.event if kind and kind.event in _LABELS else None)
+def _as_label(kind: RowType | None) -> RowType:
+    return RowType(kind.event if kind and kind.event in _LABELS else None)
 
 
-def _has_other_evidence(table: Table) -> bool:
+def _has_other_evidence(table: SourceTable) -> bool:
     """A bank's own types (POS, D/D) can be ignored where signs or balances give the direction."""
     layout = table.layout
     if layout.is_verbatim or layout.repeats.repeat is not None:
@@ -108,7 +108,7 @@ def _has_other_evidence(table: Table) -> bool:
     return any(figure and (figure.side or figure.rough(".") < 0) for figure in figures)
 
 
-def _rate_means_instalment(table: Table, at: int, locale: str) -> bool:
+def _rate_means_instalment(table: SourceTable, at: int, locale: str) -> bool:
     """As it does in German."""
     header, amount_at = table.layout.header, table.layout.columns.get(Role.AMOUNT)
     cells = [row.line.cell(amount_at) for row in table.rows if row.line.cell(at).lower() == "rate"]

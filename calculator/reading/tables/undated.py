@@ -14,7 +14,7 @@ from calculator.reading.tables.cells import (
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.labels import MOST_TEXT_COLUMNS, Labels
-from calculator.reading.tables.vocabulary import Says
+from calculator.reading.tables.vocabulary import RowMeaning
 
 _SUMMARY_WORD = re.compile(
     r"(grand |sub ?)?totals?\b|(new balance|sum|summe|gesamt|saldo|solde|net)\b"
@@ -33,14 +33,14 @@ class Reason(NamedTuple):
 PENDING = Reason("pending or declined", is_doubtful=True)
 
 
-class Place(NamedTuple):
+class Surroundings(NamedTuple):
     """`entry` is the last one above the line."""
 
     entry: Line | None
     is_under_table: bool
 
 
-def why_passed_over(line: Line, place: Place, labels: Labels) -> Reason | None:
+def why_passed_over(line: Line, place: Surroundings, labels: Labels) -> Reason | None:
     """None if it ought to be an entry."""
     layout = labels.layout
     if layout.header and str(line).lower() == str(layout.header).lower():
@@ -62,9 +62,9 @@ def why_passed_over(line: Line, place: Place, labels: Labels) -> Reason | None:
     return _with_an_amount(line, when, place, labels)
 
 
-def _is_not_posted(line: Line, when: str, place: Place, labels: Labels) -> bool:
+def _is_not_posted(line: Line, when: str, place: Surroundings, labels: Labels) -> bool:
     said = (labels.says(when), labels.meaning(line))
-    if (labels.may_be_pending and Says.NOT_POSTED in said) or labels.looks_pending(line):
+    if (labels.may_be_pending and RowMeaning.NOT_POSTED in said) or labels.looks_pending(line):
         return True
     heading = labels.layout.heading(labels.layout.columns.get(Role.DATE))
     return (
@@ -75,7 +75,7 @@ def _is_not_posted(line: Line, when: str, place: Place, labels: Labels) -> bool:
     )
 
 
-def _with_an_amount(line: Line, when: str, place: Place, labels: Labels) -> Reason | None:
+def _with_an_amount(line: Line, when: str, place: Surroundings, labels: Labels) -> Reason | None:
     layout, entry = labels.layout, place.entry
     if entry is None:
         is_short = len(line.cells) < len(layout.profiles)
@@ -90,7 +90,7 @@ def _with_an_amount(line: Line, when: str, place: Place, labels: Labels) -> Reas
     return None
 
 
-def _with_no_amount(line: Line, when: str, place: Place, labels: Labels) -> Reason | None:
+def _with_no_amount(line: Line, when: str, place: Surroundings, labels: Labels) -> Reason | None:
     first, *others = filter(None, line.cells)
     if labels.layout.is_verbatim or not labels.money_columns:
         if any(map(looks_like_money, line.cells)) or _ENTRY_IN_ONE_CELL.match(line.cells[0][:80]):

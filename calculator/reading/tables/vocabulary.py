@@ -126,7 +126,7 @@ def is_a_sign(text: str) -> bool:
     return (key(text) or fold(text)) in _SIGNS
 
 
-class Says(Enum):
+class RowMeaning(Enum):
     """What a cell's words make of its row."""
 
     OPENING = auto()
@@ -139,8 +139,8 @@ class Says(Enum):
     INTEREST_OR_ITS_PAYMENT = auto()
 
 
-ENDS = (Says.OPENING, Says.CLOSING)
-INTEREST_WORDS = (Says.INTEREST, Says.INTEREST_OR_ITS_PAYMENT)
+ENDS = (RowMeaning.OPENING, RowMeaning.CLOSING)
+INTEREST_WORDS = (RowMeaning.INTEREST, RowMeaning.INTEREST_OR_ITS_PAYMENT)
 
 _AS_AT = r"(?: (?:(?:as|at|on|vom|am|per|au|al|em)\b|[0-9]{1,4} \w+ [0-9]{2}).*)?"
 _KIND_OF_INTEREST = (
@@ -150,26 +150,26 @@ _KIND_OF_INTEREST = (
 )
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}(?: [0-9]+)?"
 _MEANINGS = {
-    Says.OPENING: (
+    RowMeaning.OPENING: (
         r"(?:(?:opening|beginning|start(?:ing)?|previous|prior|initial) (?:principal )?bal(?:ance)?"
         r"|(?:bal(?:ance)? )?(?:brought forward|b ?f(?:wd)?)|balance forward"
         r"|balance at (?:the )?(?:start|beginning).*|anfangs(?:saldo|bestand)|saldovortrag"
         r"|(?:alter|letzter) (?:kontostand|saldo)|ancien solde.*|(?:begin|alg)saldo"
         rf"|(?:solde|saldo) (?:\w+ )?(?:precedent|anterior|ini[tcz]iale?).*){_AS_AT}"
     ),
-    Says.CLOSING: (
+    RowMeaning.CLOSING: (
         r"(?:(?:closing|ending|end|final) (?:principal )?bal(?:ance)?|new balance (?:as|at|on) .*"
         r"|(?:bal(?:ance)? )?(?:carried forward|c ?fwd|c f)|balance at (?:the )?(?:end|close).*"
         r"|(?:end|schluss|eind|lopp)saldo|endbestand|neuer (?:kontostand|saldo)|nouveau solde.*"
         rf"|(?:solde|saldo) (?:\w+ )?finale?){_AS_AT}"
     ),
-    Says.BALANCE: (
+    RowMeaning.BALANCE: (
         r"(?:(?:current|outstanding|available|account|statement|daily|ledger) balance|kontostand"
         r"|tagessaldo|s a l d o|(?:saldo|solde)(?: do dia| conta\w+| disponi\w+| \w+iteur)?"
         rf"|(?:minimum|total) (?:payment|amount) due|credit limit|available credit){_AS_AT}"
         r"|balance(?: due| outstanding| (?:as|at|on) .*)?"
     ),
-    Says.TOTAL: (
+    RowMeaning.TOTAL: (
         r"totals|(?:grand |sub ?)totals?|(?:\w+ )?turnovers?(?: .*)?"
         r"|kaive|apyvarta|apgrozijums|omsattning|summe(?: .*)?"
         r"|gesamt(?:summe|betrag|umsatz)?|totaux"
@@ -177,8 +177,8 @@ _MEANINGS = {
         r"|(?:payment|advance|debit|credit|deposit|withdrawal|purchase|fee|charge|transaction)s.*"
         r"|interest.*)"
     ),
-    Says.TOTAL_OR_A_NAME: r"total|new balance",
-    Says.NOT_POSTED: (
+    RowMeaning.TOTAL_OR_A_NAME: r"total|new balance",
+    RowMeaning.NOT_POSTED: (
         r"pending(?: transactions?| authori[sz]ation)?|declined|denied|failed|cancell?ed|rejected"
         r"|reverted|void(?:ed)?|scheduled|authori[sz](?:ed|ation)|pre ?authori[sz]\w+|on hold|pdng"
         r"|processing|in progress|(?:umsatz )?vorgemerkt|offen|storniert|abgelehnt|en attente"
@@ -186,12 +186,12 @@ _MEANINGS = {
         r"|(?:non contabilizzat|rifiutat|annullat)[oa]|geweigerd|in behandeling|gereserveerd"
         r"|vente(?:r|nde)|a[fv]vist|reserve(?:rat|rt|ret|d)|oczekujaca|odrzucona"
     ),
-    Says.INTEREST_OR_ITS_PAYMENT: (
+    RowMeaning.INTEREST_OR_ITS_PAYMENT: (
         rf"{_KIND_OF_INTEREST}interest (?:payment|paid)(?: (?:to|till|for|on|from|after|[0-9]).*)?"
         rf"|(?:(?:monthly|loan|{_MONTH}) )?interest(?: (?:on|for|to|from|at|{_MONTH}|[0-9]+)\b.*)?"
         r"|dividends?|zinsen|interets|intereses|interessi|juros"
     ),
-    Says.INTEREST: (
+    RowMeaning.INTEREST: (
         rf"{_KIND_OF_INTEREST}(?:interest|finance charges?)"
         r"(?: (?:charge[ds]?|chg|earned|added|applied|accru\w+|credit(?:ed)?|debit(?:ed)?|deposit"
         r"|capitali\w+|income|received|posted|on|for|to|from|at|this period|gross|net|[0-9]+)\b.*)?"
@@ -220,9 +220,9 @@ _OF_A_LOAN = re.compile(r"\b(loan|lent|principal|repay\w*|repaid|advance|draw\w*
 _SAYS_CHARGED = re.compile(r"assess|(charge|fee)s?( (added|charged|billed|applied))?$")
 
 
-def says(text: str) -> Says | None:
+def says(text: str) -> RowMeaning | None:
     match = _MEANING.fullmatch(key(text))
-    return Says[match.lastgroup] if match and match.lastgroup else None
+    return RowMeaning[match.lastgroup] if match and match.lastgroup else None
 
 
 def says_payment(text: str) -> bool:
