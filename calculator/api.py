@@ -22,7 +22,7 @@ from calculator.interest.posting import ENTRY_TYPES, Event
 from calculator.interest.repeats import schedule
 from calculator.interest.rules import Compounding, CompoundOn, Method, RoundAt, Rules, Yield
 from calculator.interest.tiers import Tier, TierMethod, in_order
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import steps_to
 from calculator.working.printing import Text, figure, print_step
 from calculator.working.rounding import Mode, Rounding, to_decimal

@@ -1,4 +1,4 @@
-"""What the site will take on, and how it says no."""
+"""The most that the site takes on, and the messages that state each limit."""
 
 from datetime import date
 
@@ -34,12 +34,3 @@ DATE_LIMIT = f"Dates must fall in the years {FIRST_DATE.year} to {LAST_DATE.year
 PERIOD_LIMIT = f"The limit for a period is {MAX_YEARS} years."
 ENTRIES_LIMIT = f"The limit is {MAX_ENTRIES:,} entries."
 UPLOAD_LIMIT = "The limit for a file or for pasted text is 2 MB."
-
-
-class Refusal(ValueError):
-    """Input that gets no answer. The message is for the visitor; `field` is where it belongs."""
-
-    def __init__(self, message: str, field: str | None = None) -> None:
-        super().__init__(message)
-        self.message = message
-        self.field = field

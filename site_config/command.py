@@ -20,7 +20,7 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 from granian.server import MPServer
 
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.rates import catalogue
 from site_config import environment, rates_command, worker
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from calculator.interest.period import ONE_DAY
 from calculator.interest.series import Series
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.rates import catalogue, importing
 from calculator.rates.files import percent, read_download
 from site_config import environment

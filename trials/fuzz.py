@@ -16,7 +16,7 @@ import atheris
 
 with atheris.instrument_imports(include=["calculator"]):
     from calculator.interest.posting import CARD_TYPES, ENTRY_TYPES
-    from calculator.limits import Refusal
+    from calculator.problems import Refusal
     from calculator.rates import catalogue, importing
     from calculator.rates.files import read_download
     from calculator.reading import amounts, dates, files, rates, saved
@@ -86,7 +86,7 @@ def read(text: str, *, is_card: bool = False, is_link: bool = False) -> entries.
     settings = Settings(order=dates.decide_order(found.dates(""), ""), is_card=is_card)
     reading = entries.read_entries(found, settings)
     list(cautions.cautions(found, reading, settings, str))
-    if not reading.problems.messages:
+    if not reading.problems.found:
         places = {each.place for each in reading.entries}
         accounted = len(places) + len(reading.passed_over) + (found.layout.header is not None)
         assert accounted == len(lines.lines), "a line was dropped in silence"
@@ -97,11 +97,11 @@ def check_table(text: str) -> None:
     is_card = len(text) % 2 == 0
     first = read(text, is_card=is_card)
     rates_are_sane = all(each.amount <= 100 for each in first.entries if each.event == "rate")
-    if rates_are_sane and not first.problems.messages:
+    if rates_are_sane and not first.problems.found:
         again = read(
             saved.entries_text(map(saved.entry_cells, first.entries)), is_card=is_card, is_link=True
         )
-        unplaced = [[each._replace(place="") for each in one.entries] for one in (first, again)]
+        unplaced = [[each._replace(place=None) for each in one.entries] for one in (first, again)]
         assert unplaced[0] == unplaced[1]
 
 

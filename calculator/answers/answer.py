@@ -12,8 +12,8 @@ from calculator.answers.tables import Table
 from calculator.forms.offers import Offer
 from calculator.interest.claims.claim import Claim
 from calculator.interest.entries import Entry
-from calculator.limits import Refusal
 from calculator.links import Link
+from calculator.problems import Refusal
 from calculator.working.expression import Quantity, Step
 
 

@@ -9,8 +9,8 @@ from calculator.answers.answer import Answer, Note
 from calculator.calculators.base import Calculator
 from calculator.forms.base import ReadingForm
 from calculator.forms.common import RateForm
-from calculator.limits import Refusal
 from calculator.links import Link, address_if_it_fits
+from calculator.problems import Refusal
 from calculator.reading.rates import plain_rate
 
 _MAX_ROWS_TO_RUN_TWICE = 2_000

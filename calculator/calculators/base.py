@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from calculator.answers.answer import Answer, Note
 from calculator.forms.base import ReadingForm
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 
 Form = TypeVar("Form", bound=ReadingForm)
 

@@ -27,7 +27,7 @@ from calculator.exports.statement_sheet import ENTRIES, StatementSheet
 from calculator.forms.base import ReadingForm
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import RateField
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading import saved
 from calculator.working import spreadsheet
 from calculator.working.expression import Expr, Kind, Quantity, Step, quantities_behind

@@ -7,7 +7,7 @@ from crispy_forms.layout import Layout
 from calculator.forms.base import ReadingForm
 from calculator.forms.fields import ChoiceField, Field
 from calculator.forms.layout import row
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 
 _HEX_COLOUR = re.compile(r"#?([0-9a-f]{3}|[0-9a-f]{6})")

@@ -23,8 +23,8 @@ from calculator.forms.fields import (
     ReadingContext,
 )
 from calculator.forms.offers import Offer
-from calculator.limits import Refusal
 from calculator.links import Link
+from calculator.problems import Problem, Refusal
 from calculator.reading.amounts import symbol_in
 from calculator.reading.characters import quoted
 from calculator.reading.dates import Order, TypedDate, decide_order, find_date
@@ -58,6 +58,7 @@ class ReadingForm(forms.Form):
         self.was_sent = SENT in data
         for name, key in self.defaults(self.data).items():
             self.fields[name].initial = key
+        self.problems: list[Problem] = []
         self.notes: list[str] = []
         self.warnings: list[tuple[str, list[Offer]]] = []
         # Blank fields, and what was put in their place: by the form, or from the visitor's file.
@@ -278,7 +279,12 @@ class ReadingForm(forms.Form):
         return self.cleaned_data
 
     def refuse(self, refusal: Refusal) -> None:
-        self.add_error(refusal.field if refusal.field in self.fields else None, refusal.message)
+        self.report(refusal.problem)
+
+    def report(self, problem: Problem) -> None:
+        self.problems.append(problem)
+        error = forms.ValidationError(str(problem), "required" if problem.is_missing else "invalid")
+        self.add_error(problem.field if problem.field in self.fields else None, error)
 
     def messages(self) -> dict[str, list[str]]:
         return {name: [str(each) for each in errors] for name, errors in self.errors.items()}

@@ -34,7 +34,7 @@ from calculator.interest.rules import (
     Yield,
 )
 from calculator.interest.tiers import TierMethod
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.rates import TypedRate, scan_rate, split_words
 from calculator.working.rounding import Mode, Rounding
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, Self
 from django.http import QueryDict
 
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.dates import find_date
 from calculator.reading.saved import LINE_END_IN_LINKS
 from calculator.reading.tables.columns import OUR_LAYOUT
@@ -20,6 +20,7 @@ from calculator.reading.tables.rows import TableRow
 from calculator.reading.tables.table import SourceTable
 
 MAX_EDITOR_ROWS = 200
+ROW = "Row"  # What a message calls an entry typed in the editor.
 # In an address, rows that cannot yet be read as entries, cell for cell as they were typed.
 UNFINISHED_ROWS = "rows"
 _CELL_END = "\x1f"
@@ -129,4 +130,4 @@ def as_table(rows: list[EditorRow], locale: str) -> SourceTable:
         for number, row in enumerate(rows, 1)
         if not row.is_blank
     ]
-    return SourceTable(_LAYOUT, lines, place="Row")
+    return SourceTable(_LAYOUT, lines, place=ROW)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
@@ -28,7 +27,7 @@ from calculator.forms.entry_source import EntrySource
 from calculator.forms.fields import Field
 from calculator.forms.table import A_FILE_SUPPLIES, QUESTIONS, TableForm
 from calculator.interest.entries import Entry
-from calculator.limits import Refusal
+from calculator.problems import Problem, Refusal
 from calculator.reading import saved
 from calculator.reading.dates import TypedDate
 from calculator.reading.tables import cautions
@@ -42,7 +41,6 @@ from calculator.working.rounding import to_decimal
 # An export adds settings and line ends to the entries, and must itself fit an upload.
 _MAX_SAVED_BYTES = limits.MAX_UPLOAD_BYTES - 96 * 1024
 _ROWS_SEARCHED_FOR_A_SYMBOL = 200
-_ROW_NUMBER = re.compile(r"Row ([0-9]+):")
 _HOW_TO_CORRECT = "The columns and the decimal mark can be set under “How it was read”."
 _LEFT_BEHIND = (
     "The entries were too long for the address. Upload your saved file, or paste them again."
@@ -193,11 +191,11 @@ class EntriesForm(TableForm):
         for reading in (self.row_reading, self.reading):
             self.all_entries += self.adopt(reading.entries)
             self.notes += reading.notes
-            for problem in reading.problems.messages:
-                self.add_error("entries", problem)
+            for problem in reading.problems.found:
+                self.report(problem)
             for symbol in sorted(reading.symbols)[:1]:
                 self.context.check_symbol(symbol)
-        if self.reading.problems.messages:
+        if self.reading.problems.found:
             self.add_error("entries", _HOW_TO_CORRECT)
         if principal := self.cleaned_data.get("principal"):
             start = self.cleaned_data.get("start")
@@ -246,15 +244,14 @@ class EntriesForm(TableForm):
         rows = self.source.rows
         return rows if len(rows) > 1 or self.source.has_rows else [self.blank_row]
 
-    def entry_errors(self) -> tuple[dict[int, list[str]], list[str]]:
-        """The errors of the editor's rows, by row number, and all the others."""
-        by_row: dict[int, list[str]] = {}
-        others = []
-        for message in self.messages().get("entries", []):
-            if place := _ROW_NUMBER.match(message):
-                by_row.setdefault(int(place[1]), []).append(message)
-            else:
-                others.append(message)
+    def entry_errors(self) -> tuple[dict[int, list[Problem]], list[str]]:
+        """The problems of the editor's rows, by row number, and the other entries' messages."""
+        by_row: dict[int, list[Problem]] = {}
+        others = self.messages().get("entries", [])
+        for problem in self.problems:
+            if problem.place and problem.place.noun == editor.ROW:
+                by_row.setdefault(problem.place.number, []).append(problem)
+                others.remove(str(problem))
         return by_row, others
 
     @property

@@ -10,7 +10,7 @@ from calculator.interest.entries import Entry, in_order
 from calculator.interest.period import ONE_DAY
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.interest.repeats import Occurrence, schedule
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 
 MISS, UNMISS, AGAIN, REPLACED = "miss", "unmiss", "again", "replaced"
 ENTRY_BUTTONS = {MISS, UNMISS, AGAIN, REPLACED}

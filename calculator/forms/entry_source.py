@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import UploadedFile
 from calculator import limits
 from calculator.forms.corrections import CORRECTIONS, without_corrections
 from calculator.forms.editor import MAX_EDITOR_ROWS, EditorKind, EditorRow
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading import saved
 from calculator.reading.characters import quoted
 from calculator.reading.files import as_table, read_file

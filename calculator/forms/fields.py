@@ -15,7 +15,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 
 from calculator import limits, locales
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading import amounts, rates
 from calculator.reading.characters import quoted
 from calculator.reading.dates import TODAY, Order, scan_date

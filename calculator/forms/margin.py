@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from calculator.forms.fields import SecondRateField
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import fold
 from calculator.reading.rates import split_words
 

@@ -13,6 +13,7 @@ from calculator.forms.entries import EntriesForm
 from calculator.forms.offers import Offer
 from calculator.forms.readback import date_offers
 from calculator.interest.posting import PAYMENTS, Event
+from calculator.problems import Place
 from calculator.reading.amounts import plain
 from calculator.reading.characters import quoted
 from calculator.reading.tables import cautions
@@ -114,7 +115,9 @@ class Preview:
     def outcomes(self) -> list[str]:
         """What each of the rows shown does to the balance."""
         reading, writer = self.form.reading, self.form.writer
-        wanted = {reading.problems.place(line): list[str]() for line in self.lines}
+        wanted: dict[Place | None, list[str]] = {
+            reading.problems.place(line): [] for line in self.lines
+        }
         for entry in (each for each in reading.entries if each.place in wanted):
             if entry.event in (Event.RATE, Event.INTEREST, Event.MISSED):
                 said = self.form.editor_words.types.get(entry.event, "")
@@ -204,7 +207,7 @@ class Preview:
         return None
 
     def _which_mark(self) -> Question | None:
-        if self.form.reading.mark or not self.form.reading.problems.messages:
+        if self.form.reading.mark or not self.form.reading.problems.found:
             return None
         for figure in filter(None, map(find_figure, self.table.amounts(_CELLS_SEARCHED))):
             if (numeral := figure.numeral).is_ambiguous:

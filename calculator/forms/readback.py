@@ -10,8 +10,8 @@ from calculator.forms.fields import AmountField, DateField, RateField
 from calculator.forms.margin import MarginField
 from calculator.forms.offers import Offer
 from calculator.forms.year_start import YearStartField
-from calculator.limits import Refusal
 from calculator.links import Link, address
+from calculator.problems import Refusal
 from calculator.reading.amounts import symbol_in
 from calculator.reading.characters import fold
 from calculator.reading.dates import TODAY, Order, TypedDate, find_date

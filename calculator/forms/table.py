@@ -111,7 +111,7 @@ class TableForm(CorrectionsForm):
         if table is None or self._has_a_question(table):
             return
         self.reading = read_entries(table, settings)
-        if not self.reading.entries and not self.reading.problems.messages:
+        if not self.reading.entries and not self.reading.problems.found:
             self.add_error("entries", NO_ENTRIES)
         self.say(cautions.cautions(table, self.reading, settings, self.writer.cash))
 

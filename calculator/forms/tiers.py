@@ -15,7 +15,7 @@ from calculator.forms.common import ConventionsForm
 from calculator.forms.fields import ChoiceField, Field
 from calculator.interest import tiers
 from calculator.interest.tiers import Tier
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading import amounts, rates
 from calculator.reading.characters import quoted
 from calculator.reading.rates import TypedRate

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from calculator.forms.fields import Field
 from calculator.interest.years import NEW_YEAR, YearStart
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.dates import find_date
 

@@ -17,7 +17,7 @@ from calculator.interest.entries import Entry
 from calculator.interest.period import Dates, Moment, Period, Unit
 from calculator.interest.posting import PAYMENTS, Balances, Event, Split, payable, post, row_rounded
 from calculator.interest.rules import CompoundOn, RoundAt, Rules
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Expr, Quantity, Step
 from calculator.working.rounding import Mode, Rounding, precisely, to_decimal
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 from calculator import limits
 from calculator.interest.day_counts import COMMON_YEAR
 from calculator.interest.period import Unit, in_days
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Constant, Expr, Kind, Quantity, Step
 
 

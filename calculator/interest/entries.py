@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from calculator.interest.period import Unit, after
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Place, Refusal
 
 
 class Repeat(StrEnum):
@@ -33,7 +33,7 @@ _TIMES_A_YEAR = dict(zip(Repeat, (52, 26, 12, 4, 1), strict=True))
 
 
 class Entry(NamedTuple):
-    """`amount` is never negative; for a rate it is a decimal. `place` says where it was read.
+    """One dated event. `amount` is never negative, and for a rate it is a decimal.
 
     `interest` is how much of a payment the lender took as interest.
     """
@@ -42,7 +42,7 @@ class Entry(NamedTuple):
     event: Event
     amount: Decimal
     note: str = ""
-    place: str = ""
+    place: Place | None = None
     interest: Decimal | None = None
     repeat: Repeat | None = None
     until: date | None = None
@@ -53,7 +53,7 @@ class Entry(NamedTuple):
         return self.amount if self.event is Event.INTEREST else self.interest
 
     def refusal(self, message: str) -> Refusal:
-        return Refusal(f"{self.place}: {message}" if self.place else message, "entries")
+        return Refusal(message, "entries", self.place)
 
 
 def in_order(entries: Sequence[Entry]) -> list[Entry]:

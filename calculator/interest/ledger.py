@@ -16,7 +16,7 @@ from calculator.interest.period import Dates
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.interest.repeats import Occurrence
 from calculator.interest.rules import Rules
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Quantity, Step
 
 

@@ -14,7 +14,7 @@ from calculator.interest.entries import Entry
 from calculator.interest.period import ONE_DAY
 from calculator.interest.posting import Event
 from calculator.interest.series import Change, Series, SetEach
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 
 
 class RateReset(Enum):

@@ -16,7 +16,7 @@ from calculator.interest.entries import Repeat
 from calculator.interest.period import Dates, check_span, stretches_between
 from calculator.interest.posting import Event
 from calculator.interest.rules import Rules
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Expr, Kind, Quantity, Rounded, Step
 from calculator.working.generic import Number, least
 from calculator.working.rounding import precisely, to_decimal

@@ -14,7 +14,7 @@ from typing import Generic, NamedTuple
 from calculator import limits
 from calculator.interest.day_counts import LEAP_YEAR, DayCount
 from calculator.interest.months import add_months, whole_months
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Constant, Expr, Quantity, Step
 from calculator.working.generic import Number
 from calculator.working.rounding import to_decimal

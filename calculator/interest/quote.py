@@ -10,7 +10,7 @@ from calculator.interest import simple
 from calculator.interest.period import Dates
 from calculator.interest.rules import Rules
 from calculator.interest.simple import Solution
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Step
 
 _DAYS_AROUND = range(-3, 11)  # Money is more often late than early.

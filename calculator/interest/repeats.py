@@ -10,7 +10,7 @@ from typing import NamedTuple
 from calculator import limits
 from calculator.interest.entries import Entry, Repeat
 from calculator.interest.posting import PAYMENTS, Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 
 
 class Occurrence(NamedTuple):

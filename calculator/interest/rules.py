@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 from calculator import limits
 from calculator.interest.day_counts import DayCount
 from calculator.interest.tiers import Tier, TierMethod
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Expr, Kind, Quantity, Rounded, Step
 from calculator.working.rounding import Mode, Rounding
 

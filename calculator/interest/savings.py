@@ -8,7 +8,7 @@ from calculator.interest.accrual import Posting, Statement, accrue
 from calculator.interest.period import Dates, Period, Unit, as_quantities, stretches_between
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, RatePer, RoundAt, Rules, Yield
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Constant, Expr, Kind, Quantity, Step, quantities_behind
 from calculator.working.rounding import to_decimal
 

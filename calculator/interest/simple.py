@@ -22,7 +22,7 @@ from calculator.interest.period import (
     year_fraction,
 )
 from calculator.interest.rules import RatePer, Rules
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Constant, Expr, Kind, Quantity, Rounded, Step
 from calculator.working.rounding import Rounding
 

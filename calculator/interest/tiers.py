@@ -9,7 +9,7 @@ from operator import attrgetter
 from typing import Generic, NamedTuple
 
 from calculator import limits
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.generic import Number, at_least_zero, greatest, is_above, least
 
 

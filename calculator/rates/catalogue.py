@@ -13,7 +13,7 @@ from typing import Any
 
 from calculator.interest.period import ONE_DAY
 from calculator.interest.series import Change, Series, SetEach
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.rates.files import read_download
 
 _TABLES = Path(__file__).parent / "tables"

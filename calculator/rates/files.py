@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from calculator.interest.series import Change, Series, SetEach
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.dates import scan_date
 from calculator.reading.files import read_file

@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 
 from calculator.interest.series import Change, Series, SetEach
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.rates import catalogue
 from calculator.rates.files import Download, as_csv, percent
 

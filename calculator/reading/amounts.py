@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calculator import limits
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import fold_value, quoted
 from calculator.reading.symbols import currency_symbols, symbol_key
 from calculator.working.rounding import PRECISE, with_places

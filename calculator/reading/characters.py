@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 
 MAX_VALUE_LENGTH = 80
 _MOST_LISTED = 5

@@ -9,7 +9,7 @@ from functools import cache
 from typing import NamedTuple
 
 from calculator import limits, locales
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import fold_value, quoted
 
 TODAY = "today"

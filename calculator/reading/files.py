@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from calculator import limits
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page
 from calculator.reading.formats.workbook import read_workbook
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from calculator import limits
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.amounts import has_places
 from calculator.reading.characters import fold_value, quoted
 from calculator.working.rounding import PRECISE, to_decimal, with_places

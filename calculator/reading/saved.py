@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from calculator.interest.entries import Entry, Repeat
 from calculator.interest.posting import COMPUTED_TYPES, Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.amounts import plain
 from calculator.reading.rates import plain_rate
 from calculator.reading.tables.grid import Grid, Line

@@ -15,7 +15,7 @@ from calculator.calculators.bare_rate import answer_with_other_reading
 from calculator.calculators.base import Calculator
 from calculator.exports import as_csv, as_json, as_xlsx
 from calculator.forms.base import ReadingForm
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.views.document import DOCUMENT, document
 from calculator.views.site import Page, origin, render_page, with_caching

@@ -9,7 +9,8 @@ from fractions import Fraction
 from functools import cache, wraps
 from typing import ParamSpec, TypeVar
 
-from calculator.limits import RESULT_LIMIT, Refusal
+from calculator.limits import RESULT_LIMIT
+from calculator.problems import Refusal
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")

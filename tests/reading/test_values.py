@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.amounts import plain, scan, scan_typed
 from calculator.reading.dates import decide_order, scan_date
 from calculator.reading.rates import plain_rate, scan_rate, split_words

@@ -11,7 +11,7 @@ from calculator.interest.checking.figure_search import FigureFindings, FigureVer
 from calculator.interest.period import Period, days_counted
 from calculator.interest.rules import Compounding, RatePer, RoundAt
 from calculator.interest.simple import Solution
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Constant, Expr, Kind, Quantity, Step, steps_to
 from calculator.working.rounding import to_decimal
 

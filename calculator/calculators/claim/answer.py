@@ -7,7 +7,7 @@ from calculator.calculators.claim.terms import dated_entries, terms_of
 from calculator.interest.claims.claim import run
 from calculator.interest.linked_rate import UnknownRate
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import steps_to
 
 

@@ -17,7 +17,7 @@ from calculator.forms.margin import MarginField
 from calculator.interest.rules import RoundAt
 from calculator.laws import LAWS
 from calculator.laws.law import Subject
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.rates import split_margin
 
 

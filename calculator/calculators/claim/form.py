@@ -20,7 +20,7 @@ from calculator.interest.rules import Compounding
 from calculator.interest.series import Series
 from calculator.laws import LAWS
 from calculator.laws.law import Law, Subject
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.invoices.columns import names_a_due_date
 from calculator.reading.invoices.entries import as_claim_entries

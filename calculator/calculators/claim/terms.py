@@ -8,7 +8,7 @@ from calculator.interest.claims.terms import Capitalisation, Counting, Terms
 from calculator.interest.entries import Entry
 from calculator.interest.linked_rate import LinkedRate, StatedRate, rates_among
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.rounding import to_decimal
 
 

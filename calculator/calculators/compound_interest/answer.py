@@ -12,7 +12,7 @@ from calculator.interest import savings
 from calculator.interest.period import Dates, Moment, Period, Unit
 from calculator.interest.posting import Event
 from calculator.interest.savings import Savings
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Step, steps_to
 
 _COLUMNS = (

@@ -9,7 +9,7 @@ from calculator.forms.common import REGION_OPTIONS, LocaleForm
 from calculator.forms.fields import ChoiceField, NumberField
 from calculator.forms.layout import row
 from calculator.interest.conversion import MEASURES
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.amounts import plain
 from calculator.reading.characters import quoted
 from calculator.reading.rates import plain_rate, scan_rate

@@ -16,7 +16,7 @@ from calculator.interest.period import Dates
 from calculator.interest.posting import Event
 from calculator.interest.repeats import Occurrence, schedule
 from calculator.interest.their_interest import their_figures
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Quantity, steps_to
 
 _MOST_ENTRIES_TO_RUN_AGAIN = 1_000

@@ -21,7 +21,7 @@ from calculator.forms.fields import (
 from calculator.forms.layout import Fold, entries_editor, row
 from calculator.interest.allocation import PURCHASES, CardBalance
 from calculator.interest.posting import CARD_TYPES, Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.rates import split_words
 from calculator.working.rounding import to_decimal
 

@@ -13,8 +13,8 @@ from calculator.interest.day_counts import SINGLE_PERIOD_DAY_COUNTS
 from calculator.interest.period import Dates, Period
 from calculator.interest.rules import RatePer
 from calculator.interest.simple import Solution
-from calculator.limits import Refusal
 from calculator.links import Link, address
+from calculator.problems import Refusal
 from calculator.working.printing import figure
 
 _COMPARED = ("act-365", "act-360", "act-act")

@@ -16,7 +16,7 @@ from calculator.interest.linked_rate import AppliedRate, LinkedRate, UnknownRate
 from calculator.interest.period import ONE_DAY, Dates
 from calculator.interest.posting import Event
 from calculator.interest.repeats import Occurrence
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.rounding import to_decimal
 from calculator.writing import Writer
 

@@ -10,7 +10,7 @@ from calculator.calculators.loan_schedule.details import LoanDetails
 from calculator.calculators.loan_schedule.form import LoanScheduleForm
 from calculator.interest.loan import Loan, PaymentBy, instalment
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import steps_to
 
 _USUAL_SLACK = timedelta(days=3)  # Months differ by this much anyway.

@@ -14,8 +14,8 @@ from calculator.forms.common import REGION_FIELDS, ROUNDING_FIELDS
 from calculator.interest.entries import Entry
 from calculator.interest.loan import Loan
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
 from calculator.links import address_if_it_fits
+from calculator.problems import Refusal
 from calculator.reading import saved
 
 _SHIFT_SHOWN = 5

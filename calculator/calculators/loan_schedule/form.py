@@ -21,7 +21,7 @@ from calculator.forms.layout import row
 from calculator.interest.entries import Repeat
 from calculator.interest.loan import Loan, PaymentBy
 from calculator.interest.rules import Yield
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.terms import split_unit
 

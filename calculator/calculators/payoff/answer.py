@@ -9,7 +9,7 @@ from calculator.interest.day_counts import ACT_365, MONTHS_365
 from calculator.interest.period import Dates
 from calculator.interest.quote import Quote
 from calculator.interest.rules import RatePer
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import steps_to
 from calculator.working.printing import figure
 

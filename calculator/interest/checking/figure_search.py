@@ -25,7 +25,7 @@ from calculator.interest.day_counts import ACT_365, DAY_COUNTS, MONTHS_365, DayC
 from calculator.interest.months import AVERAGE_MONTH, add_months, whole_months
 from calculator.interest.period import Dates, Period, Term, Unit, stretches_between
 from calculator.interest.rules import Compounding, RatePer, RoundAt, Rules, Yield
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Expr
 from calculator.working.rounding import precisely, to_decimal
 

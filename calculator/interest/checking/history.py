@@ -19,7 +19,7 @@ from calculator.interest.months import AVERAGE_MONTH
 from calculator.interest.period import check_span
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.interest.repeats import Occurrence
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.rounding import precisely
 
 DatedFigure = tuple[date, Decimal]

@@ -15,7 +15,7 @@ from calculator.interest.claims.names import DebtNames
 from calculator.interest.claims.terms import Terms
 from calculator.interest.entries import Entry, in_order
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.working.expression import Quantity, Step
 from calculator.working.rounding import precisely, to_decimal
 

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import ElementTree
 
 from calculator import limits
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.amounts import plain
 from calculator.reading.formats.statements import Account, DatedBalance, Transaction
 

@@ -10,7 +10,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from calculator import limits
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.formats import sheet_process
 from calculator.reading.formats.xlsx_marks import Marks, read_marks
 from calculator.reading.rates import plain_rate

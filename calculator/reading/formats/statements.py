@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from calculator import limits
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 
 _HEADINGS = ("Account name", "Date", "Description", "Amount", "Balance", "Currency", "Remark")
 _ALWAYS_KEPT = ("Date", "Amount")

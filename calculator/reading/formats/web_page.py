@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from calculator import limits
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.tables.grid import MAX_COLUMNS, MAX_LINES
 
 SIGNATURE = re.compile(r"\A(?=\s*(?:<|MIME-Version:)).*?<(?:\w+:)?table\b", re.I | re.DOTALL)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from calculator import limits, locales
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading import saved
 from calculator.reading.amounts import Numeral, plain
 from calculator.reading.characters import quoted

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calculator import limits
 from calculator.interest.entries import Entry
 from calculator.interest.posting import PAYMENTS, Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 
 _KINDS = {Event.ADVANCE: Event.DEBT, Event.RATE: Event.RATE} | dict.fromkeys(
     PAYMENTS, Event.PAYMENT

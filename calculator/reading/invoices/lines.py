@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from calculator import locales
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.amounts import plain
 from calculator.reading.characters import first_few, quoted
 from calculator.reading.dates import TypedDate, find_date

@@ -8,7 +8,7 @@ from decimal import Decimal
 from calculator import limits
 from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import first_few, quoted
 from calculator.reading.dates import find_date
 from calculator.reading.invoices import words

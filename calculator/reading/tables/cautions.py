@@ -44,7 +44,7 @@ def cautions(
     yield from _odd_rows(reading, settings)
     yield from _choice_of_date(table, reading, settings)
     if moved := reading.by_their_words:
-        places = ", ".join(entry.place.lower() for entry in moved[:_NUMBERED])
+        places = ", ".join(str(entry.place).lower() for entry in moved[:_NUMBERED])
         more = " and more" * (len(moved) > _NUMBERED)
         yield Caution(
             f"Taken for cash or a transfer by their words: {places}{more}.", is_warning=False

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.amounts import Numeral, scan
 from calculator.reading.characters import fold
 from calculator.reading.tables import vocabulary

@@ -5,7 +5,7 @@ from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.tables.direction import Ends
 from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED
 from calculator.reading.tables.headings import Role

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Entry
 from calculator.interest.posting import CARD_TYPES, PAYMENTS, Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.tables import headings, loans, signs, vocabulary
 from calculator.reading.tables.direction import Direction, Ends, Evidence, by_balances
 from calculator.reading.tables.ends import find_ends
@@ -89,7 +89,7 @@ def _direct(reading: TableReading, movements: list[Movement], reader: MovementRe
         direction = direction.reversed(Evidence.CHOSEN) if settings.flip else direction
         direction = replace(direction, evidence=Evidence.CHOSEN)
     reading.direction = direction
-    if not reading.problems.messages:
+    if not reading.problems.found:
         ends, days = find_ends(reader, movements)
         reading.direction = _by_evidence(direction, reader, ends)
         reading.summary = _summary(reading.direction, reader, ends, days)
@@ -144,7 +144,7 @@ def _refuse_unexplained(reversals: Sequence[signs.Reversal], problems: LineProbl
         if usual and not is_explained:
             earlier, later = sorted(each.row.line for each in (movement, usual))
             message = (
-                f"this {group} and the one on {problems.place(earlier).lower()} have opposite "
+                f"this {group} and the one on {str(problems.place(earlier)).lower()} have opposite "
                 "signs. If one is a reversal, enter it as the opposite type."
             )
             problems.report(later, Refusal(message))

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from calculator import limits
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.dates import find_date, is_whole_date
 from calculator.reading.tables import free_text
 

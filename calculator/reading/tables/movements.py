@@ -10,7 +10,7 @@ from calculator import limits, locales
 from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Repeat
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.amounts import PLAIN, Numeral, check_size, has_places, scan, scan_typed
 from calculator.reading.characters import quoted
 from calculator.reading.dates import Order, TypedDate, find_date, scan_date
@@ -202,7 +202,7 @@ class MovementReader:
         # Beside a link's 1500.00, a German visitor's 1.500 is still fifteen hundred.
         for line, numeral in () if self.settings.is_typed and locale else numerals:
             if (own := numeral.mark) and not mark:
-                mark, proof = own, self.problems.place(line).lower()
+                mark, proof = own, str(self.problems.place(line)).lower()
             elif own and own != mark:
                 message = (
                     f"{quoted(numeral.text)} has a decimal {_MARK_NAMES[own]}, but {proof} "

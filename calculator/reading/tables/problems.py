@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from calculator.limits import Refusal
+from calculator.problems import Place, Problem, Refusal
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.headings import Role
 
@@ -16,15 +16,15 @@ class EnoughProblems(Exception):
 @dataclass
 class LineProblems:
     noun: str = "Line"
-    messages: list[str] = field(default_factory=list)
-    faulty_cells: dict[int, str] = field(default_factory=dict)  # By the line's number.
+    found: list[Problem] = field(default_factory=list)
 
-    def place(self, line: Line) -> str:
-        return f"{self.noun} {line.number}"
+    def place(self, line: Line) -> Place:
+        return Place(self.noun, line.number)
 
     def report(self, line: Line, refusal: Refusal) -> None:
-        if len(self.messages) == _MOST_REPORTED:
-            self.messages.append("Later lines may have problems too.")
+        """Records a line's fault. A reader's refusal names the column in place of a field."""
+        if len(self.found) == _MOST_REPORTED:
+            self.found.append(Problem("Later lines may have problems too.", "entries"))
             raise EnoughProblems
-        self.messages.append(f"{self.place(line)}: {refusal.message}")
-        self.faulty_cells[line.number] = refusal.field or Role.AMOUNT
+        column = refusal.field or Role.AMOUNT
+        self.found.append(Problem(refusal.message, "entries", self.place(line), column))

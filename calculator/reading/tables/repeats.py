@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calculator.interest.entries import Repeat
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.tables import vocabulary
 from calculator.reading.tables.cells import is_empty

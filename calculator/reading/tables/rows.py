@@ -6,7 +6,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from calculator import limits
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.dates import TypedDate
 from calculator.reading.tables import vocabulary
 from calculator.reading.tables.cells import looks_like_money

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.dates import is_whole_date
 from calculator.reading.tables import vocabulary

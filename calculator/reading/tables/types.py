@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from calculator.interest.posting import Event
-from calculator.limits import Refusal
+from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.tables import vocabulary
 from calculator.reading.tables.cells import find_figure
