@@ -40,7 +40,7 @@ class Interest:
     interest: Decimal
     total: Decimal
     per_diem: Decimal
-    days: int
+    days: int | Decimal
     working: tuple[str, ...]
 
 
@@ -84,7 +84,11 @@ def simple_interest(
         lines.append(f"{line}, {step.rounding}: {figure(step):f}" if step.rounding else line)
     figures = (figure(each) for each in (solution.interest, solution.total, solution.per_diem))
     return Interest(
-        next(figures), next(figures), next(figures), int(solution.days.value), tuple(lines)
+        next(figures),
+        next(figures),
+        next(figures),
+        _whole_if_it_is(figure(solution.days)),
+        tuple(lines),
     )
 
 
@@ -146,6 +150,10 @@ def _entry(
     how_often = None if repeat is None else _one_of(repeat, Repeat)
     event = _one_of(kind, (*ENTRY_TYPES, Event.MISSED))
     return Entry(day, event, _decimal(amount), repeat=how_often, until=until)
+
+
+def _whole_if_it_is(number: Decimal) -> int | Decimal:
+    return int(number) if number == int(number) else number
 
 
 def _decimal(number: Decimal | int) -> Decimal:

@@ -41,3 +41,16 @@ def test_floats_are_refused():
 def test_what_cannot_be_calculated_is_refused(arguments):
     with pytest.raises(api.Refusal):
         api.simple_interest(1000, Decimal("0.05"), **arguments)
+
+
+def test_two_equal_repeating_payments_are_two_entries():
+    """Each stops on its own at payoff, so one goes on to clear the later advance."""
+    monthly = (date(2025, 2, 1), "payment", 300, "monthly")
+    entries = [monthly, monthly, (date(2025, 3, 15), "advance", 2000)]
+    owed = api.payoff(1000, Decimal("0.05"), date(2025, 1, 1), date(2026, 1, 1), entries)
+    assert owed.payoff == 0
+
+
+def test_part_of_a_day_is_reported():
+    result = api.simple_interest(36500, Decimal("0.1"), days=Decimal("30.5"))
+    assert (result.days, result.interest) == (Decimal("30.5"), 305)

@@ -60,7 +60,7 @@ def entries_table(entries: Sequence[Entry], *, with_repeats: bool = False) -> Ta
         columns.append(THEIR_PART)
     rows = (
         (day, event, _amount(event, amount), note, *(repeat, until) * with_repeats, interest)
-        for day, event, amount, note, _, interest, repeat, until in entries
+        for day, event, amount, note, _, interest, repeat, until, _ in entries
     )
     return Table("", columns, (row[: len(columns)] for row in rows))
 

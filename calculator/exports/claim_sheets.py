@@ -53,9 +53,8 @@ class ClaimSheets:
     def __init__(self, claim: Claim, listed: Sequence[Entry], inputs: Collection[str]) -> None:
         self._listed = listed
         self.claim, self.terms, self.rules = claim, claim.terms, claim.terms.rules
-        # By place and kind, since a debt may have been moved to its due date.
-        self._entry_rows = {(each.place, each.event): row for row, each in enumerate(listed, 2)}
-        used = [*(debt.entry for debt in claim.debts), *claim.payments]
+        self._entry_rows = {each.position: row for row, each in enumerate(listed, 2)}
+        used = [*(debt.entry for debt in claim.debts), *(each.entry for each in claim.payments)]
         self.linked_rows = {row for each in used if (row := self._row_of(each))}
         is_linked = isinstance(self.terms.rate, LinkedRate)
         symbol, name = ("m", "margin") if is_linked else ("r", "rate")
@@ -66,13 +65,13 @@ class ClaimSheets:
         self._typed = [
             self.rules.money("P", "Debt", Fraction(debt.entry.amount), "principal")
             for debt in claim.debts
-            if not debt.entry.place
+            if not self._row_of(debt.entry)
         ]
         self._cells: dict[Expr, str] = {}
         self._sheets: dict[str, SheetWriter] = {}
 
     def _row_of(self, entry: Entry) -> int | None:
-        return self._entry_rows.get((entry.place, entry.event))
+        return self._entry_rows.get(entry.position)
 
     def needs(self) -> list[Expr]:
         """What the formulas refer to on the first sheet."""
@@ -112,14 +111,14 @@ class ClaimSheets:
     def _earlier_shares(self) -> dict[int, list[int]]:
         """For each line that takes a share of a payment, the lines that took theirs first."""
         every = (
-            (row.entry, at)
+            (row.entry.position if row.entry else None, at)
             for at, debt in enumerate(self.claim.debts)
             for row in debt.statement.rows
         )
         line_of = {share: line for line, share in enumerate(every, 1)}
         earlier: dict[int, list[int]] = {}
-        for payment, reached in self.claim.payments.items():
-            lines = [line_of[payment, at] for at in reached]
+        for payment, reached in self.claim.payments:
+            lines = [line_of[payment.position, at] for at in reached]
             earlier |= {line: lines[:count] for count, line in enumerate(lines)}
         return earlier
 

@@ -36,9 +36,9 @@ class StatementSheet:
     def __init__(self, view: StatementView, listed: Sequence[Entry]) -> None:
         """Entries that are `listed` have their amounts on a sheet of their own."""
         self.view, self.statement = view, view.statement
-        self.entry_rows = {entry: row for row, entry in enumerate(listed, 2)}
-        posted = {row.entry for row in self.statement.rows}
-        self.linked_rows = {row for entry, row in self.entry_rows.items() if entry in posted}
+        self.entry_rows = {entry.position: row for row, entry in enumerate(listed, 2)}
+        posted = {row.entry.position for row in self.statement.rows if row.entry}
+        self.linked_rows = {row for at, row in self.entry_rows.items() if at in posted}
         keys = [column.key for column in COLUMNS if column.key not in view.unused_columns]
         extra = ["rate"]
         if self.statement.period.basis.splits_years:
@@ -87,7 +87,7 @@ class StatementSheet:
         for index, row in enumerate(rows):
             before, line = rows[max(index - 1, 0)], index + 1
             values = _values(before, row)
-            entry = row.entry and self.entry_rows.get(row.entry)
+            entry = row.entry and self.entry_rows.get(row.entry.position)
             formulas = formulas_for(
                 row.event,
                 is_last=line == len(rows),

@@ -26,7 +26,7 @@ from calculator.forms.editor import MAX_EDITOR_ROWS, EditorKind, EditorRow, Edit
 from calculator.forms.entry_source import EntrySource
 from calculator.forms.fields import Field
 from calculator.forms.table import A_FILE_SUPPLIES, QUESTIONS, TableForm
-from calculator.interest.entries import Entry
+from calculator.interest.entries import Entry, numbered
 from calculator.problems import Problem, Refusal
 from calculator.reading import saved
 from calculator.reading.dates import TypedDate
@@ -195,6 +195,7 @@ class EntriesForm(TableForm):
                 self.report(problem)
             for symbol in sorted(reading.symbols)[:1]:
                 self.context.check_symbol(symbol)
+        self.all_entries = list(numbered(self.all_entries))
         if self.reading.problems.found:
             self.add_error("entries", _HOW_TO_CORRECT)
         if principal := self.cleaned_data.get("principal"):

@@ -42,7 +42,10 @@ def after_replacing(entries: Sequence[Entry]) -> list[Entry]:
     if not (pair := overlap(entries)):
         return list(entries)
     old, new = pair
-    return [each._replace(until=new.day - ONE_DAY) if each is old else each for each in entries]
+    return [
+        each._replace(until=new.day - ONE_DAY) if each.position == old.position else each
+        for each in entries
+    ]
 
 
 def after_missing(entries: Sequence[Entry], pressed: Mapping[str, Any], end: date) -> list[Entry]:
@@ -51,7 +54,7 @@ def after_missing(entries: Sequence[Entry], pressed: Mapping[str, Any], end: dat
         occurrences, missed = schedule(entries, end)
         for payment, cancelled_by in missed:
             if payment_key(payment) == pressed.get(UNMISS):
-                return [entry for entry in entries if entry is not cancelled_by]
+                return [entry for entry in entries if entry.position != cancelled_by.position]
         for due in occurrences:
             day, entry = due
             if entry.repeat and entry.event in PAYMENTS and payment_key(due) == pressed.get(MISS):

@@ -1,7 +1,7 @@
 """The accrual engine: the one loop that carries a balance through time."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -56,14 +56,20 @@ class Row(NamedTuple):
         return bool(self.entry and self.entry.repeat) and self.event in PAYMENTS
 
 
+class StoppedPayment(NamedTuple):
+    """A repeating payment that came to an end because nothing more was owed."""
+
+    entry: Entry
+    moment: Moment
+
+
 @dataclass(frozen=True)
 class Statement:
     principal: Quantity
     rate: Expr
     earning: Earning
     rows: list[Row]
-    # The repeating payments that came to an end because nothing more was owed, and when.
-    stopped: Mapping[Entry, Moment]
+    stopped: Sequence[StoppedPayment] = ()
 
     @property
     def period(self) -> Period:
@@ -76,6 +82,9 @@ class Statement:
     @precisely
     def total_of(self, *events: Event) -> Fraction:
         return Fraction(sum((row.amount for row in self.rows if row.event in events), ZERO))
+
+    def rows_of(self, entry: Entry) -> list[Row]:
+        return [row for row in self.rows if row.entry and row.entry.position == entry.position]
 
     def sum_quantity(self, symbol: str, label: str, *events: Event) -> Quantity:
         return self.rules.money(symbol, label, self.total_of(*events), f"sum:{'+'.join(events)}")
@@ -150,24 +159,24 @@ def accrue(
     """Run postings, which are in order of time, from the period's start to its end."""
     earning = Earning(period, rules)
     row = opening_row(principal, rate, earning)
-    rows, stopped, has_paid = [row], dict[Entry, Moment](), False
+    rows, stopped, has_paid = [row], dict[int | None, StoppedPayment](), False
     end = Posting(period.last, Event.END)
     for posting in chain(_with_compounding(postings, period, rules), [end]):
         entry = posting.entry
-        if stopped and entry in stopped:
+        if stopped and entry and entry.position in stopped:
             continue
         following = row_after(row, posting, earning)
         if entry and following.is_repeating_payment and (last := paid_off(row, following, earning)):
             following = last
             if has_paid or last.amount > 0:  # Otherwise nothing has been lent yet.
-                stopped[entry] = posting.moment
+                stopped[entry.position] = StoppedPayment(entry, posting.moment)
             if last.amount <= 0:
                 continue
         rows.append(row := following)
         has_paid = has_paid or row.split is not None
         if until_repaid and not any(row.balances):
             break
-    return Statement(principal, rate, earning, rows, stopped)
+    return Statement(principal, rate, earning, rows, [*stopped.values()])
 
 
 def opening_row(principal: Quantity, rate: Expr, earning: Earning) -> Row:

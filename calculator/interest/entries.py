@@ -1,6 +1,6 @@
 """What a visitor says has happened to a balance."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
@@ -35,7 +35,8 @@ _TIMES_A_YEAR = dict(zip(Repeat, (52, 26, 12, 4, 1), strict=True))
 class Entry(NamedTuple):
     """One dated event. `amount` is never negative, and for a rate it is a decimal.
 
-    `interest` is how much of a payment the lender took as interest.
+    `interest` is how much of a payment the lender took as interest. `position` is the entry's
+    index in its list, and is what tells it from an equal one.
     """
 
     day: date
@@ -46,6 +47,7 @@ class Entry(NamedTuple):
     interest: Decimal | None = None
     repeat: Repeat | None = None
     until: date | None = None
+    position: int | None = None
 
     @property
     def their_interest(self) -> Decimal | None:
@@ -54,6 +56,14 @@ class Entry(NamedTuple):
 
     def refusal(self, message: str) -> Refusal:
         return Refusal(message, "entries", self.place)
+
+
+def numbered(entries: Iterable[Entry]) -> tuple[Entry, ...]:
+    """The entries, each with a position. One that has a position keeps it."""
+    return tuple(
+        Entry._make((*each[:-1], at)) if each.position is None else each
+        for at, each in enumerate(entries)
+    )
 
 
 def in_order(entries: Sequence[Entry]) -> list[Entry]:

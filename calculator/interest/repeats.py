@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from calculator import limits
-from calculator.interest.entries import Entry, Repeat
+from calculator.interest.entries import Entry, Repeat, numbered
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.problems import Refusal
 
@@ -34,7 +34,7 @@ def schedule(entries: Sequence[Entry], end: date) -> Schedule:
     if len(entries) > limits.MAX_ENTRIES:
         raise Refusal(limits.ENTRIES_LIMIT, "entries")
     every: list[Occurrence] = []
-    for entry in entries:
+    for entry in numbered(entries):
         if entry.repeat:
             every += (Occurrence(day, entry) for day in _days(entry, entry.repeat, end))
         elif entry.day <= end:

@@ -45,7 +45,7 @@ class SavedFile(NamedTuple):
 
 def entry_cells(entry: Entry) -> tuple[str, ...]:
     """For `ENTRY_COLUMNS`, `REPEAT_COLUMNS` and the interest part."""
-    day, event, figure, note, _, interest, repeat, until = entry
+    day, event, figure, note, _, interest, repeat, until, _ = entry
     amount = plain_rate(figure) if event is Event.RATE else plain(figure, 2)
     return (
         day.isoformat(),

@@ -75,13 +75,9 @@ def _overpaid(form: LedgerForm, statement: Statement) -> Iterator[Note]:
 
 
 def _stopped(statement: Statement, writer: Writer) -> Iterator[Note]:
-    last_rows = (
-        {row.entry: row for row in statement.rows if row.is_repeating_payment}
-        if statement.stopped
-        else {}
-    )
-    for entry, moment in list(statement.stopped.items())[:_MOST_NAMED]:
-        series, last = f"The {entry.repeat} {writer.cash(entry.amount)}", last_rows.get(entry)
+    for entry, moment in statement.stopped[:_MOST_NAMED]:
+        series = f"The {entry.repeat} {writer.cash(entry.amount)}"
+        *_, last = None, *statement.rows_of(entry)
         if last is None or last.moment.day is None:
             text = f"{series} is not counted, since the balance was cleared before it began."
             yield Note(text, is_warning=True)

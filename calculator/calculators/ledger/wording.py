@@ -149,7 +149,7 @@ def _repeats(form: LedgerForm, statement: Statement) -> Iterator[str]:
     if len(given) > _MOST_ENTRIES_NAMED or not any(entry.repeat for entry in given):
         return
     for entry in in_order(given):
-        amounts = [Fraction(row.amount) for row in statement.rows if row.entry is entry]
+        amounts = [Fraction(row.amount) for row in statement.rows_of(entry)]
         what, day = f"{nouns[entry.event]} of {writer.cash(entry.amount)}", writer.date(entry.day)
         if amounts and entry.repeat:
             yield (

@@ -7,6 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import chain
+from typing import NamedTuple
 
 from calculator import limits
 from calculator.interest.accrual import ZERO
@@ -25,12 +26,17 @@ _TOO_LONG = (
 )
 
 
+class DividedPayment(NamedTuple):
+    entry: Entry
+    debts: list[int]  # The indexes of the debts that it went to, in turn.
+
+
 @dataclass(frozen=True)
 class Claim:
     terms: Terms
     end: date
     debts: list[Debt]  # The oldest is first.
-    payments: dict[Entry, list[int]]  # With the places of the debts that each went to, in turn.
+    payments: list[DividedPayment]
     # What is dated after the end, with what was paid toward such a debt.
     left_out: list[Entry]
     unmatched: list[Entry]  # Payments whose note names no debt.
@@ -54,7 +60,8 @@ class Claim:
 
     @cached_property
     def paid(self) -> Quantity:
-        return self._sum("M", "Payments", "payments", [each.amount for each in self.payments])
+        figures = [each.entry.amount for each in self.payments]
+        return self._sum("M", "Payments", "payments", figures)
 
     @cached_property
     def principal(self) -> Quantity:
@@ -90,7 +97,7 @@ def run(entries: Sequence[Entry], terms: Terms, end: date) -> Claim:
     listed = in_order([each for each in entries if each.event is Event.DEBT])
     debts = _opened([each for each in listed if each.day <= end], terms, end)
     named_in = cache(DebtNames([each.note for each in listed]).in_note)
-    counted, left_out, unmatched = dict[Entry, list[int]](), listed[len(debts) :], []
+    counted, left_out, unmatched = list[DividedPayment](), listed[len(debts) :], []
     not_yet_due = {at: each.amount for at, each in enumerate(listed) if each.day > end}
     for payment in in_order([each for each in entries if each.event is Event.PAYMENT]):
         named = named_in(payment.note)
@@ -104,7 +111,8 @@ def run(entries: Sequence[Entry], terms: Terms, end: date) -> Claim:
                 continue
         if payment.note and not named:
             unmatched.append(payment)
-        counted[payment] = _divide(payment, debts, [at for at in named if at < len(debts)])
+        reached = _divide(payment, debts, [at for at in named if at < len(debts)])
+        counted.append(DividedPayment(payment, reached))
     return Claim(terms, end, [each.closed() for each in debts], counted, left_out, unmatched)
 
 

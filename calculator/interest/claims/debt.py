@@ -201,7 +201,7 @@ class OpenDebt:
     def closed(self) -> Debt:
         end = Posting(self._period.last, Event.END)
         last = row_after(self._run_to(self._period.stop), end, self._earning)
-        statement = Statement(self._principal, self._rate, self._earning, [*self._rows, last], {})
+        statement = Statement(self._principal, self._rate, self._earning, [*self._rows, last])
         debt = Debt(self.entry, self._terms, self._period, self._rates, statement)
         if self._unknown and (debt.spans or not self.is_cleared):
             raise self._unknown
