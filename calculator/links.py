@@ -12,6 +12,9 @@ _LINE_END = re.compile(r"\r\n?|\n")
 _IS_SAFE = re.compile(r"[A-Za-z0-9.,-]*").fullmatch
 
 
+Fields = Mapping[str, str]  # The text of each field in an address, by name.
+
+
 class Link(NamedTuple):
     text: str
     url: str

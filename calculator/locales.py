@@ -51,6 +51,8 @@ _WITHOUT_DECIMALS = "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF
 _WITH_THREE_DECIMALS = "BHD IQD JOD KWD LYD OMR TND"
 _IN_USE_SINCE = date(2025, 1, 1)
 _NOT_TENDER_IN_BABEL = {"SVC", "VED"}
+# The currencies of the UK, the European Economic Area and Switzerland.
+_WHERE_AN_APR_COMPOUNDS = "GBP EUR BGN CHF CZK DKK HUF ISK NOK PLN RON SEK"
 
 
 @cache
@@ -73,8 +75,14 @@ def currencies() -> dict[str, str]:
     return {code: get_currency_name(code, locale=babel_locale("")) for code in sorted(codes)}
 
 
+@cache
 def usual_currencies() -> dict[str, str]:
     return {locale: get_territory_currencies(locale.partition("-")[2])[0] for locale in LOCALES}
+
+
+def apr_includes_compounding(currency: str, locale: str) -> bool:
+    either = (currency, usual_currencies().get(locale))
+    return any(code and code in _WHERE_AN_APR_COMPOUNDS for code in either)
 
 
 def currency_places(code: str) -> int:

@@ -22,9 +22,9 @@ _PERCENT_DIGITS = 5
 
 
 class Writer:
-    def __init__(self, locale: str, currency: str) -> None:
+    def __init__(self, locale: str, currency: str, places: int | None = None) -> None:
         self.currency = currency
-        self.places = locales.currency_places(currency)
+        self.places = locales.currency_places(currency) if places is None else places
         self._locale = babel = locales.babel_locale(locale)
         self.symbol: str = get_currency_symbol(currency, babel)
         self.decimal_mark = locales.decimal_mark(locale)
@@ -113,5 +113,7 @@ def _spaced(prefix: str) -> str:
 
 
 @lru_cache(maxsize=64)
-def writer_for(locale: str = "", currency: str = locales.DEFAULT_CURRENCY) -> Writer:
-    return Writer(locale, currency)
+def writer_for(
+    locale: str = "", currency: str = locales.DEFAULT_CURRENCY, places: int | None = None
+) -> Writer:
+    return Writer(locale, currency, places)

@@ -7,6 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from calculator.answers.answer import Answer, Note
 from calculator.forms.base import ReadingForm
+from calculator.links import Fields
 from calculator.problems import Refusal
 
 Form = TypeVar("Form", bound=ReadingForm)
@@ -17,6 +18,14 @@ class Outcome(NamedTuple):
 
     form: ReadingForm
     answer: Answer | None
+
+
+def presenting(present: Callable[[Any, Any, Fields], Answer]) -> Callable[[ReadingForm], Answer]:
+    def calculate(form: ReadingForm) -> Answer:
+        case = form.case()
+        return present(case, case.calculate(), form.link_fields())
+
+    return calculate
 
 
 @dataclass(frozen=True, eq=False)

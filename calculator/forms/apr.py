@@ -9,21 +9,6 @@ from calculator.forms.offers import Offer
 from calculator.interest.rules import Yield
 
 _SAYS_APR = re.compile(r"(?<![a-z])apr", re.IGNORECASE)
-# Those of the UK, the European Economic Area and Switzerland.
-_WHERE_IT_COMPOUNDS = {
-    "GBP",
-    "EUR",
-    "BGN",
-    "CHF",
-    "CZK",
-    "DKK",
-    "HUF",
-    "ISK",
-    "NOK",
-    "PLN",
-    "RON",
-    "SEK",
-}
 APR_OFFERS = (
     Offer("Yes, it is the APR", "rate_is", "apy"),
     Offer("No, it is the simple rate", "rate_is", "nominal"),
@@ -47,8 +32,7 @@ class AprForm(ConventionsForm):
 
     def _is_where_it_compounds(self) -> bool:
         currency = self._currency_said().get("currency") or self.valid_choice("currency")
-        usual = locales.usual_currencies().get(self.valid_choice("locale"))
-        return not _WHERE_IT_COMPOUNDS.isdisjoint((currency, usual))
+        return locales.apr_includes_compounding(currency, self.valid_choice("locale"))
 
     @property
     def should_ask_about_apr(self) -> bool:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from datetime import date
 from functools import cached_property
 from itertools import chain, islice
+from keyword import iskeyword
 from typing import Any, ClassVar, Self, cast
 
 from crispy_forms.layout import Div, Layout
@@ -14,6 +15,7 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
 from calculator import locales
+from calculator.cases.base import NAMES, Case
 from calculator.forms.fields import (
     AmountField,
     ChoiceField,
@@ -35,7 +37,6 @@ OptionGroups = dict[str, tuple[str, ...]]  # The fields under each heading.
 
 # Marks figures that come from our own form, not from a link or a program.
 SENT = "sent"
-NAMES = ("creditor", "debtor", "title", "reference")  # For the document. They change no figure.
 # Links and exports spell out each rate and date, so they do not need these.
 _HOW_TO_READ = ("rate_as", "date_order")
 _FIRST_IN_LINKS = ("principal", "rate", "term", "start", "end")
@@ -44,6 +45,7 @@ _FIRST_IN_LINKS = ("principal", "rate", "term", "start", "end")
 class ReadingForm(forms.Form):
     """Its `data` is what was typed in its own fields, less the blanks."""
 
+    case_class: ClassVar[type[Case]]
     layout: Layout  # The fields that are always in view.
     takes_files: ClassVar[bool] = False
     has_converter: ClassVar[bool] = False
@@ -277,6 +279,16 @@ class ReadingForm(forms.Form):
             name: value for name, value in self.cleaned_data.items() if value is not None
         }
         return self.cleaned_data
+
+    def case_values(self) -> dict[str, Any]:
+        values = {
+            f"{name}_" if iskeyword(name) else name: value
+            for name, value in self.cleaned_data.items()
+        }
+        return {name: value for name, value in values.items() if name in self.case_class.declared()}
+
+    def case(self) -> Case:
+        return self.case_class.of(**self.case_values())
 
     def refuse(self, refusal: Refusal) -> None:
         self.report(refusal.problem)

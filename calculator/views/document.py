@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from calculator.answers.paging import StatementPage
-from calculator.forms.base import NAMES
+from calculator.cases.base import NAMES
 from calculator.limits import MAX_NAME_LENGTH
 from calculator.views.site import with_caching
 from calculator.views.workspace import Workspace

@@ -8,8 +8,8 @@ from calculator import limits, official_rates
 from calculator.calculators.claim import switching
 from calculator.calculators.claim.fields import ClaimFields
 from calculator.calculators.claim.subjects import WORDS, DebtWords
+from calculator.cases.base import NAMES
 from calculator.forms import common
-from calculator.forms.base import NAMES
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.layout import Fold, entries_editor, row
 from calculator.forms.offers import Offer

@@ -1,17 +1,15 @@
 from calculator.answers.answer import Answer
 from calculator.answers.receipt import Figure, Receipt
 from calculator.calculators.convert import wording
-from calculator.calculators.convert.form import ConvertForm
-from calculator.interest.conversion import MEASURES, convert
-from calculator.working.expression import steps_to
+from calculator.cases.convert import ConvertCase
+from calculator.links import Fields
+from calculator.working.expression import Step, steps_to
 
 
-def calculate(form: ConvertForm) -> Answer:
-    data = form.cleaned_data
-    result = convert(data["value"], MEASURES[data["from"]], MEASURES[data["to"]])
-    said = wording.summary(form, result)
+def present(case: ConvertCase, result: Step, link: Fields) -> Answer:
+    said = wording.summary(case, result)
     return Answer(
-        receipt=Receipt(Figure(result.label, form.writer.brief(result.value)), " ".join(said)),
+        receipt=Receipt(Figure(result.label, case.writer.brief(result.value)), " ".join(said)),
         sentences=said,
         results={"value": result},
         steps=steps_to(result),

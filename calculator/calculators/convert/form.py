@@ -4,6 +4,7 @@ from typing import cast
 from crispy_forms.layout import Layout
 
 from calculator import limits
+from calculator.cases.convert import ConvertCase
 from calculator.forms.base import ReadingForm
 from calculator.forms.common import REGION_OPTIONS, LocaleForm
 from calculator.forms.fields import ChoiceField, NumberField
@@ -40,6 +41,7 @@ class ValueField(NumberField):
 
 
 class ConvertForm(LocaleForm):
+    case_class = ConvertCase
     value = ValueField("Value", missing="Enter the value to convert.", zero=True)
     to = ChoiceField("To", _UNITS, default="decimal")
 

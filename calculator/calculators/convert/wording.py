@@ -1,6 +1,6 @@
 from fractions import Fraction
 
-from calculator.calculators.convert.form import ConvertForm
+from calculator.cases.convert import ConvertCase
 from calculator.interest.conversion import MEASURES
 from calculator.working.expression import Quantity
 from calculator.writing import Writer
@@ -16,11 +16,10 @@ _ASSUMPTIONS = {
 }
 
 
-def summary(form: ConvertForm, result: Quantity) -> list[str]:
-    data = form.cleaned_data
-    given = _with_unit(data["value"], data["from"], form.writer)
-    converted = _with_unit(result.value, data["to"], form.writer)
-    assumed = (_ASSUMPTIONS[unit] for unit in (data["from"], data["to"]) if unit in _ASSUMPTIONS)
+def summary(case: ConvertCase, result: Quantity) -> list[str]:
+    given = _with_unit(case.value, case.from_, case.writer)
+    converted = _with_unit(result.value, case.to, case.writer)
+    assumed = (_ASSUMPTIONS[unit] for unit in (case.from_, case.to) if unit in _ASSUMPTIONS)
     return [f"{given} is {converted}.", *dict.fromkeys(assumed)]
 
 

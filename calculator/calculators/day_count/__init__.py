@@ -1,7 +1,7 @@
 """/day-count/: the time between two dates under every convention."""
 
-from calculator.calculators.base import Calculator
-from calculator.calculators.day_count.answer import calculate
+from calculator.calculators.base import Calculator, presenting
+from calculator.calculators.day_count.answer import present
 from calculator.calculators.day_count.form import DayCountForm
 
 CALCULATOR = Calculator(
@@ -11,7 +11,7 @@ CALCULATOR = Calculator(
     summary="The days and the fraction of a year between two dates, under twelve conventions.",
     document_title="Count of days",
     form=DayCountForm,
-    calculate=calculate,
+    calculate=presenting(present),
     example=lambda today: {"start": "2024-02-29", "end": "2024-08-31"},
     widget_height=660,
 )

@@ -5,10 +5,9 @@ from functools import cached_property
 
 from calculator.answers.tables import Cell, Column, Table, number_column
 from calculator.calculators.day_count import wording
-from calculator.calculators.day_count.form import DayCountForm
 from calculator.interest.day_counts import SINGLE_PERIOD_DAY_COUNTS
 from calculator.interest.period import Dates, year_fraction
-from calculator.links import Link, address
+from calculator.links import Fields, Link, address
 from calculator.working.expression import Step
 from calculator.working.printing import figure
 from calculator.working.rounding import Rounding
@@ -24,8 +23,8 @@ _SHOWN_FRACTION = Rounding(8)
 
 @dataclass(frozen=True)
 class DayCountDetails:
-    form: DayCountForm
     period: Dates
+    link: Fields
 
     @cached_property
     def _counts(self) -> list[tuple[Dates, Step]]:
@@ -40,10 +39,11 @@ class DayCountDetails:
         return Table("Every day count", _COLUMNS, rows)
 
     def side_by_side(self) -> Table:
-        fields = self.form.link_fields()
         rows: list[list[Cell]] = [
             [
-                Link(each.basis.name, address("/day-count/", {**fields, "basis": each.basis.key})),
+                Link(
+                    each.basis.name, address("/day-count/", {**self.link, "basis": each.basis.key})
+                ),
                 each.last.days,
                 _SHOWN_FRACTION(fraction.value),
                 wording.adjustment(each),

@@ -83,7 +83,7 @@ class History:
         return max(12 // median_low(charge.months for charge in self.charges), 1)
 
 
-class _Day(NamedTuple):
+class _DayTotals(NamedTuple):
     moved: Decimal
     theirs: Decimal | None
     moved_with_it: Decimal
@@ -173,7 +173,7 @@ class _Books:
     def __init__(self, booking: Booking) -> None:
         self.booking, self.fees = booking, ZERO
 
-    def post(self, entries: Iterable[Entry]) -> _Day:
+    def post(self, entries: Iterable[Entry]) -> _DayTotals:
         """One day's. Even a fee that is left unpaid is cleared by a payment of its own day."""
         moved = moved_with_it = ZERO
         figures, left_unpaid = [], self.fees * (self.booking is Booking.FEES_LEFT_UNPAID)
@@ -194,7 +194,7 @@ class _Books:
                     moved_with_it -= rest - to_fees
                 else:
                     moved -= rest - to_fees
-        return _Day(moved, sum(figures, ZERO) if figures else None, moved_with_it)
+        return _DayTotals(moved, sum(figures, ZERO) if figures else None, moved_with_it)
 
 
 def _short_only_if_made_up(charges: list[Charge]) -> list[Charge]:

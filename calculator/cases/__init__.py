@@ -1,0 +1,1 @@
+"""A frozen case for each calculator: its input, validated, and the calculation of its result."""
