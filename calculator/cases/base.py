@@ -34,6 +34,8 @@ from calculator.writing import Writer, writer_for
 Given = Mapping[str, Any]
 
 NAMES = ("creditor", "debtor", "title", "reference")  # For the document. They change no figure.
+REGION_FIELDS = ("currency", "locale")
+ROUNDING_FIELDS = ("rounding", "round_per_diem", "round_daily_rate")
 ENTER_PRINCIPAL = "Enter the amount that earns interest."
 ENTER_RATE = "Enter the rate, like 5%."
 ENTER_START = "Enter the start date."

@@ -102,8 +102,6 @@ COMPOUND_ON = ChoiceField(
 )
 NOMINAL_OR_APY = ChoiceField("The rate is", {"nominal": "Nominal (gross)", "apy": "APY or AER"})
 INCLUSIVE = SwitchField("Count the end date too")
-ROUNDING_FIELDS = ("rounding", "round_per_diem", "round_daily_rate")
-REGION_FIELDS = ("currency", "locale")
 DAY_OPTIONS: OptionGroups = {"Counting days": ("basis", "inclusive")}
 ROUNDING_OPTIONS: OptionGroups = {
     "Rounding": ("rounding", "round_at", "round_per_diem", "round_daily_rate")

@@ -13,9 +13,9 @@ from calculator.calculators import CALCULATORS
 from calculator.calculators.bare_rate import answer_with_other_reading
 from calculator.calculators.base import Calculator
 from calculator.calculators.related import accepted_by, shared_fields
+from calculator.cases.base import REGION_FIELDS
 from calculator.forms.appearance import AppearanceForm
 from calculator.forms.base import SENT
-from calculator.forms.common import REGION_FIELDS
 from calculator.links import address, address_if_it_fits
 from calculator.views.calculators import takes_fields
 from calculator.views.site import PUBLIC, Page, origin, render_page, with_caching

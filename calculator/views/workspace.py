@@ -12,8 +12,8 @@ from calculator.answers.paging import StatementPage
 from calculator.calculators.base import Calculator
 from calculator.calculators.ledger.form import LedgerForm
 from calculator.calculators.related import related_links
+from calculator.cases.base import REGION_FIELDS
 from calculator.forms.appearance import AppearanceForm
-from calculator.forms.common import REGION_FIELDS
 from calculator.forms.corrections import CORRECTIONS
 from calculator.forms.editor import UNFINISHED_ROWS
 from calculator.forms.entries import ENTRIES_LEFT_BEHIND

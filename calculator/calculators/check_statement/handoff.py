@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from calculator.answers.statement import RATE_CARRIED
 from calculator.calculators.check_statement.form import CheckStatementForm
-from calculator.forms.common import REGION_FIELDS, ROUNDING_FIELDS
+from calculator.cases.base import REGION_FIELDS, ROUNDING_FIELDS
 from calculator.interest import formula
 from calculator.interest.accrual import ZERO
 from calculator.interest.checking.conventions import FLAT_MONTHS, INCLUSIVE

@@ -8,8 +8,7 @@ from calculator import limits, official_rates
 from calculator.calculators.claim import switching
 from calculator.calculators.claim.fields import ClaimFields
 from calculator.calculators.claim.subjects import WORDS, DebtWords
-from calculator.cases.base import NAMES
-from calculator.forms import common
+from calculator.cases.base import NAMES, REGION_FIELDS
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.layout import Fold, entries_editor, row
 from calculator.forms.offers import Offer
@@ -95,7 +94,7 @@ class ClaimForm(ClaimFields, OfficialRateForm):
     def example_for(cls, presets: Mapping[str, str]) -> Mapping[str, str]:
         example = {"entries": "", **WORDS[cls._subject_in(presets)].example}
         law = cls._law_in(presets) or LAWS[example["law"]]
-        region = {name: "" for name in common.REGION_FIELDS if name in law.choices}
+        region = {name: "" for name in REGION_FIELDS if name in law.choices}
         asked = {law.asks_for: _EXAMPLE_RATES[law.asks_for]} if law.asks_for else {}
         return example | region | asked | {"law": law.key}
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.http import QueryDict
 
-from calculator.forms.common import REGION_FIELDS
+from calculator.cases.base import REGION_FIELDS
 from calculator.laws.law import Law
 from calculator.locales import LOCALES, decimal_mark
 

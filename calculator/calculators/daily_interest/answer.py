@@ -4,11 +4,10 @@ from fractions import Fraction
 from calculator.answers.answer import Answer
 from calculator.calculators.daily_interest import wording
 from calculator.calculators.daily_interest.details import DailyInterestDetails
-from calculator.calculators.daily_interest.form import DailyInterestForm
-from calculator.interest import simple
-from calculator.interest.period import Period
+from calculator.cases.daily_interest import DailyInterestCase, Unknown
 from calculator.interest.simple import Solution
 from calculator.limits import MAX_DECIMALS
+from calculator.links import Fields
 from calculator.reading.amounts import plain
 from calculator.reading.rates import plain_rate
 from calculator.working.expression import Quantity, Step, steps_to
@@ -16,51 +15,30 @@ from calculator.working.printing import figure
 from calculator.working.rounding import Rounding
 
 
-def calculate(form: DailyInterestForm) -> Answer:
-    period = None if form.unknown == "term" else form.read_period()
-    solution = _solve(form, period)
+def present(case: DailyInterestCase, solution: Solution, link: Fields) -> Answer:
     results: dict[str, Quantity | date] = {
         "interest": solution.interest,
         "total": solution.total,
         "per_diem": solution.per_diem,
-        "principal": form.rules.money_step("P", "Principal", solution.principal),
+        "principal": case.rules.money_step("P", "Principal", solution.principal),
         "rate_percent": solution.rate_percent,
         "daily_rate": solution.daily_rate,
         "days": solution.days,
         "year_fraction": solution.year_fraction,
     }
-    if form.unknown == "term":
+    if case.solve is Unknown.TERM:
         results["exact_days"] = Step("t", "Exact days", solution.answer.formula)
         if solution.end:
             results["end"] = solution.end
     return Answer(
-        receipt=wording.receipt(form, solution, period),
-        sentences=wording.summary(form, solution, period),
+        receipt=wording.receipt(case, solution),
+        sentences=wording.summary(case, solution),
         results=results,
         steps=_steps(solution),
-        notes=wording.notes(form, solution),
-        details=DailyInterestDetails(form, period, solution),
-        implied_fields=_solved_fields(form, solution),
+        notes=wording.notes(case, solution),
+        details=DailyInterestDetails(case, solution, link),
+        implied_fields=_solved_fields(case, solution),
     )
-
-
-def _solve(form: DailyInterestForm, period: Period | None) -> Solution:
-    data, rules = form.cleaned_data, form.rules
-    if period is None:
-        return simple.solve_term(
-            data["principal"],
-            data["rate"],
-            data["interest"],
-            form.day_count,
-            rules,
-            data.get("start"),
-            bool(data["inclusive"]),
-        )
-    if form.unknown == "principal":
-        return simple.solve_principal(data["interest"], data["rate"], period, rules)
-    if form.unknown == "rate":
-        return simple.solve_rate(data["principal"], data["interest"], period, rules)
-    return simple.solve_interest(data["principal"], data["rate"], period, rules)
 
 
 def _steps(solution: Solution) -> list[Step]:
@@ -71,13 +49,13 @@ def _steps(solution: Solution) -> list[Step]:
     return list({(step.symbol, step.value): step for step in steps}.values())
 
 
-def _solved_fields(form: DailyInterestForm, solution: Solution) -> dict[str, str]:
+def _solved_fields(case: DailyInterestCase, solution: Solution) -> dict[str, str]:
     """The figure that was solved for, as a field for the other calculators."""
-    if form.unknown == "principal":
+    if case.solve is Unknown.PRINCIPAL:
         return {"principal": plain(figure(solution.principal))}
-    if form.unknown == "rate":
+    if case.solve is Unknown.RATE:
         rate = Rounding(MAX_DECIMALS)(solution.rate_percent.value / Fraction(100))
         return {"rate": plain_rate(rate), "rate_per": ""}
-    if form.unknown == "term":
+    if case.solve is Unknown.TERM:
         return {"end": str(solution.end)} if solution.end else {"term": str(solution.days.value)}
     return {}

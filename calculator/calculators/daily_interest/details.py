@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 
 from calculator.answers.tables import Cell, Column, Table, money_column, number_column
 from calculator.calculators.daily_interest import wording
-from calculator.calculators.daily_interest.form import DailyInterestForm
-from calculator.forms.common import REGION_FIELDS
-from calculator.interest import simple
+from calculator.cases.base import REGION_FIELDS
+from calculator.cases.daily_interest import DailyInterestCase, Unknown
 from calculator.interest.day_counts import SINGLE_PERIOD_DAY_COUNTS
-from calculator.interest.period import Dates, Period
+from calculator.interest.period import Dates
 from calculator.interest.rules import RatePer
 from calculator.interest.simple import Solution
-from calculator.links import Link, address
+from calculator.links import Fields, Link, address
 from calculator.problems import Refusal
 from calculator.working.printing import figure
 
@@ -28,24 +27,24 @@ _COLUMNS = (
 
 @dataclass(frozen=True)
 class DailyInterestDetails:
-    form: DailyInterestForm
-    period: Period | None
+    case: DailyInterestCase
     solution: Solution
+    link: Fields
 
     def comparison(self) -> Table | None:
-        form, period = self.form, self.period
-        if not period or form.unknown != "interest" or form.rules.rate_per is RatePer.DAY:
+        case, period = self.case, self.case.time
+        if not period or case.solve is not Unknown.INTEREST or case.rules.rate_per is RatePer.DAY:
             return None
-        fields, solved = form.link_fields(), self._under_each_day_count(period)
+        solved = self._under_each_day_count()
         rows: list[list[Cell]] = [
             [
                 Link(
                     SINGLE_PERIOD_DAY_COUNTS[key].name,
-                    address("/daily-interest/", {**fields, "basis": key}),
+                    address("/daily-interest/", {**self.link, "basis": key}),
                 ),
-                form.writer.quantity(each.days),
+                case.writer.quantity(each.days),
                 figure(each.interest),
-                form.rules.rounding(each.interest.value - self.solution.interest.value),
+                case.rules.rounding(each.interest.value - self.solution.interest.value),
             ]
             for key, each in solved.items()
         ]
@@ -53,21 +52,20 @@ class DailyInterestDetails:
         current = list(solved).index(period.basis.key)
         return Table("The same figures under other day counts", _COLUMNS, rows, remark, current)
 
-    def _under_each_day_count(self, period: Period) -> dict[str, Solution]:
-        principal, rate = self.form.cleaned_data["principal"], self.form.cleaned_data["rate"]
+    def _under_each_day_count(self) -> dict[str, Solution]:
+        """Leaves out a day count that needs dates where there are none."""
         solved = {}
-        for key in dict.fromkeys((*_COMPARED, period.basis.key)):
-            if key == period.basis.key:
-                solved[key] = self.solution
-            elif isinstance(period, Dates) or not SINGLE_PERIOD_DAY_COUNTS[key].needs_dates:
-                with suppress(Refusal):
-                    other = replace(period, basis=SINGLE_PERIOD_DAY_COUNTS[key])
-                    solved[key] = simple.solve_interest(principal, rate, other, self.form.rules)
+        for key in dict.fromkeys((*_COMPARED, self.case.basis.key)):
+            basis = SINGLE_PERIOD_DAY_COUNTS[key]
+            with suppress(Refusal):
+                is_own = basis is self.case.basis
+                solved[key] = (
+                    self.solution if is_own else replace(self.case, basis=basis).calculate()
+                )
         return solved
 
     def check_link(self, solved_fields: Mapping[str, str]) -> str:
         shared = ("principal", "rate", "rate_per", "term", "term_unit", "start", "end")
-        typed = self.form.link_fields()
-        fields = {name: typed.get(name, "") for name in (*shared, *REGION_FIELDS)}
-        fields |= {**solved_fields, "quoted": typed.get("interest", ""), "draft": "1"}
+        fields = {name: self.link.get(name, "") for name in (*shared, *REGION_FIELDS)}
+        fields |= {**solved_fields, "quoted": self.link.get("interest", ""), "draft": "1"}
         return address("/check-interest/", fields)

@@ -6,12 +6,14 @@ from typing import Any
 from crispy_forms.layout import Layout
 from django.forms import RadioSelect
 
+from calculator.cases.daily_interest import DailyInterestCase
 from calculator.forms import common
 from calculator.forms.fields import AmountField, ChoiceField, DateField, RateField
 from calculator.forms.layout import period, row
 
 
 class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
+    case_class = DailyInterestCase
     has_converter = True
 
     solve = ChoiceField(

@@ -10,7 +10,7 @@ from calculator.answers.statement import nominal_rate_field
 from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.calculators.loan_schedule import wording
 from calculator.calculators.loan_schedule.form import LoanScheduleForm
-from calculator.forms.common import REGION_FIELDS, ROUNDING_FIELDS
+from calculator.cases.base import REGION_FIELDS, ROUNDING_FIELDS
 from calculator.interest.entries import Entry
 from calculator.interest.loan import Loan
 from calculator.interest.posting import Event

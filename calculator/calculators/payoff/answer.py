@@ -1,18 +1,19 @@
+from contextlib import suppress
 from dataclasses import replace
-from fractions import Fraction
+from datetime import timedelta
 
 from calculator.answers.answer import Answer, Note
 from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.calculators.payoff import wording
-from calculator.calculators.payoff.form import PayoffForm
+from calculator.cases.payoff import PayoffCase, Quote
 from calculator.interest.day_counts import ACT_365, MONTHS_365
-from calculator.interest.period import Dates
-from calculator.interest.quote import Quote
 from calculator.interest.rules import RatePer
+from calculator.links import Fields
 from calculator.problems import Refusal
 from calculator.working.expression import steps_to
 from calculator.working.printing import figure
 
+_DAYS_AROUND = range(-3, 11)  # Money is more often late than early.
 _COLUMNS = (
     Column("date", "If it arrives on"),
     money_column("interest", "Interest"),
@@ -20,17 +21,11 @@ _COLUMNS = (
 )
 
 
-def calculate(form: PayoffForm) -> Answer:
-    data, writer = form.cleaned_data, form.writer
-    if data["end"] < data["start"]:
-        raise Refusal(wording.ARRIVES_TOO_EARLY, "end")
-    period = Dates(form.day_count, data["start"], data["end"], bool(data["inclusive"]))
-    fees = data.get("fees", Fraction(0))
-    quote = Quote(data["principal"], data["rate"], fees, period, form.rules)
+def present(case: PayoffCase, quote: Quote, link: Fields) -> Answer:
     solution = quote.solution
     return Answer(
-        receipt=wording.receipt(quote, writer),
-        sentences=wording.summary(quote, writer),
+        receipt=wording.receipt(case, quote),
+        sentences=wording.summary(case, quote),
         results={
             "interest": solution.interest,
             "per_diem": solution.per_diem,
@@ -39,24 +34,27 @@ def calculate(form: PayoffForm) -> Answer:
         steps=list(
             {step.label: step for step in steps_to(solution.per_diem, quote.payoff)}.values()
         ),
-        notes=[*_mortgage_rule(form, quote), wording.NOT_INCLUDED],
-        rows=_nearby(quote),
+        notes=[*_mortgage_rule(case, quote), wording.NOT_INCLUDED],
+        rows=_nearby(case),
     )
 
 
-def _mortgage_rule(form: PayoffForm, quote: Quote) -> list[Note]:
-    is_plain = quote.period.basis is ACT_365 and quote.rules.rate_per is not RatePer.DAY
-    if not is_plain or form.writer.currency != "USD":
+def _mortgage_rule(case: PayoffCase, quote: Quote) -> list[Note]:
+    if case.basis is not ACT_365 or case.rate_per is RatePer.DAY or case.currency != "USD":
         return []
-    other = replace(quote, period=replace(quote.period, basis=MONTHS_365))
+    other = replace(case, basis=MONTHS_365).calculate()
     if other.payoff.value == quote.payoff.value:
         return []
-    return [wording.mortgage_rule(other, form.writer)]
+    return [wording.mortgage_rule(other, case.writer)]
 
 
-def _nearby(quote: Quote) -> Table:
-    quotes = quote.nearby()
+def _nearby(case: PayoffCase) -> Table:
+    quotes = {}
+    for day in (case.end + timedelta(days) for days in _DAYS_AROUND):
+        with suppress(Refusal):  # The day is before the start, or past a limit.
+            quotes[day] = replace(case, end=day).calculate()
     rows: list[list[Cell]] = [
-        [each.period.end, figure(each.solution.interest), figure(each.payoff)] for each in quotes
+        [day, figure(each.solution.interest), figure(each.payoff)] for day, each in quotes.items()
     ]
-    return Table("On the days around it", _COLUMNS, rows, wording.NEARBY, quotes.index(quote))
+    own = list(quotes).index(case.end)
+    return Table("On the days around it", _COLUMNS, rows, wording.NEARBY, own)

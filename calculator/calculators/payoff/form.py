@@ -4,6 +4,7 @@ from typing import Any, ClassVar
 
 from crispy_forms.layout import Layout
 
+from calculator.cases.payoff import PayoffCase
 from calculator.forms import common
 from calculator.forms.base import OptionGroups
 from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
@@ -17,6 +18,7 @@ _USUAL_BASES = {
 
 
 class PayoffForm(common.ConventionsForm):
+    case_class = PayoffCase
     principal = StatementAmountField(
         "Balance now (principal)",
         "From your last statement",
