@@ -5,9 +5,10 @@ from datetime import date
 
 from calculator import official_rates
 from calculator.answers.answer import Note
+from calculator.cases.official import NEWER_RATE
 from calculator.forms.offers import Offer
-from calculator.forms.official import NEWER_RATE, UNCHANGED
-from calculator.interest.linked_rate import AppliedRate, LinkedRate, UnknownRate
+from calculator.forms.official import UNCHANGED
+from calculator.interest.linked_rate import AppliedRate, LinkedRate
 from calculator.interest.series import Series
 from calculator.links import Link
 from calculator.reading.characters import first_few
@@ -80,11 +81,3 @@ def notes(linked: LinkedRate, estimated_from: date | None, writer: Writer) -> It
             ", when the table ends.",
             is_warning=True,
         )
-
-
-def not_in_table(unknown: UnknownRate, writer: Writer) -> str:
-    series, day = unknown.series, writer.date(unknown.day)
-    extent = f"is known only through {writer.date(series.known_through)}"
-    if unknown.day < series.begins:
-        extent = f"begins on {writer.date(series.begins)}"
-    return f"This needs {series.short_name} on {day}, and our table {extent}."

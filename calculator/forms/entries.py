@@ -218,6 +218,9 @@ class EntriesForm(TableForm):
     def entries_were_read(self) -> bool:
         return self.errors.keys().isdisjoint(("entries", "file", *QUESTIONS))
 
+    def case_values(self) -> dict[str, Any]:
+        return super().case_values() | {"entries": self.all_entries}
+
     def as_text(self) -> dict[str, str]:
         return without_corrections(super().as_text())
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
+from calculator import official_rates
 from calculator.forms.entries import EntriesForm
 from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Entry
@@ -12,7 +13,6 @@ from calculator.interest.posting import Event
 from calculator.interest.series import Series
 
 UNCHANGED = "unchanged"  # A button that says the last known rate still holds.
-NEWER_RATE = "Official rate"  # The type of row that extends a table.
 _CHECKED = "Official rate, unchanged"
 
 
@@ -33,6 +33,9 @@ class OfficialRateForm(EntriesForm):
             text = "A row gives an official rate, which now counts as the whole rate. Remove it."
             self.warnings.append((text, []))
         return self.cleaned_data
+
+    def case_values(self) -> dict[str, Any]:
+        return super().case_values() | {"tables": official_rates.tables()}
 
     def rewritten(self, pressed: Mapping[str, Any], today: date) -> dict[str, str] | None:
         if UNCHANGED not in pressed or not self.is_valid() or not self.followed:

@@ -1,23 +1,16 @@
 """A rate that follows an official one, as in “2% over Bank Rate”."""
 
-from fractions import Fraction
 from typing import Any
 
 from calculator import official_rates
+from calculator.cases.ledger import NO_TIERS_WITH_A_SERIES, SERIES_NAMES
 from calculator.forms.common import ConventionsForm
 from calculator.forms.fields import ChoiceField, RateField
 from calculator.forms.layout import Fold, row
 from calculator.forms.margin import MarginField
 from calculator.forms.offers import Offer
-from calculator.interest.series import Series, SetEach
+from calculator.interest.series import Series
 from calculator.reading.rates import split_margin
-
-# A weekly table sets a judgment's rate once, so nothing follows it.
-_NAMES = {
-    key: series.name
-    for key, series in official_rates.tables().items()
-    if series.set_each is not SetEach.WEEK
-}
 
 
 class RateOrMarginField(RateField):
@@ -32,7 +25,7 @@ def series_fold() -> Fold:
 
 
 class SeriesForm(ConventionsForm):
-    series = ChoiceField("It follows", {"": "Nothing", **_NAMES})
+    series = ChoiceField("It follows", {"": "Nothing", **SERIES_NAMES})
     margin = MarginField("Added to it. Put a minus sign if it is taken off")
 
     @property
@@ -53,7 +46,7 @@ class SeriesForm(ConventionsForm):
     def clean(self) -> dict[str, Any]:
         rate = self.data.get("rate", "")
         if self.followed and "tiers" in self.data:
-            self.add_error("series", "A base rate does not go with tiers. Clear one of the two.")
+            self.add_error("series", NO_TIERS_WITH_A_SERIES)
         elif (
             self.followed
             and "series" not in self.said
@@ -68,7 +61,3 @@ class SeriesForm(ConventionsForm):
         elif "margin" in self.data and not self.followed:
             self.warnings.append(("The margin is not used until you choose a base rate.", []))
         return super().clean()
-
-    @property
-    def margin_chosen(self) -> Fraction:
-        return Fraction(self.cleaned_data.get("margin", 0))

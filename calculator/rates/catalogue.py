@@ -36,14 +36,19 @@ def load(folder: Path | None = None) -> dict[str, Series]:
     tables: dict[str, Series] = {}
     for key, facts in _declared().items():
         if "percent_from" in facts:
-            tables[key] = _extended(_shipped(key, **facts), folder)
+            tables[key] = _extended(_as_declared(key, **facts), folder)
     for key, facts in _declared().items():
         if "derived_from" in facts:
             tables[key] = _derived(key, tables[facts["derived_from"]], **facts)
     return dict(sorted(tables.items()))
 
 
-def _shipped(
+@cache
+def shipped() -> dict[str, Series]:
+    return load()
+
+
+def _as_declared(
     key: str, percent_from: dict[str, Decimal | int], set_each: str = "day", **facts: Any
 ) -> Series:
     changes = [

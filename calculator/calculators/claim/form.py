@@ -9,10 +9,11 @@ from calculator.calculators.claim import switching
 from calculator.calculators.claim.fields import ClaimFields
 from calculator.calculators.claim.subjects import WORDS, DebtWords
 from calculator.cases.base import NAMES, REGION_FIELDS
+from calculator.cases.official import NEWER_RATE
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.layout import Fold, entries_editor, row
 from calculator.forms.offers import Offer
-from calculator.forms.official import NEWER_RATE, OfficialRateForm
+from calculator.forms.official import OfficialRateForm
 from calculator.interest.entries import Entry
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding

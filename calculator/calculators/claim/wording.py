@@ -5,7 +5,7 @@ from calculator.answers import official, sentences
 from calculator.answers.receipt import Figure, Receipt, sum_lines
 from calculator.calculators.claim.form import ClaimForm
 from calculator.calculators.claim.method import MethodPoint, rate_in_words
-from calculator.forms.official import NEWER_RATE
+from calculator.cases.official import NEWER_RATE, not_in_table
 from calculator.interest.claims.claim import Claim
 from calculator.interest.claims.debt import Debt
 from calculator.interest.claims.terms import Capitalisation
@@ -18,7 +18,7 @@ def ask_for_rate(form: ClaimForm, unknown: UnknownRate) -> str:
     """On our own form, a link stands beside it in place of the address."""
     series, margin = unknown.series, form.value_of("margin") or form.chosen_law.usual_rate
     said = [
-        official.not_in_table(unknown, form.writer),
+        not_in_table(unknown, form.writer),
         "Enter the rate here, with its margin added." if margin else "Enter the rate here.",
     ]
     if unknown.day > series.begins:

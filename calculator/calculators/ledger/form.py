@@ -1,13 +1,14 @@
 from collections.abc import Mapping
 from datetime import date
-from fractions import Fraction
 from functools import cached_property
+from itertools import chain, islice
 from typing import Any, ClassVar, cast
 
 from crispy_forms.layout import Field, Layout
 
-from calculator import limits
 from calculator.calculators.ledger.situations import SITUATIONS, Situation
+from calculator.cases.ledger import LedgerCase
+from calculator.cases.official import NEWER_RATE
 from calculator.forms import common
 from calculator.forms.base import OptionGroups
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
@@ -21,19 +22,17 @@ from calculator.forms.entry_buttons import (
 )
 from calculator.forms.fields import ChoiceField, DateField, StatementAmountField
 from calculator.forms.layout import entries_editor, row, tiers
-from calculator.forms.official import NEWER_RATE, OfficialRateForm
+from calculator.forms.official import OfficialRateForm
 from calculator.forms.series import RateOrMarginField, SeriesForm, series_fold
 from calculator.forms.tiers import TiersForm
 from calculator.forms.year_start import YearStartField
 from calculator.interest.day_counts import COMMON_YEAR
-from calculator.interest.entries import Entry, in_order
-from calculator.interest.posting import Event
+from calculator.interest.entries import Entry
 from calculator.interest.rules import Compounding, RoundAt
-from calculator.interest.their_interest import start_of
+from calculator.reading.tables import cautions
 from calculator.reading.tables.entries import FileSummary
 
 CHOOSE = "choose"  # A button that changes the situation.
-_MOVE_NO_MONEY = (Event.RATE, Event.INTEREST, Event.MISSED)
 _SITUATION = Field("situation", template="%s/situation.html")
 _SAVINGS_LAYOUT = Layout(
     _SITUATION,
@@ -61,8 +60,9 @@ _WITHDRAWALS = {
 
 
 class LedgerForm(SeriesForm, TiersForm, OfficialRateForm):
+    case_class = LedgerCase
     slug = "ledger"
-    editor_kind = EditorKind(SITUATIONS[""].editor.types, _HOW_OFTEN)
+    editor_kind = EditorKind(SITUATIONS[""].entry_names, _HOW_OFTEN)
     presets = (*OfficialRateForm.presets, "situation")
 
     situation = ChoiceField("This is", {key: each.name for key, each in SITUATIONS.items()})
@@ -109,7 +109,9 @@ class LedgerForm(SeriesForm, TiersForm, OfficialRateForm):
 
     @property
     def editor_words(self) -> EditorWords:
-        words = self.words.editor
+        words = EditorWords(
+            self.words.entries_title, self.words.entries_hint, self.words.entry_names
+        )
         if self.followed:
             return words._replace(types={**words.types, "rate": NEWER_RATE})
         return words
@@ -138,7 +140,7 @@ class LedgerForm(SeriesForm, TiersForm, OfficialRateForm):
         super().adapt_fields()
         for name, label in self.words.labels.items():
             self.fields[name].label = label
-        if self.words.is_savings:
+        if self.words is SITUATIONS["savings"]:
             self.layout, self.is_savings = _SAVINGS_LAYOUT, True
             cast(ChoiceField, self.fields["method"]).options = _WITHDRAWALS
 
@@ -168,44 +170,22 @@ class LedgerForm(SeriesForm, TiersForm, OfficialRateForm):
     def clean(self) -> dict[str, Any]:
         super().clean()
         if self.entries_were_read:
-            self._require_what_the_entries_lack()
+            given = dict.fromkeys(self.data) | self.case_values()
+            for problem in LedgerCase.missing(given):
+                if not self.has_error(str(problem.field)):
+                    self.report(problem)
+            self.say(
+                islice(chain(*map(cautions.not_repeated, (self.row_reading, self.reading))), 1)
+            )
         return self.cleaned_data
 
-    def _require_what_the_entries_lack(self) -> None:
-        ordered = in_order(self.all_entries)
-        money = next((entry for entry in ordered if entry.event not in _MOVE_NO_MONEY), None)
-        if "principal" not in self.data and not (money and money.event is Event.ADVANCE):
-            self.add_missing("principal", "Enter the starting amount, or 0 if there was none.")
-        if "start" not in self.data and (self.cleaned_data.get("principal") or not ordered):
-            self.add_missing("start", common.ENTER_START)
-        if "rate" not in self.data and not self.followed and self._opening_rate(ordered) is None:
-            self.add_missing("rate", common.ENTER_RATE)
-
-    def first_day_of(self, span: FileSummary) -> date:
-        """A history that begins with a payment began as many days before as its interest covers."""
-        first, rate = self.reading.entries[0], self.cleaned_data.get("rate")
-        if span.is_dated or not first.interest or not rate or self.errors:
-            return span.start
-        start = start_of(first, span.opening, rate, self.day_count, self.rules)
-        if start < span.start:
+    def first_day_of(self, summary: FileSummary) -> date:
+        first, values = self.reading.entries[0], self.case_values()
+        if summary.is_dated or not first.interest or not values.get("rate") or self.errors:
+            return summary.start
+        start = LedgerCase.start_before(first, summary.opening, values)
+        if start < summary.start:
             self.notes.append(
                 "The start date is worked back from the first payment’s interest, at this rate."
             )
-        return max(min(start, span.start), limits.FIRST_DATE)
-
-    def _opening_rate(self, ordered: list[Entry]) -> Fraction | None:
-        """The first rate among the entries, if nothing earns interest before it."""
-        owed_from = [entry.day for entry in ordered if entry.event is Event.ADVANCE][:1]
-        if self.cleaned_data.get("principal"):
-            owed_from = [self.cleaned_data.get("start", date.max)]
-        first = next((entry for entry in ordered if entry.event is Event.RATE), None)
-        if first and all(first.day <= day for day in owed_from):
-            return Fraction(first.amount)
-        return None
-
-    @property
-    def opening_rate(self) -> Fraction:
-        rate: Fraction | None = self.cleaned_data.get("rate")
-        if rate is None:
-            rate = self._opening_rate(in_order(self.all_entries))
-        return rate or Fraction(0)
+        return min(start, summary.start)

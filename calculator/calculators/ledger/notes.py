@@ -1,23 +1,19 @@
 """What a ledger's entries did that the visitor may not have meant."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from calculator.answers.answer import Note
-from calculator.calculators.ledger.form import LedgerForm
+from calculator.cases.ledger import LedgerCase
 from calculator.forms.entry_buttons import REPLACED, overlap
 from calculator.forms.offers import Offer
 from calculator.interest.accrual import Statement
 from calculator.interest.entries import Entry
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding
-from calculator.reading.characters import quoted
-from calculator.reading.tables import vocabulary
 from calculator.writing import Writer
 
 _MOST_NAMED = 3
-_MOST_ROWS_JOTTED = 20
 _YIELD_WITHOUT_COMPOUNDING = Note(
     "An AER or APY assumes that interest earns interest, but here it does not.",
     is_warning=True,
@@ -25,12 +21,11 @@ _YIELD_WITHOUT_COMPOUNDING = Note(
 )
 
 
-def about(form: LedgerForm, statement: Statement) -> Iterator[Note]:
-    entries, writer = form.all_entries, form.writer
-    yield from _overpaid(form, statement)
+def about(case: LedgerCase, statement: Statement) -> Iterator[Note]:
+    entries, writer = case.entries, case.writer
+    yield from _overpaid(case, statement)
     yield from _stopped(statement, writer)
     yield from _overlapping(entries, writer)
-    yield from _not_repeated(form)
     if statement.rules.quoted_yield and statement.rules.compounding is Compounding.NONE:
         yield _YIELD_WITHOUT_COMPOUNDING
     is_newest_first = len(entries) > 1 and entries[0].day > entries[-1].day
@@ -38,30 +33,14 @@ def about(form: LedgerForm, statement: Statement) -> Iterator[Note]:
         yield Note("Entries that share a date were applied in the order they are listed.")
 
 
-def _not_repeated(form: LedgerForm) -> Iterator[Note]:
-    """A row that says “monthly” in the wrong place. Where its amount recurs, each is listed."""
-    for reading in (form.row_reading, form.reading):
-        movements = reading.direction.movements
-        amounts = Counter(each.amount for each in movements[:_MOST_ROWS_JOTTED])
-        for each in movements if len(movements) <= _MOST_ROWS_JOTTED else ():
-            said = next(filter(vocabulary.speaks_of_repeating, each.row.line.cells), None)
-            if said and not each.repeat and amounts[each.amount] == 1:
-                yield Note(
-                    f"{reading.problems.place(each.row.line)} says {quoted(said)}, but is counted "
-                    "once. To repeat it, use a row’s Repeats list, or a column headed “repeat”.",
-                    is_warning=True,
-                )
-                return
-
-
-def _overpaid(form: LedgerForm, statement: Statement) -> Iterator[Note]:
-    writer, nearest = form.writer, statement.rules.nearest_unit
+def _overpaid(case: LedgerCase, statement: Statement) -> Iterator[Note]:
+    writer, nearest = case.writer, statement.rules.nearest_unit
     in_credit = (row for row in statement.rows if row.balances.principal < 0)
     row = next((row for row in in_credit if nearest(row.balances.principal)), None)
     if row is None or row.moment.day is None:
         return
     day, excess = writer.date(row.moment.day), writer.cash(-row.balances.principal)
-    if form.words.is_savings:
+    if case.is_savings:
         text = (
             f"The withdrawal on {day} is {excess} more than the balance. No overdraft is charged."
         )
@@ -93,7 +72,7 @@ def _stopped(statement: Statement, writer: Writer) -> Iterator[Note]:
         yield Note(text, is_warning=is_owed_again)
 
 
-def _overlapping(entries: list[Entry], writer: Writer) -> Iterator[Note]:
+def _overlapping(entries: Sequence[Entry], writer: Writer) -> Iterator[Note]:
     if pair := overlap(entries):
         old, new = (writer.cash(each.amount) for each in pair)
         yield Note(

@@ -1,9 +1,8 @@
-"""Whose ledger it is. That sets its words and a blank form's choices, and never its arithmetic."""
+"""A ledger's situation sets its words and a blank form's choices, but never its arithmetic."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from calculator.forms.editor import EditorWords
 from calculator.interest.posting import Event
 
 
@@ -11,7 +10,9 @@ from calculator.interest.posting import Event
 class Situation:
     name: str
     labels: Mapping[str, str]
-    editor: EditorWords
+    entries_title: str
+    entries_hint: str
+    entry_names: Mapping[str, str]
     headline: str
     again: str
     outcome: str = "The payoff on {day} is {owed}, with {per_diem} a day after that."
@@ -19,28 +20,23 @@ class Situation:
     # For the receipt's lines and the columns of the totals by year.
     totals: Mapping[str, str] = field(default_factory=dict)
     choices: Mapping[str, str] = field(default_factory=dict)
-    is_savings: bool = False
 
 
-def _loan_words(advance: str, hint: str) -> EditorWords:
-    types = {
-        "payment": "Payment",
-        "missed": "Missed",
-        "principal-payment": "Principal only",
-        "advance": advance,
-        "fee": "Fee",
-        "rate": "New rate",
-        "interest": "Their interest",
-    }
-    return EditorWords(
-        "Payments and changes", f"A regular payment needs only one row. {hint}", types
-    )
-
-
+_LOAN_ENTRIES = {
+    "payment": "Payment",
+    "missed": "Missed",
+    "principal-payment": "Principal only",
+    "advance": "More owed",
+    "fee": "Fee",
+    "rate": "New rate",
+    "interest": "Their interest",
+}
 _ANY_DEBT = Situation(
     name="",
     labels={},
-    editor=_loan_words("More owed", "“More owed” is more money lent."),
+    entries_title="Payments and changes",
+    entries_hint="A regular payment needs only one row. “More owed” is more money lent.",
+    entry_names=_LOAN_ENTRIES,
     headline="Owed on {day} (payoff)",
     again="Add {amount} paid today",
     totals={
@@ -53,14 +49,15 @@ _ANY_DEBT = Situation(
         "owed": "Owed",
     },
 )
-_MARK_MISSED = "Add another for each one that was missed."
+_MARK_MISSED = "A regular payment needs only one row. Add another for each one that was missed."
 SITUATIONS = {
     "": _ANY_DEBT,
     "lent": replace(
         _ANY_DEBT,
         name="Money I lent",
         labels={"principal": "Amount lent (principal)", "start": "Date lent"},
-        editor=_loan_words("Lent more", _MARK_MISSED),
+        entries_hint=_MARK_MISSED,
+        entry_names=_LOAN_ENTRIES | {"advance": "Lent more"},
         headline="Owed to you on {day}",
         again="Add {amount} received today",
         outcome="On {day} the amount owed to me is {owed}. It grows by {per_diem} a day.",
@@ -75,7 +72,8 @@ SITUATIONS = {
         _ANY_DEBT,
         name="Money I owe",
         labels={"principal": "Amount borrowed (principal)", "start": "Date borrowed"},
-        editor=_loan_words("Borrowed more", _MARK_MISSED),
+        entries_hint=_MARK_MISSED,
+        entry_names=_LOAN_ENTRIES | {"advance": "Borrowed more"},
         headline="You owe on {day} (payoff)",
         outcome="On {day} the amount that I owe is {owed}. It grows by {per_diem} a day.",
         totals={**_ANY_DEBT.totals, "opening": "Borrowed", "advanced": "Borrowed later"},
@@ -83,17 +81,15 @@ SITUATIONS = {
     "savings": Situation(
         name="Savings",
         labels={"principal": "Starting balance", "end": "Up to", "method": "Withdrawals come from"},
-        editor=EditorWords(
-            "Deposits and withdrawals",
-            "A regular deposit needs only one row. A bank’s charge is a withdrawal.",
-            {
-                "advance": "Deposit",
-                "payment": "Withdrawal",
-                "missed": "Skipped",
-                "rate": "New rate",
-                "interest": "Bank’s interest",
-            },
-        ),
+        entries_title="Deposits and withdrawals",
+        entries_hint="A regular deposit needs only one row. A bank’s charge is a withdrawal.",
+        entry_names={
+            "advance": "Deposit",
+            "payment": "Withdrawal",
+            "missed": "Skipped",
+            "rate": "New rate",
+            "interest": "Bank’s interest",
+        },
         headline="Interest earned to {day}",
         again="Add {amount} deposited today",
         outcome="With all its interest, the account holds {owed} on {day}.",
@@ -113,6 +109,5 @@ SITUATIONS = {
             "method": "principal-first",
             "rate_is": "apy",
         },
-        is_savings=True,
     ),
 }

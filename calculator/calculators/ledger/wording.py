@@ -1,13 +1,15 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from calculator.answers import sentences
+from calculator.answers import official, sentences
 from calculator.answers.answer import Note
 from calculator.answers.receipt import Figure, Receipt, sum_lines
-from calculator.calculators.ledger.form import LedgerForm
+from calculator.calculators.ledger.situations import SITUATIONS
+from calculator.cases.ledger import Ledger, LedgerCase
 from calculator.interest.accrual import Statement
 from calculator.interest.entries import Repeat, in_order
 from calculator.interest.ledger import AmountsOwed
+from calculator.interest.linked_rate import LinkedRate
 from calculator.interest.period import Dates
 from calculator.interest.posting import Event
 from calculator.interest.repeats import Missed
@@ -47,23 +49,23 @@ THEIR_INTEREST_REMARK = (
 )
 
 
-def receipt(
-    form: LedgerForm,
-    statement: Statement,
-    period: Dates,
-    owed: AmountsOwed,
-    compared: list[Comparison],
-) -> Receipt:
-    writer, words, day = form.writer, form.words, form.writer.date(period.end)
-    shown = owed.interest if words.is_savings else owed.payoff
+def receipt(case: LedgerCase, ledger: Ledger) -> Receipt:
+    writer, words, day = case.writer, SITUATIONS[case.situation], case.writer.date(case.end)
+    statement, owed = ledger.statement, ledger.owed
+    shown = owed.interest if case.is_savings else owed.payoff
     headline = Figure(words.headline.format(day=day), writer.quantity(shown))
     if shown.value < 0:
         headline = Figure(f"Overpaid on {day}", writer.cash(-shown.value))
-    rate, start = sentences.rate(form.opening_rate, form.rules, writer), writer.date(period.start)
+    rate, start = (
+        sentences.rate(ledger.opening_rate, case.rules, writer),
+        writer.date(case.time.start),
+    )
     if _rate_changes(statement):
         sentence = f"Interest runs from {start}, at {rate} to begin with."
     else:
         sentence = f"Interest runs from {start} at {rate}."
+    if case.linked_rate:
+        sentence = f"{_linked_rate(case.linked_rate, writer)} {sentence}"
     parts = {
         "opening": statement.principal.value,
         "advanced": statement.total_of(Event.ADVANCE),
@@ -72,17 +74,17 @@ def receipt(
         "paid": -owed.paid.value,
     }
     named = {words.totals[key]: value for key, value in parts.items()}
-    figures = [Figure(label, writer.quantity(each)) for label, each in _facts(form, owed).items()]
-    if compared:
-        last, theirs, ours = _in_all(compared, writer)
+    figures = [Figure(label, writer.quantity(each)) for label, each in _facts(case, owed).items()]
+    if ledger.compared:
+        last, theirs, ours = _in_all(ledger.compared, writer)
         figures += [Figure(f"Their interest to {last}", theirs), Figure("Ours to that date", ours)]
     lines = sum_lines(named, words.totals["owed"], owed.payoff, writer)
-    for_others = "" if words.is_savings or shown.value < 0 else f"Owed on {day}"
+    for_others = "" if case.is_savings or shown.value < 0 else f"Owed on {day}"
     return Receipt(headline, sentence, lines, figures, label_for_others=for_others)
 
 
-def _facts(form: LedgerForm, owed: AmountsOwed) -> dict[str, Quantity]:
-    if form.words.is_savings:
+def _facts(case: LedgerCase, owed: AmountsOwed) -> dict[str, Quantity]:
+    if case.is_savings:
         waiting = (
             {"Of which not yet added": owed.unpaid_interest} if owed.unpaid_interest.value else {}
         )
@@ -110,42 +112,48 @@ def _rate_changes(statement: Statement) -> bool:
     return any(row.event is Event.RATE and row.rate != first for row in statement.rows)
 
 
-def summary(
-    form: LedgerForm, statement: Statement, period: Dates, owed: AmountsOwed, missed: list[Missed]
-) -> list[str]:
-    writer, rules = form.writer, form.rules
-    rate, span = sentences.rate(form.opening_rate, rules, writer), sentences.span(period, writer)
-    said = _outcome(form, period, owed)
+def _linked_rate(linked: LinkedRate, writer: Writer) -> str:
+    return f"The rate is {official.formula(linked, writer)}."
+
+
+def summary(case: LedgerCase, ledger: Ledger) -> list[str]:
+    writer, rules, period = case.writer, case.rules, case.time
+    statement, owed = ledger.statement, ledger.owed
+    rate, span = sentences.rate(ledger.opening_rate, rules, writer), sentences.span(period, writer)
+    said = _outcome(case, period, owed)
     if statement.principal.value:
         said.append(f"Interest runs on {writer.quantity(statement.principal)} at {rate} {span}.")
     else:
         said.append(f"Interest runs on each amount from its own date, at {rate} {span}.")
     if _rate_changes(statement):
         said.append(sentences.LATER_RATES)
-    return [
-        *said,
+    said += [
         *sentences.rate_details(statement, writer),
-        *_repeats(form, statement),
-        *_missed(missed, writer),
-        *_totals(form, statement, owed),
+        *_repeats(case, statement),
+        *_missed(ledger.missed, writer),
+        *_totals(case, statement, owed),
         sentences.day_count(period.basis, rules),
-        _method(form),
+        _method(case),
         sentences.compounding(rules),
         *sentences.fees(statement),
         *sentences.rounding(rules, writer, has_rows=True),
     ]
+    if linked := case.linked_rate:
+        said += [_linked_rate(linked, writer), official.source(linked.series, writer)]
+        said += official.reservations(linked, ledger.estimated_from, writer)
+    return said
 
 
-def _method(form: LedgerForm) -> str:
-    if form.words.is_savings and form.rules.method is Method.PRINCIPAL_FIRST:
+def _method(case: LedgerCase) -> str:
+    if case.is_savings and case.rules.method is Method.PRINCIPAL_FIRST:
         return "Deposits and withdrawals change the balance from their own date."
-    return sentences.method(form.rules, form.writer)
+    return sentences.method(case.rules, case.writer)
 
 
-def _repeats(form: LedgerForm, statement: Statement) -> Iterator[str]:
+def _repeats(case: LedgerCase, statement: Statement) -> Iterator[str]:
     """With the other entries, if they are few, so that a reader can reach the totals."""
-    writer, nouns = form.writer, _SAVINGS_NOUNS if form.words.is_savings else _LOAN_NOUNS
-    given = [entry for entry in form.all_entries if entry.event in nouns]
+    writer, nouns = case.writer, _SAVINGS_NOUNS if case.is_savings else _LOAN_NOUNS
+    given = [entry for entry in case.entries if entry.event in nouns]
     if len(given) > _MOST_ENTRIES_NAMED or not any(entry.repeat for entry in given):
         return
     for entry in in_order(given):
@@ -169,10 +177,10 @@ def _missed(missed: list[Missed], writer: Writer) -> list[str]:
     return [f"The payment due on {day} was missed." for day in days]
 
 
-def _totals(form: LedgerForm, statement: Statement, owed: AmountsOwed) -> list[str]:
+def _totals(case: LedgerCase, statement: Statement, owed: AmountsOwed) -> list[str]:
     """What someone who gets the letter needs in order to check it."""
     added, taken = "Amounts added along the way", "Payments"
-    if form.words.is_savings:
+    if case.is_savings:
         added, taken = "Deposits", "Withdrawals"
     totals = {
         f"{added} come to": statement.total_of(Event.ADVANCE),
@@ -183,26 +191,27 @@ def _totals(form: LedgerForm, statement: Statement, owed: AmountsOwed) -> list[s
             Event.PRINCIPAL_PAYMENT
         ),
     }
-    return [f"{said} {form.writer.cash(total)}." for said, total in totals.items() if total]
+    return [f"{said} {case.writer.cash(total)}." for said, total in totals.items() if total]
 
 
-def _outcome(form: LedgerForm, period: Dates, owed: AmountsOwed) -> list[str]:
-    writer, day = form.writer, form.writer.date(period.end)
-    if owed.payoff.value < 0 and not form.words.is_savings:
+def _outcome(case: LedgerCase, period: Dates, owed: AmountsOwed) -> list[str]:
+    writer, day = case.writer, case.writer.date(period.end)
+    if owed.payoff.value < 0 and not case.is_savings:
         overpaid = writer.cash(-owed.payoff.value)
         return [f"Nothing is owed on {day}, and {overpaid} has been overpaid."]
-    if not owed.payoff.value and not form.words.is_savings:
+    if not owed.payoff.value and not case.is_savings:
         return [f"Nothing is owed on {day}."]
     payoff, per_diem = writer.quantity(owed.payoff), writer.quantity(owed.per_diem)
-    return [form.words.outcome.format(day=day, owed=payoff, per_diem=per_diem)]
+    return [SITUATIONS[case.situation].outcome.format(day=day, owed=payoff, per_diem=per_diem)]
 
 
-def years_remark(form: LedgerForm) -> str:
-    if form.words.is_savings:
+def years_remark(case: LedgerCase) -> str:
+    if case.is_savings:
         key = "“Interest added” is what joined the balance in that year, as a bank reports it."
     else:
+        heading = SITUATIONS[case.situation].totals["interest_paid"]
         key = (
-            f"“{form.words.totals['interest_paid']}” is the part of that year’s payments that "
+            f"“{heading}” is the part of that year’s payments that "
             "went to interest. It is the figure that a personal tax return usually asks for."
         )
     return f"{key} “Interest built up” is what accrued in it, paid or not. {_LAST_YEAR}"

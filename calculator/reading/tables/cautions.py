@@ -1,5 +1,6 @@
 """What to tell the visitor about a table that was read without error."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
@@ -20,6 +21,7 @@ from calculator.reading.tables.vocabulary import RowMeaning
 
 _NAMED, _NUMBERED = 3, 10
 _ROWS_SEARCHED = 500
+_MOST_ROWS_JOTTED = 20
 _LIKELY_TO_MATTER = (*MONEY_ROLES, Role.FEES, Role.INTEREST, Role.PRINCIPAL)
 
 Cash = Callable[[Decimal], str]
@@ -283,4 +285,19 @@ def doubled_opening(
             yield Caution(
                 f"{entry.place} {what}, and was added to the one in the form. "
                 "If they are the same money, remove one."
+            )
+
+
+def not_repeated(reading: TableReading) -> Iterator[Caution]:
+    """Rows of a short list that say “monthly” in the wrong cell, and whose amount never recurs."""
+    movements = reading.direction.movements
+    if len(movements) > _MOST_ROWS_JOTTED:
+        return
+    amounts = Counter(each.amount for each in movements)
+    for each in movements:
+        said = next(filter(vocabulary.speaks_of_repeating, each.row.line.cells), None)
+        if said and not each.repeat and amounts[each.amount] == 1:
+            yield Caution(
+                f"{reading.problems.place(each.row.line)} says {quoted(said)}, but is counted "
+                "once. To repeat it, use a row’s Repeats list, or a column headed “repeat”."
             )
