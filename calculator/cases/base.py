@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from datetime import date
 from enum import StrEnum
 from functools import cache, cached_property
-from typing import Annotated, Any, NamedTuple, Self, get_args, get_origin
+from typing import Annotated, Any, NamedTuple, Self, cast, get_args, get_origin
 
 from calculator import locales
 from calculator.cases.validators import (
@@ -136,6 +136,11 @@ class Case:
     def given(self) -> dict[str, Any]:
         values = ((name, getattr(self, name)) for name in self.declared())
         return {name: value for name, value in values if value is not None}
+
+    def key_of(self, name: str) -> str:
+        """The text that stands for this case's choice in a link."""
+        options = cast(OneOf, self.declared()[name].validator).options
+        return next(key for key, value in options.items() if value == getattr(self, name))
 
     @property
     def writer(self) -> Writer:

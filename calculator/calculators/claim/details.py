@@ -10,8 +10,8 @@ from typing import NamedTuple
 from calculator.answers import official
 from calculator.answers.tables import Cell, Column, Table, money_column, number_column
 from calculator.calculators.claim import letters, wording
-from calculator.calculators.claim.form import ClaimForm
 from calculator.calculators.claim.method import MethodPoint, method_of
+from calculator.cases.claim import ClaimCase
 from calculator.interest.accrual import ZERO, Row
 from calculator.interest.claims.claim import Claim
 from calculator.interest.claims.debt import Debt, Span, day_of
@@ -53,34 +53,34 @@ class DebtSchedule(NamedTuple):
 
 @dataclass(frozen=True)
 class ClaimDetails:
-    form: ClaimForm
+    case: ClaimCase
     claim: Claim
 
     @cached_property
     def method(self) -> list[MethodPoint]:
-        return method_of(self.form, self.claim)
+        return method_of(self.case, self.claim)
 
     def table_used(self) -> str:
-        return official.source(self.form.followed, self.form.writer) if self.form.followed else ""
+        return official.source(self.case.followed, self.case.writer) if self.case.followed else ""
 
     @property
     def has_wording(self) -> bool:
-        return bool(self.form.words.claimant) and self.claim.total.value > 0
+        return bool(self.case.words.claimant) and self.claim.total.value > 0
 
     def reminder(self) -> str:
-        return letters.reminder(self.form, self.claim)
+        return letters.reminder(self.case, self.claim)
 
     def paragraph(self) -> str:
-        return letters.paragraph(self.form, self.claim)
+        return letters.paragraph(self.case, self.claim)
 
     def _name(self, debt: Debt) -> str:
-        return wording.name_of(debt, self.form, self.claim)
+        return wording.name_of(debt, self.case, self.claim)
 
     @precisely
     def rows(self) -> Table:
-        nearest, rows = self.form.rules.nearest_unit, list[list[Cell]]()
+        nearest, rows = self.case.rules.nearest_unit, list[list[Cell]]()
         for debt in self.claim.debts:
-            name = wording.distinct_name_of(debt, self.form, self.claim)
+            name = wording.distinct_name_of(debt, self.case, self.claim)
             for span in debt.spans:
                 first, last, days, balance, _, _, interest, _ = span
                 percent = with_places(span.annual_rate.scaleb(2), 0)
@@ -88,7 +88,7 @@ class ClaimDetails:
         return Table("", _ROWS, rows)
 
     def by_debt(self) -> Table:
-        claim, words = self.claim, self.form.words
+        claim, words = self.claim, self.case.words
         figures = {
             money_column("amount", "Amount", is_minor=True): [d.entry.amount for d in claim.debts],
             money_column("interest", "Interest"): [d.interest for d in claim.debts],
@@ -108,13 +108,13 @@ class ClaimDetails:
         return Table(words.plural.capitalize(), columns, rows, self.left_over(), totals=totals)
 
     def _money(self, value: Decimal) -> Decimal:
-        return with_places(value, self.form.writer.places)
+        return with_places(value, self.case.writer.places)
 
     def left_over(self) -> str:
         if not (amount := self.claim.left_over):
             return ""
         toward = ", and goes toward the fixed sums" * bool(self.claim.fixed_sums.value)
-        return f"A further {self.form.writer.cash(amount)} was paid after all this{toward}."
+        return f"A further {self.case.writer.cash(amount)} was paid after all this{toward}."
 
     @precisely
     def schedule(self, *, with_working: bool) -> list[DebtSchedule]:
@@ -132,21 +132,21 @@ class ClaimDetails:
             if span := spans.get(index):
                 yield SpanLine(
                     span,
-                    self.form.writer.percent(span.annual_rate),
+                    self.case.writer.percent(span.annual_rate),
                     official.row_of(span.applied, rate) if isinstance(rate, LinkedRate) else "",
                     span.last >= estimated_from,
                     steps_to(debt.statement.working(index)) if with_working else [],
                 )
             if row.event is Event.COMPOUNDING and span and row.balances.principal > span.balance:
-                joined = self.form.writer.cash(row.balances.principal - span.balance)
+                joined = self.case.writer.cash(row.balances.principal - span.balance)
                 yield EventLine(day_of(row.moment), f"{joined} of interest joins the balance")
             if row.entry and row.amount:
                 yield EventLine(row.entry.day, self._payment(row, row.entry.amount))
 
     def _payment(self, row: Row, whole: Decimal) -> str:
-        cash = self.form.writer.cash
+        cash = self.case.writer.cash
         said = f"{cash(row.amount)} paid" + f", out of {cash(whole)}" * (row.amount != whole)
-        to_interest = self.form.rules.nearest_unit(row.split.to_interest if row.split else ZERO)
+        to_interest = self.case.rules.nearest_unit(row.split.to_interest if row.split else ZERO)
         if not to_interest:
             return said
         if to_interest == row.amount:

@@ -6,9 +6,10 @@ from crispy_forms.layout import Field, Layout
 
 from calculator import limits, official_rates
 from calculator.calculators.claim import switching
+from calculator.calculators.claim.editors import EDITORS, EXAMPLES
 from calculator.calculators.claim.fields import ClaimFields
-from calculator.calculators.claim.subjects import WORDS, DebtWords
 from calculator.cases.base import NAMES, REGION_FIELDS
+from calculator.cases.claim import ClaimCase, RateNeeded
 from calculator.cases.official import NEWER_RATE
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.layout import Fold, entries_editor, row
@@ -16,10 +17,11 @@ from calculator.forms.offers import Offer
 from calculator.forms.official import OfficialRateForm
 from calculator.interest.entries import Entry
 from calculator.interest.posting import Event
-from calculator.interest.rules import Compounding
 from calculator.interest.series import Series
 from calculator.laws import LAWS
 from calculator.laws.law import Law, Subject
+from calculator.laws.subjects import WORDS, DebtWords
+from calculator.links import Link
 from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.invoices.columns import names_a_due_date
@@ -28,7 +30,6 @@ from calculator.reading.invoices.table import table_of_debts
 from calculator.reading.tables.grid import Grid
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable, TableOptions
-from calculator.working.rounding import to_decimal
 
 DRAWN_FOR = "drawn_for"  # The law whose words and choices the form had when it was sent.
 _WITHOUT_A_LAW = LAWS["agreed"]
@@ -45,6 +46,7 @@ _FILE_HINT = (
 
 
 class ClaimForm(ClaimFields, OfficialRateForm):
+    case_class = ClaimCase
     slug = "claim"
     is_claim = True
     editor_kind = EditorKind(("debt", "payment", "rate"))
@@ -74,10 +76,6 @@ class ClaimForm(ClaimFields, OfficialRateForm):
         return None if "rate" in self.data else official_rates.tables().get(self.chosen_law.series)
 
     @property
-    def rate_field(self) -> str:
-        return "margin" if self.followed else "rate"
-
-    @property
     def laws_by_heading(self) -> dict[str, dict[str, str]]:
         first = self.valid_choice("situation")
         return {
@@ -93,7 +91,7 @@ class ClaimForm(ClaimFields, OfficialRateForm):
 
     @classmethod
     def example_for(cls, presets: Mapping[str, str]) -> Mapping[str, str]:
-        example = {"entries": "", **WORDS[cls._subject_in(presets)].example}
+        example = {"entries": "", **EXAMPLES[cls._subject_in(presets)]}
         law = cls._law_in(presets) or LAWS[example["law"]]
         region = {name: "" for name in REGION_FIELDS if name in law.choices}
         asked = {law.asks_for: _EXAMPLE_RATES[law.asks_for]} if law.asks_for else {}
@@ -113,11 +111,14 @@ class ClaimForm(ClaimFields, OfficialRateForm):
 
     @classmethod
     def blank_row_for(cls, typed: Mapping[str, str]) -> EditorRow:
-        return EditorRow(type=WORDS[cls._subject_in(typed)].usual_entry)
+        return EditorRow(type=next(iter(EDITORS[cls._subject_in(typed)].types)))
 
     @property
     def editor_words(self) -> EditorWords:
-        words, name = self.words.editor, NEWER_RATE if self.followed else "New rate"
+        words, name = (
+            EDITORS[self._subject_in(self.data)],
+            NEWER_RATE if self.followed else "New rate",
+        )
         if not self._shows_first_debt:
             words = words._replace(title=f"{self.words.plural.capitalize()}, and payments")
         if self._takes_own_dates:
@@ -128,7 +129,7 @@ class ClaimForm(ClaimFields, OfficialRateForm):
     def _heading_in_doubt(self) -> str:
         """That of a list's dates, unless it says that they are due dates."""
         table = self.table
-        if not table or table.is_free_text or self.words.usual_entry is not Event.DEBT:
+        if not table or table.is_free_text or self.blank_row.type != Event.DEBT:
             return ""
         heading = table.layout.heading(table.layout.columns.get(Role.DATE))
         return "" if heading == "date" or names_a_due_date(heading) else heading
@@ -179,7 +180,7 @@ class ClaimForm(ClaimFields, OfficialRateForm):
             self.fields["rate"].label = "Your own rate"
         if asked and "law" in self.data and not law.currency:
             asked.append("currency")
-        has_terms = self.words.usual_entry is Event.DEBT or "days_to_pay" in self.data
+        has_terms = self.blank_row.type == Event.DEBT or "days_to_pay" in self.data
         self.layout = Layout(
             Field("law", template="%s/law.html"),
             row(*asked),
@@ -195,12 +196,6 @@ class ClaimForm(ClaimFields, OfficialRateForm):
     @property
     def usual_date(self) -> None:
         return None
-
-    @property
-    def compounding_chosen(self) -> Compounding:
-        """Any other kind is posted by the claim itself."""
-        is_daily = self.cleaned_data.get("compounding") == Compounding.DAILY
-        return Compounding.DAILY if is_daily else Compounding.NONE
 
     def table_in(self, grid: Grid, source: TableOptions) -> SourceTable:
         return table_of_debts(grid, source)
@@ -233,6 +228,8 @@ class ClaimForm(ClaimFields, OfficialRateForm):
 
     def clean(self) -> dict[str, Any]:
         super().clean()
+        if "margin" in self.data and not self.followed:
+            self.notes.append("The margin is not used, because the rate follows no official one.")
         asked = self.chosen_law.asks_for
         if "law" not in self.data and "rate" not in self.data:
             self.add_missing("law", "Choose where the debt is, and what kind.")
@@ -250,12 +247,13 @@ class ClaimForm(ClaimFields, OfficialRateForm):
                     self.add_missing(name, f"Enter the {self.words.labels[name].lower()}.")
         return self.cleaned_data
 
-    @property
-    def first_debt(self) -> Entry | None:
-        data = self.cleaned_data
-        if "principal" not in data:
-            return None
-        return Entry(data["start"], Event.DEBT, to_decimal(data["principal"]), data.get("debt", ""))
+    def refuse(self, refusal: Refusal) -> None:
+        """On our own form, a link to the publisher stands in for its address."""
+        if isinstance(refusal, RateNeeded):
+            series = refusal.series
+            self.look_ups["rate"] = Link(f"Look it up with {series.publisher}", series.url)
+            refusal = Refusal(refusal.request, "rate") if self.was_sent else refusal
+        super().refuse(refusal)
 
     def link_fields(self) -> dict[str, str]:
         fields = super().link_fields()

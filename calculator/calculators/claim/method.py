@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from calculator.answers import official, sentences
-from calculator.calculators.claim.form import ClaimForm
+from calculator.cases.claim import ClaimCase
 from calculator.interest.claims.claim import Claim
 from calculator.interest.claims.terms import Capitalisation, Counting, FixedSums, Terms
 from calculator.interest.linked_rate import LinkedRate, RateReset
@@ -54,24 +54,24 @@ class MethodPoint(NamedTuple):
     is_law: bool
 
 
-def method_of(form: ClaimForm, claim: Claim) -> list[MethodPoint]:
+def method_of(case: ClaimCase, claim: Claim) -> list[MethodPoint]:
     """Whatever the visitor has changed is an assumption, even where the law has a rule."""
-    law, data = form.chosen_law, form.cleaned_data
-    changed = {name for name, key in law.choices.items() if data[name] != key}
+    law = case.governing_law
+    changed = {name for name, key in law.choices.items() if case.key_of(name) != key}
     is_linked = isinstance(claim.terms.rate, LinkedRate)
     if claim.terms.stated != law.usual_rate or is_linked != bool(law.series):
         changed.add(Point.RATE)
     said = [
         MethodPoint(text, point.field, point in law.settles and point.field not in changed)
-        for point, text in _points(form, claim, is_own_rate=Point.RATE in changed)
+        for point, text in _points(case, claim, is_own_rate=Point.RATE in changed)
     ]
-    rounding = sentences.rounding(claim.terms.rules, form.writer, has_rows=True)
+    rounding = sentences.rounding(claim.terms.rules, case.writer, has_rows=True)
     return [*said, MethodPoint(" ".join(rounding), "round_at", False)]
 
 
-def _points(form: ClaimForm, claim: Claim, *, is_own_rate: bool) -> Iterator[tuple[Point, str]]:
-    terms, words, writer = claim.terms, form.words, form.writer
-    yield Point.RATE, _rate(form, claim, is_own=is_own_rate)
+def _points(case: ClaimCase, claim: Claim, *, is_own_rate: bool) -> Iterator[tuple[Point, str]]:
+    terms, words, writer = claim.terms, case.words, case.writer
+    yield Point.RATE, _rate(case, claim, is_own=is_own_rate)
     if isinstance(terms.rate, LinkedRate):
         series = terms.rate.series.short_name
         yield Point.RATE_DATE, _FOLLOWS[terms.rate.follows].format(series=series, noun=words.noun)
@@ -96,8 +96,8 @@ def rate_in_words(terms: Terms, writer: Writer) -> str:
     return sentences.rate(Fraction(terms.stated), terms.rules, writer)
 
 
-def _rate(form: ClaimForm, claim: Claim, *, is_own: bool) -> str:
-    law, rate = form.chosen_law, rate_in_words(claim.terms, form.writer)
+def _rate(case: ClaimCase, claim: Claim, *, is_own: bool) -> str:
+    law, rate = case.governing_law, rate_in_words(claim.terms, case.writer)
     if law.asks_for:
         return f"The rate is {rate}."
     for other in law.other_rates_on(claim.debts[0].entry.day):

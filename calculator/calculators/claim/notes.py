@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from calculator.answers import official, sentences
 from calculator.answers.answer import Note
-from calculator.calculators.claim.form import ClaimForm
 from calculator.calculators.claim.wording import name_of
+from calculator.cases.claim import ClaimCase
 from calculator.forms.offers import Offer
 from calculator.interest.claims.claim import Claim
 from calculator.interest.linked_rate import LinkedRate, StatedRate
@@ -13,49 +13,49 @@ from calculator.interest.posting import Event
 from calculator.reading.characters import first_few, quoted
 
 
-def about(form: ClaimForm, claim: Claim) -> Iterator[Note]:
+def about(case: ClaimCase, claim: Claim) -> Iterator[Note]:
     if isinstance(rate := claim.terms.rate, LinkedRate):
-        yield from official.notes(rate, claim.estimated_from, form.writer)
-    if days := form.cleaned_data.get("days_to_pay"):
-        yield Note(f"Each is taken as due {form.writer.count(days, 'day')} after the date entered.")
-    yield from _not_yet_due(form, claim)
+        yield from official.notes(rate, claim.estimated_from, case.writer)
+    if days := case.days_to_pay:
+        yield Note(f"Each is taken as due {case.writer.count(days, 'day')} after the date entered.")
+    yield from _not_yet_due(case, claim)
     later = [each for each in claim.left_out if each.event is Event.PAYMENT]
     yield from sentences.left_out_notes(
-        [each for each in later if each.day > claim.end], form.writer
+        [each for each in later if each.day > claim.end], case.writer
     )
-    yield from _payments(form, claim)
-    yield from _listed_twice(form, claim)
-    yield from _overrides(form)
-    yield from _other_rates(form, claim)
+    yield from _payments(case, claim)
+    yield from _listed_twice(case, claim)
+    yield from _fixed_sums_left_out(case)
+    yield from _other_rates(case, claim)
     debts = [each.entry for each in claim.debts]
-    for text, applies, is_warning, choices, _ in form.chosen_law.caveats:
+    for text, applies, is_warning, choices, _ in case.governing_law.caveats:
         offers = [
             Offer(said, name, key)
             for said, (name, key) in choices.items()
-            if form.cleaned_data[name] != key
+            if case.key_of(name) != key
         ]
         if applies(debts):
             yield Note(text, is_warning=is_warning, offers=offers)
 
 
-def _not_yet_due(form: ClaimForm, claim: Claim) -> Iterator[Note]:
+def _not_yet_due(case: ClaimCase, claim: Claim) -> Iterator[Note]:
     debts = [each for each in claim.left_out if each.event is Event.DEBT]
-    named = [quoted(each.note) if each.note else form.writer.cash(each.amount) for each in debts]
+    named = [quoted(each.note) if each.note else case.writer.cash(each.amount) for each in debts]
     if named:
         listed = first_few(named)
         yield Note(
-            f"Not yet due on {form.writer.date(claim.end)}, so left out with anything paid toward "
+            f"Not yet due on {case.writer.date(claim.end)}, so left out with anything paid toward "
             f"it: {listed}.",
             is_warning=True,
         )
 
 
-def _payments(form: ClaimForm, claim: Claim) -> Iterator[Note]:
-    writer = form.writer
+def _payments(case: ClaimCase, claim: Claim) -> Iterator[Note]:
+    writer = case.writer
     for payment in claim.unmatched[:1] if len(claim.debts) > 1 else ():
         yield Note(
             f"The payment on {writer.date(payment.day)} says {quoted(payment.note)}, which is not "
-            f"the name of any {form.words.noun} here. So it went to the oldest.",
+            f"the name of any {case.words.noun} here. So it went to the oldest.",
             is_warning=any(map(str.isdigit, payment.note)),
         )
     if claim.total.value < 0:
@@ -63,21 +63,19 @@ def _payments(form: ClaimForm, claim: Claim) -> Iterator[Note]:
         yield Note(text, is_warning=True)
 
 
-def _listed_twice(form: ClaimForm, claim: Claim) -> Iterator[Note]:
+def _listed_twice(case: ClaimCase, claim: Claim) -> Iterator[Note]:
     seen = set()
     for debt in claim.debts:
         if (facts := debt.entry[:4]) in seen:
-            name = quoted(name_of(debt, form, claim))
+            name = quoted(name_of(debt, case, claim))
             yield Note(f"{name} is listed twice, and both are counted.", is_warning=True)
             break
         seen.add(facts)
 
 
-def _overrides(form: ClaimForm) -> Iterator[Note]:
-    law, currency = form.chosen_law, form.writer.currency
-    if "margin" in form.data and not form.followed:
-        yield Note("The margin is not used, because the rate follows no official one.")
-    if law.fixed_sums and currency != law.currency and form.cleaned_data["fixed_sums"] == "on":
+def _fixed_sums_left_out(case: ClaimCase) -> Iterator[Note]:
+    law, currency = case.governing_law, case.writer.currency
+    if law.fixed_sums and currency != law.currency and case.fixed_sums:
         yield Note(
             f"The law’s fixed sums are in {law.currency}, so they are left out of a claim in "
             f"{currency}. Convert them and add them yourself.",
@@ -86,11 +84,11 @@ def _overrides(form: ClaimForm) -> Iterator[Note]:
         )
 
 
-def _other_rates(form: ClaimForm, claim: Claim) -> Iterator[Note]:
+def _other_rates(case: ClaimCase, claim: Claim) -> Iterator[Note]:
     """One that is left from another law would otherwise pass for this one's."""
-    law, rate, percent = form.chosen_law, claim.terms.rate, form.writer.percent
-    typed = form.rate_field
-    if typed in form.data and typed != law.asks_for:
+    law, rate, percent = case.governing_law, claim.terms.rate, case.writer.percent
+    typed = "margin" if case.followed else "rate"
+    if typed in case.given and typed != law.asks_for:
         own = percent(claim.terms.stated)
         yield Note(
             f"Your {typed} of {own} is used from start to end, in place of the usual one.",
@@ -103,7 +101,7 @@ def _other_rates(form: ClaimForm, claim: Claim) -> Iterator[Note]:
         yield Note(f"The rate is {listed}.", offers=offers)
     for day, new in rate.changes[:1] if isinstance(rate, StatedRate) and not law.asks_for else ():
         yield Note(
-            f"A row changes the rate to {percent(new)} from {form.writer.date(day)}. "
+            f"A row changes the rate to {percent(new)} from {case.writer.date(day)}. "
             "Remove it to keep the usual one.",
             is_warning=True,
         )

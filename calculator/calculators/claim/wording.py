@@ -3,44 +3,31 @@ from fractions import Fraction
 
 from calculator.answers import official, sentences
 from calculator.answers.receipt import Figure, Receipt, sum_lines
-from calculator.calculators.claim.form import ClaimForm
 from calculator.calculators.claim.method import MethodPoint, rate_in_words
-from calculator.cases.official import NEWER_RATE, not_in_table
+from calculator.cases.claim import ClaimCase
 from calculator.interest.claims.claim import Claim
 from calculator.interest.claims.debt import Debt
 from calculator.interest.claims.terms import Capitalisation
-from calculator.interest.linked_rate import LinkedRate, RateReset, UnknownRate
+from calculator.interest.linked_rate import LinkedRate, RateReset
 
 _MOVING = (RateReset.DAILY, RateReset.EACH_NEW_YEAR)
 
 
-def ask_for_rate(form: ClaimForm, unknown: UnknownRate) -> str:
-    """On our own form, a link stands beside it in place of the address."""
-    series, margin = unknown.series, form.value_of("margin") or form.chosen_law.usual_rate
-    said = [
-        not_in_table(unknown, form.writer),
-        "Enter the rate here, with its margin added." if margin else "Enter the rate here.",
-    ]
-    if unknown.day > series.begins:
-        said.append(f"Or add a row of type “{NEWER_RATE}”, dated when it took effect.")
-    return " ".join(said if form.was_sent else [*said, f"It is published at {series.url}"])
-
-
-def name_of(debt: Debt, form: ClaimForm, claim: Claim) -> str:
-    kinds = form.words.unnamed
+def name_of(debt: Debt, case: ClaimCase, claim: Claim) -> str:
+    kinds = case.words.unnamed
     return debt.entry.note or (kinds[0] if debt is claim.debts[0] else kinds[-1])
 
 
-def distinct_name_of(debt: Debt, form: ClaimForm, claim: Claim) -> str:
+def distinct_name_of(debt: Debt, case: ClaimCase, claim: Claim) -> str:
     """For where its date does not stand beside it."""
-    name = name_of(debt, form, claim)
-    is_alone = len(claim.debts) == 1 or (form.words.has_costs and debt is claim.debts[0])
-    return name if debt.entry.note or is_alone else f"{name} of {form.writer.date(debt.entry.day)}"
+    name = name_of(debt, case, claim)
+    is_alone = len(claim.debts) == 1 or (case.words.has_costs and debt is claim.debts[0])
+    return name if debt.entry.note or is_alone else f"{name} of {case.writer.date(debt.entry.day)}"
 
 
-def rates_of(debts: Sequence[Debt], form: ClaimForm) -> str:
+def rates_of(debts: Sequence[Debt], case: ClaimCase) -> str:
     """Such as “8% a year”, or “between 11.75% and 12.25% a year”."""
-    writer, rules = form.writer, form.rules
+    writer, rules = case.writer, case.rules
     used = [each.applied.rate for debt in debts for each in debt.spans] or [debts[0].rates[0].rate]
     highest = sentences.rate(Fraction(max(used)), rules, writer)
     if min(used) == max(used):
@@ -48,8 +35,8 @@ def rates_of(debts: Sequence[Debt], form: ClaimForm) -> str:
     return f"between {writer.percent(min(used))} and {highest}"
 
 
-def receipt(form: ClaimForm, claim: Claim) -> Receipt:
-    writer, words, day = form.writer, form.words, form.writer.date(claim.end)
+def receipt(case: ClaimCase, claim: Claim) -> Receipt:
+    writer, words, day = case.writer, case.words, case.writer.date(claim.end)
     label = "Estimated total" if claim.estimated_from else "Total owed"
     headline = Figure(f"{label} on {day}", writer.quantity(claim.total))
     if claim.total.value < 0:
@@ -61,7 +48,7 @@ def receipt(form: ClaimForm, claim: Claim) -> Receipt:
         "Fixed sums" if several else "Fixed sum": claim.fixed_sums.value,
         "Payments": -claim.paid.value,
     }
-    rates = rates_of(claim.debts, form)
+    rates = rates_of(claim.debts, case)
     if isinstance(claim.terms.rate, LinkedRate):
         rates += f": {rate_in_words(claim.terms, writer)}"
     sentence = f"Interest is at {rates}."
@@ -79,57 +66,59 @@ def receipt(form: ClaimForm, claim: Claim) -> Receipt:
     return Receipt(headline, sentence, sum_lines(parts, "Total", claim.total, writer), facts)
 
 
-def outcome(form: ClaimForm, claim: Claim) -> list[str]:
-    writer, day = form.writer, form.writer.date(claim.end)
+def outcome(case: ClaimCase, claim: Claim) -> list[str]:
+    writer, day = case.writer, case.writer.date(claim.end)
     if claim.total.value <= 0:
         overpaid = f", and {writer.cash(-claim.total.value)} has been overpaid"
         return [f"Nothing is owed on {day}{overpaid * bool(claim.total.value)}."]
     said = [f"The total owed on {day} is {writer.quantity(claim.total)}."]
     if claim.per_diem.value:
-        said.append(f"After that it grows by {daily_amount(form, claim)}.")
+        said.append(f"After that it grows by {daily_amount(case, claim)}.")
     return said
 
 
-def daily_amount(form: ClaimForm, claim: Claim) -> str:
+def daily_amount(case: ClaimCase, claim: Claim) -> str:
     terms = claim.terms
     moves = isinstance(terms.rate, LinkedRate) and terms.rate.follows in _MOVING
     for_now = " to begin with" * (moves or terms.capitalisation is not Capitalisation.NONE)
-    return f"{form.writer.quantity(claim.per_diem)} a day{for_now}"
+    return f"{case.writer.quantity(claim.per_diem)} a day{for_now}"
 
 
-def fixed_sums(form: ClaimForm, claim: Claim) -> str:
+def fixed_sums(case: ClaimCase, claim: Claim) -> str:
     is_one = sum(bool(each.fixed_sum) for each in claim.debts) == 1
     return (
-        f"{'a fixed sum' if is_one else 'fixed sums'} of {form.writer.quantity(claim.fixed_sums)}"
+        f"{'a fixed sum' if is_one else 'fixed sums'} of {case.writer.quantity(claim.fixed_sums)}"
     )
 
 
-def parts_of_total(form: ClaimForm, claim: Claim) -> str:
-    amount, interest, paid = map(form.writer.quantity, (claim.amount, claim.interest, claim.paid))
-    added = f"interest of {interest}" + f" and {fixed_sums(form, claim)}" * bool(
+def parts_of_total(case: ClaimCase, claim: Claim) -> str:
+    amount, interest, paid = map(case.writer.quantity, (claim.amount, claim.interest, claim.paid))
+    added = f"interest of {interest}" + f" and {fixed_sums(case, claim)}" * bool(
         claim.fixed_sums.value
     )
     return f"That is {amount}, plus {added}{f', less {paid} paid' * bool(claim.payments)}."
 
 
-def reservations(form: ClaimForm, claim: Claim) -> list[str]:
+def reservations(case: ClaimCase, claim: Claim) -> list[str]:
     """What anyone who is sent the figure must be told."""
     rate, debts = claim.terms.rate, [each.entry for each in claim.debts]
-    said = [each.text for each in form.chosen_law.caveats if each.is_sent and each.applies(debts)]
+    said = [
+        each.text for each in case.governing_law.caveats if each.is_sent and each.applies(debts)
+    ]
     if isinstance(rate, LinkedRate):
-        said += official.reservations(rate, claim.estimated_from, form.writer)
-    return [*said, form.words.remark] if form.words.remark else said
+        said += official.reservations(rate, claim.estimated_from, case.writer)
+    return [*said, case.words.remark] if case.words.remark else said
 
 
-def summary(form: ClaimForm, claim: Claim, method: Sequence[MethodPoint]) -> list[str]:
-    total, *growth = outcome(form, claim)
+def summary(case: ClaimCase, claim: Claim, method: Sequence[MethodPoint]) -> list[str]:
+    total, *growth = outcome(case, claim)
     in_law = [each.text for each in method if each.is_law]
     return [
         total,
-        parts_of_total(form, claim),
+        parts_of_total(case, claim),
         *growth,
-        *reservations(form, claim),
-        f"Interest is worked out {form.chosen_law.authority}.",
+        *reservations(case, claim),
+        f"Interest is worked out {case.governing_law.authority}.",
         *in_law,
         "The rest is assumed." if in_law else "What follows is assumed.",
         *(each.text for each in method if not each.is_law),

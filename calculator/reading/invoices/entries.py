@@ -24,7 +24,7 @@ class ClaimEntries(NamedTuple):
 
 def as_claim_entries(entries: Sequence[Entry], *, has_costs: bool) -> ClaimEntries:
     if len(entries) > limits.MAX_CLAIM_ENTRIES:
-        raise Refusal(f"The limit for a claim is {limits.MAX_CLAIM_ENTRIES:,} entries.", "entries")
+        raise Refusal(limits.CLAIM_ENTRIES_LIMIT, "entries")
     kinds = _KINDS | ({Event.FEE: Event.DEBT} if has_costs else {})
     for each in entries:
         if each.event not in kinds:

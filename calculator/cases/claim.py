@@ -1,0 +1,189 @@
+"""Late debts under a law or a contract, and the payments toward them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from fractions import Fraction
+from functools import cached_property
+from typing import Annotated, Any
+
+from calculator import limits
+from calculator.cases.base import ConventionsCase, Given
+from calculator.cases.official import NEWER_RATE, not_in_table
+from calculator.cases.validators import Entries, Money, Name, OneOf, Rate, Required, WholeNumber
+from calculator.interest.claims.claim import Claim, run
+from calculator.interest.claims.terms import Capitalisation, Counting, Terms
+from calculator.interest.entries import Entry
+from calculator.interest.linked_rate import LinkedRate, StatedRate, UnknownRate, rates_among
+from calculator.interest.posting import Event
+from calculator.interest.rules import Compounding, Method, RatePer, RoundAt
+from calculator.interest.series import Series
+from calculator.laws import LAWS
+from calculator.laws.law import Law, Subject
+from calculator.laws.subjects import WORDS, DebtWords
+from calculator.problems import Problem, Refusal, missing
+from calculator.rates import catalogue
+from calculator.working.rounding import to_decimal
+
+WITHOUT_A_LAW = LAWS["agreed"]
+_METHODS = (Method.PRINCIPAL_FIRST, Method.US_RULE, Method.ACTUARIAL)
+_ENTRIES = Entries(
+    (Event.DEBT, Event.PAYMENT, Event.RATE),
+    no_repeats="in a claim a row cannot repeat. List each one.",
+)
+
+
+class RateNeeded(Refusal):
+    """An official rate that the table lacks. `request` is the message without the address."""
+
+    def __init__(self, request: str, series: Series) -> None:
+        super().__init__(f"{request} It is published at {series.url}", "rate")
+        self.request, self.series = request, series
+
+
+def law_of(given: Given) -> Law:
+    return LAWS.get(given.get("law") or "", WITHOUT_A_LAW)
+
+
+def subject_of(given: Given) -> Subject:
+    """What the claim is about: by its law, or before there is one by its `situation`."""
+    if given.get("law") in LAWS:
+        return law_of(given).subject
+    return Subject(given.get("situation") or Subject.INVOICE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClaimCase(ConventionsCase):
+    """`principal`, `start` and `debt` are one debt. Make it with `of`, for the law's defaults."""
+
+    law: Annotated[str, OneOf(("", *LAWS))] = ""
+    situation: Subject = Subject.INVOICE
+    principal: Annotated[Fraction | None, Money()] = None
+    start: date | None = None
+    debt: Annotated[str, Name()] = ""
+    end: Annotated[date, Required("Enter the date of the claim.")]
+    entries: Annotated[tuple[Entry, ...], _ENTRIES] = ()
+    rate: Annotated[Fraction | None, Rate(zero=True)] = None
+    margin: Annotated[Fraction | None, Rate(negative=True)] = None
+    days_to_pay: Annotated[int, WholeNumber(zero=True)] = 0
+    counting: Counting
+    compounding: Capitalisation
+    method: Annotated[Method, OneOf(_METHODS)]
+    round_at: RoundAt
+    fixed_sums: bool = True
+    tables: Mapping[str, Series] = field(default_factory=catalogue.shipped, repr=False, hash=False)
+
+    @classmethod
+    def defaults(cls, values: Given) -> Mapping[str, str]:
+        return law_of(values).choices
+
+    @classmethod
+    def unused(cls, given: Given) -> set[str]:
+        if "rate" in given:
+            return {"margin"}
+        return {"rate_per"} if law_of(given).series else {"rate_per", "margin"}
+
+    @classmethod
+    def missing(cls, given: Given) -> Iterator[Problem]:
+        yield from super().missing(given)
+        if "rate" not in given and given.get("law", "") == "":
+            yield missing("law", "Choose where the debt is, and what kind.")
+        elif "rate" not in given and law_of(given).asks_for == "rate":
+            yield missing("rate", "Enter the rate, like 8% or 1.5% a month.")
+        entries = given.get("entries", ())
+        lacks_a_debt = entries is not None and all(each.event is not Event.DEBT for each in entries)
+        if lacks_a_debt or "principal" in given or "start" in given:
+            labels = WORDS[subject_of(given)].labels
+            for name in ("principal", "start"):
+                if name not in given:
+                    yield missing(name, f"Enter the {labels[name].lower()}.")
+
+    @property
+    def governing_law(self) -> Law:
+        return LAWS.get(self.law, WITHOUT_A_LAW)
+
+    @cached_property
+    def words(self) -> DebtWords:
+        return WORDS[subject_of(self.given)]
+
+    @property
+    def followed(self) -> Series | None:
+        """The official table in use. A rate that is given replaces it."""
+        return self.tables.get(self.governing_law.series) if self.rate is None else None
+
+    @cached_property
+    def dated_entries(self) -> list[Entry]:
+        """Every entry, with each debt moved to its due date by the days allowed to pay."""
+        entries, allowed = list(self.entries), timedelta(self.days_to_pay)
+        if self.principal and self.start:
+            entries.insert(0, Entry(self.start, Event.DEBT, to_decimal(self.principal), self.debt))
+        return [
+            each._replace(day=each.day + allowed) if each.event is Event.DEBT else each
+            for each in entries
+        ]
+
+    def _rule_choices(self) -> dict[str, Any]:
+        # The claim itself posts any other kind of compounding.
+        is_daily = self.compounding is Capitalisation.DAILY
+        return super()._rule_choices() | {
+            "compounding": Compounding.DAILY if is_daily else Compounding.NONE,
+            "method": self.method,
+            "round_at": self.round_at,
+        }
+
+    def check(self) -> None:
+        if self.days_to_pay > limits.MAX_DAYS:
+            raise Refusal(limits.PERIOD_LIMIT, "days_to_pay")
+        if len(self.entries) > limits.MAX_CLAIM_ENTRIES:
+            raise Refusal(limits.CLAIM_ENTRIES_LIMIT, "entries")
+        if self.margin is not None and not self.followed:
+            raise Refusal("A margin needs an official rate to be added to.", "margin")
+        if self.rate is None and self.rate_per is not RatePer.YEAR:
+            raise Refusal("The law’s own rate is for a year.", "rate_per")
+        oldest = min(each.day for each in self.dated_entries if each.event is Event.DEBT)
+        written, law = self.writer.date, self.governing_law
+        if oldest > self.end:
+            raise Refusal(f"This is before {self.words.its_date}, {written(oldest)}.", "end")
+        name, advice = law.earlier
+        if oldest < law.since and self.given.keys().isdisjoint(("rate", name)):
+            raise Refusal(
+                f"The rule here is for dates from {written(law.since)}. Enter the {name} "
+                f"that applied on {written(oldest)}. {advice}".strip(),
+                name,
+            )
+        _ = self.rules
+
+    def calculate(self) -> Claim:
+        law = self.governing_law
+        has_sums = self.fixed_sums and self.currency == law.currency
+        terms = Terms(
+            self._rate(),
+            self.basis,
+            self.rules,
+            self.counting,
+            self.compounding,
+            law.fixed_sums if has_sums else None,
+            law.stops_after_a_year,
+        )
+        try:
+            return run(self.dated_entries, terms, self.end)
+        except UnknownRate as unknown:
+            raise self._rate_needed(unknown) from None
+
+    def _rate(self) -> StatedRate | LinkedRate:
+        law, supplied = self.governing_law, rates_among(self.entries)
+        stated = self.margin if self.followed else self.rate
+        figure = law.usual_rate if stated is None else to_decimal(stated)
+        if self.followed:
+            return LinkedRate(self.followed, figure, law.follows, supplied)
+        return StatedRate(figure, supplied)
+
+    def _rate_needed(self, unknown: UnknownRate) -> RateNeeded:
+        has_margin = self.margin or self.governing_law.usual_rate
+        said = [
+            not_in_table(unknown, self.writer),
+            "Enter the rate here, with its margin added." if has_margin else "Enter the rate here.",
+        ]
+        if unknown.day > unknown.series.begins:
+            said.append(f"Or add a row of type “{NEWER_RATE}”, dated when it took effect.")
+        return RateNeeded(" ".join(said), unknown.series)
