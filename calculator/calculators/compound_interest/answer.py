@@ -7,12 +7,11 @@ from calculator.answers.statement import StatementView, nominal_rate_field
 from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.calculators.compound_interest import wording
 from calculator.calculators.compound_interest.details import CompoundDetails
-from calculator.calculators.compound_interest.form import CompoundInterestForm
-from calculator.interest import savings
+from calculator.cases.compound_interest import CompoundInterestCase
 from calculator.interest.period import Dates, Moment, Period, Unit
 from calculator.interest.posting import Event
 from calculator.interest.savings import Savings
-from calculator.problems import Refusal
+from calculator.links import Fields
 from calculator.working.expression import Step, steps_to
 
 _COLUMNS = (
@@ -25,22 +24,10 @@ _COLUMNS = (
 )
 
 
-def calculate(form: CompoundInterestForm) -> Answer:
-    data, period = form.cleaned_data, form.read_period()
-    principal = data.get("principal", Fraction(0))
-    if not principal and not data.get("deposit"):
-        raise Refusal("Enter a principal above zero, or a regular deposit.", "principal")
-    grown = savings.grow(
-        principal,
-        data["rate"],
-        period,
-        form.rules,
-        deposit=data.get("deposit", Fraction(0)),
-        every=Unit(f"{data['deposit_every']}s"),
-    )
+def present(case: CompoundInterestCase, grown: Savings, link: Fields) -> Answer:
     return Answer(
-        receipt=wording.receipt(form, grown, period),
-        sentences=wording.summary(form, grown, period),
+        receipt=wording.receipt(case, grown),
+        sentences=wording.summary(case, grown),
         results={
             "interest": grown.interest,
             "total": grown.total,
@@ -49,11 +36,11 @@ def calculate(form: CompoundInterestForm) -> Answer:
             "simple_interest": grown.simple_interest,
         },
         steps=_steps(grown),
-        rows=_by_period(grown, period),
+        rows=_by_period(grown, case.time),
         statement=None if grown.is_one_formula else _statement(grown),
-        details=CompoundDetails(form, grown, period),
+        details=CompoundDetails(case, grown, link),
         implied_fields=nominal_rate_field(grown.statement),
-        why_fixed=sentences.why_fixed(form.rules),
+        why_fixed=sentences.why_fixed(case.rules),
     )
 
 

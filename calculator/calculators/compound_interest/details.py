@@ -5,14 +5,14 @@ from math import ceil
 
 from calculator.answers.chart import Chart, chart
 from calculator.calculators.compound_interest import wording
-from calculator.calculators.compound_interest.form import CompoundInterestForm
-from calculator.calculators.ledger.form import LedgerForm
+from calculator.cases.compound_interest import CompoundInterestCase
+from calculator.cases.ledger import LedgerCase
 from calculator.interest.entries import Entry, Repeat
-from calculator.interest.period import Dates, Period, Unit
+from calculator.interest.period import Dates, Unit
 from calculator.interest.posting import Event
 from calculator.interest.rules import Method
 from calculator.interest.savings import Savings
-from calculator.links import address
+from calculator.links import Fields, address
 from calculator.reading import saved
 from calculator.working.rounding import to_decimal
 
@@ -23,22 +23,22 @@ _REPEATS = {"week": Repeat.WEEKLY, "month": Repeat.MONTHLY, "year": Repeat.YEARL
 
 @dataclass(frozen=True)
 class CompoundDetails:
-    form: CompoundInterestForm
+    case: CompoundInterestCase
     grown: Savings
-    period: Period
+    link: Fields
 
     def ledger_link(self) -> str:
         """The same account, in the calculator that takes withdrawals and dated deposits."""
-        data, period = self.form.cleaned_data, self.period
-        fields = self.form.link_fields() | {name: data[name] for name in _DEFAULTS_DIFFER}
+        period = self.case.time
+        fields = {**self.link, **{name: self.case.key_of(name) for name in _DEFAULTS_DIFFER}}
         fields |= {"situation": "savings", "method": Method.PRINCIPAL_FIRST}
         if isinstance(period, Dates):
             fields |= {"end": period.end.isoformat(), "entries": self._deposits(period)}
-        kept = {name: text for name, text in fields.items() if name in LedgerForm.base_fields}
+        kept = {name: text for name, text in fields.items() if name in LedgerCase.declared()}
         return address("/ledger/", kept | {"draft": "1"})
 
     def _deposits(self, period: Dates) -> str:
-        repeat = _REPEATS.get(self.form.cleaned_data["deposit_every"])
+        repeat = _REPEATS.get(self.case.deposit_every)
         if not repeat or not self.grown.deposit.value:
             return ""
         first, amount = repeat.later(period.start, 1), to_decimal(self.grown.deposit.value)
@@ -47,7 +47,7 @@ class CompoundDetails:
         )
 
     def chart(self) -> Chart:
-        grown, period, writer = self.grown, self.period, self.form.writer
+        grown, period, writer = self.grown, self.case.time, self.case.writer
         step = max(ceil(period.last.days / _CHART_POINTS), 1)
         moments = [period.first, *period.every(step, Unit.DAYS), period.last]
         series = {

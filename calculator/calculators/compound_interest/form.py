@@ -4,6 +4,7 @@ from typing import Any
 
 from crispy_forms.layout import Layout
 
+from calculator.cases.compound_interest import CompoundInterestCase
 from calculator.forms import common
 from calculator.forms.fields import ChoiceField, RateField, StatementAmountField
 from calculator.forms.layout import period, row, tiers
@@ -12,6 +13,7 @@ from calculator.interest.rules import Compounding, RoundAt
 
 
 class CompoundInterestForm(TiersForm, common.PeriodForm):
+    case_class = CompoundInterestCase
     principal = StatementAmountField(
         "Starting amount (principal)", missing=common.ENTER_PRINCIPAL, zero=True
     )

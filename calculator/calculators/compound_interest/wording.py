@@ -1,15 +1,14 @@
 from calculator.answers import sentences
 from calculator.answers.receipt import Figure, Receipt, sum_lines
-from calculator.calculators.compound_interest.form import CompoundInterestForm
-from calculator.interest.period import Period
+from calculator.cases.compound_interest import CompoundInterestCase
 from calculator.interest.savings import Savings
 from calculator.writing import Writer
 
 
-def receipt(form: CompoundInterestForm, grown: Savings, period: Period) -> Receipt:
-    data, writer = form.cleaned_data, form.writer
-    rate = sentences.rate(data["rate"], form.rules, writer)
-    yield_label = "Yearly yield at the start" if form.rules.tiers else "Yearly yield (APY or AER)"
+def receipt(case: CompoundInterestCase, grown: Savings) -> Receipt:
+    writer = case.writer
+    rate = sentences.rate(case.rate, case.rules, writer)
+    yield_label = "Yearly yield at the start" if case.rules.tiers else "Yearly yield (APY or AER)"
     parts = {
         "Starting amount": grown.statement.principal.value,
         "Deposits": grown.deposited.value,
@@ -17,7 +16,7 @@ def receipt(form: CompoundInterestForm, grown: Savings, period: Period) -> Recei
     }
     return Receipt(
         Figure("Interest earned", writer.quantity(grown.interest)),
-        f"At {rate} {sentences.short_span(period, writer)}.",
+        f"At {rate} {sentences.short_span(case.time, writer)}.",
         sum_lines(parts, "Final balance", grown.total, writer),
         [
             Figure("Interest if not compounded", writer.quantity(grown.simple_interest)),
@@ -26,9 +25,9 @@ def receipt(form: CompoundInterestForm, grown: Savings, period: Period) -> Recei
     )
 
 
-def summary(form: CompoundInterestForm, grown: Savings, period: Period) -> list[str]:
-    data, writer, rules = form.cleaned_data, form.writer, form.rules
-    rate, span = sentences.rate(data["rate"], rules, writer), sentences.span(period, writer)
+def summary(case: CompoundInterestCase, grown: Savings) -> list[str]:
+    writer, rules = case.writer, case.rules
+    rate, span = sentences.rate(case.rate, rules, writer), sentences.span(case.time, writer)
     principal, interest, total, deposit = map(
         writer.quantity, (grown.statement.principal, grown.interest, grown.total, grown.deposit)
     )
@@ -37,7 +36,7 @@ def summary(form: CompoundInterestForm, grown: Savings, period: Period) -> list[
         said = [
             f"At {rate} {span}, the account earns {interest} and grows to {total}.",
             f"It starts with {principal}.",
-            f"It gets {deposits} of {deposit}, at the end of each {data['deposit_every']}.",
+            f"It gets {deposits} of {deposit}, at the end of each {case.deposit_every}.",
         ]
     else:
         said = [f"At {rate} {span}, {principal} earns {interest} and grows to {total}."]
@@ -45,7 +44,7 @@ def summary(form: CompoundInterestForm, grown: Savings, period: Period) -> list[
         *said,
         *sentences.rate_details(grown.statement, writer),
         sentences.compounding(rules),
-        sentences.day_count(period.basis, rules),
+        sentences.day_count(case.basis, rules),
         *sentences.rounding(rules, writer, has_rows=not grown.is_one_formula),
     ]
 

@@ -7,18 +7,19 @@ from calculator.answers.answer import Answer, Note
 from calculator.answers.statement import StatementView, nominal_rate_field
 from calculator.calculators.loan_schedule import wording
 from calculator.calculators.loan_schedule.details import LoanDetails
-from calculator.calculators.loan_schedule.form import LoanScheduleForm
+from calculator.cases.base import RateIs
+from calculator.cases.loan_schedule import LoanScheduleCase
 from calculator.interest.loan import Loan, PaymentBy, instalment
 from calculator.interest.posting import Event
+from calculator.links import Fields
 from calculator.problems import Refusal
 from calculator.working.expression import steps_to
 
 _USUAL_SLACK = timedelta(days=3)  # Months differ by this much anyway.
 
 
-def calculate(form: LoanScheduleForm) -> Answer:
-    loan, writer = form.read_loan(), form.writer
-    statement = loan.statement
+def present(case: LoanScheduleCase, loan: Loan, link: Fields) -> Answer:
+    writer, statement = case.writer, loan.statement
     paid = statement.sum_quantity("T", "All the payments", Event.PAYMENT)
     interest = loan.rules.money_step("I", "Interest", paid - statement.principal)
     return Answer(
@@ -31,7 +32,7 @@ def calculate(form: LoanScheduleForm) -> Answer:
             "payoff_date": loan.payoff_date,
         },
         steps=steps_to(loan.level_payment, interest),
-        notes=[*_other_payments(form, loan), *wording.notes(loan, writer)],
+        notes=[*_other_payments(case, loan), *wording.notes(loan, writer)],
         statement=StatementView(
             statement,
             "Schedule",
@@ -40,21 +41,21 @@ def calculate(form: LoanScheduleForm) -> Answer:
                 loan.regular_payment, owed, is_last=is_last
             ),
         ),
-        details=LoanDetails(form, loan),
+        details=LoanDetails(case, loan, link),
         implied_fields=nominal_rate_field(statement),
         why_fixed=wording.BY_ACTUAL_DAYS if loan.is_by_actual_days else "",
     )
 
 
-def _other_payments(form: LoanScheduleForm, loan: Loan) -> Iterator[Note]:
+def _other_payments(case: LoanScheduleCase, loan: Loan) -> Iterator[Note]:
     """The two usual reasons for a lender's payment to differ."""
-    if form.should_ask_about_apr and loan.rate:
-        yield wording.apr_question(form.with_values(rate_is="apy").read_loan(), form.writer)
+    if case.rate_may_be_apr and loan.rate:
+        yield wording.apr_question(replace(case, rate_is=RateIs.APY).calculate(), case.writer)
     is_odd = abs(loan.first_due - loan.frequency.later(loan.start, 1)) > _USUAL_SLACK
     if is_odd and loan.payment is None and not loan.is_by_actual_days:
-        other = replace(loan, payment_by=PaymentBy.ACTUAL_DAYS)
+        other = replace(case, payment_by=PaymentBy.ACTUAL_DAYS).calculate()
         if other.level_payment.value != loan.level_payment.value:
-            yield wording.odd_first_period(other, form.writer)
+            yield wording.odd_first_period(other, case.writer)
 
 
 def _saving(loan: Loan) -> Fraction:

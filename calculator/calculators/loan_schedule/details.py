@@ -9,12 +9,12 @@ from calculator.answers.chart import Chart, chart
 from calculator.answers.statement import nominal_rate_field
 from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.calculators.loan_schedule import wording
-from calculator.calculators.loan_schedule.form import LoanScheduleForm
 from calculator.cases.base import REGION_FIELDS, ROUNDING_FIELDS
+from calculator.cases.loan_schedule import LoanScheduleCase
 from calculator.interest.entries import Entry
 from calculator.interest.loan import Loan
 from calculator.interest.posting import Event
-from calculator.links import address_if_it_fits
+from calculator.links import Fields, address_if_it_fits
 from calculator.problems import Refusal
 from calculator.reading import saved
 
@@ -32,12 +32,13 @@ _SHARED = ("principal", "rate", "rate_per", "basis", *ROUNDING_FIELDS, *REGION_F
 
 @dataclass(frozen=True)
 class LoanDetails:
-    form: LoanScheduleForm
+    case: LoanScheduleCase
     loan: Loan
+    link: Fields
 
     def habits(self) -> Table:
         """What paying late, early or extra does, beside paying on time."""
-        writer, nearest, loans = self.form.writer, self.loan.rules.nearest_unit, self._by_habit()
+        writer, nearest, loans = self.case.writer, self.loan.rules.nearest_unit, self._by_habit()
         on_time = loans.get(_ON_TIME)
         rows: list[list[Cell]] = [
             [
@@ -72,12 +73,12 @@ class LoanDetails:
             "To interest": [(moment, split.to_interest) for moment, split in splits],
             "To principal": [(moment, split.to_principal) for moment, split in splits],
         }
-        description = wording.chart_description(self.loan, self.form.writer)
-        return chart("Where each payment goes", description, series, self.form.writer)
+        description = wording.chart_description(self.loan, self.case.writer)
+        return chart("Where each payment goes", description, series, self.case.writer)
 
     @cached_property
     def ledger_fields(self) -> dict[str, str]:
-        loan, own = self.loan, self.form.link_fields()
+        loan, own = self.loan, self.link
         entries = (
             saved.entry_cells(Entry(day, Event.PAYMENT, row.amount))
             for day, row in zip(loan.payment_dates, loan.statement.rows[1:], strict=False)

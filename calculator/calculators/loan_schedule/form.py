@@ -5,7 +5,7 @@ from typing import Any, ClassVar, cast
 
 from crispy_forms.layout import Layout
 
-from calculator import limits
+from calculator.cases.loan_schedule import LoanScheduleCase
 from calculator.forms import common
 from calculator.forms.apr import AprForm
 from calculator.forms.base import OptionGroups
@@ -19,8 +19,6 @@ from calculator.forms.fields import (
 )
 from calculator.forms.layout import row
 from calculator.interest.entries import Repeat
-from calculator.interest.loan import Loan, PaymentBy
-from calculator.interest.rules import Yield
 from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.terms import split_unit
@@ -49,6 +47,7 @@ class PaymentsField(WholeNumberField):
 
 
 class LoanScheduleForm(AprForm):
+    case_class = LoanScheduleCase
     principal = StatementAmountField("Amount borrowed (principal)", missing=common.ENTER_PRINCIPAL)
     rate = RateField(common.RATE, missing=common.ENTER_RATE, zero=True)
     start = DateField("Loan date", common.OR_TODAY, missing="Enter the date of the loan.")
@@ -87,29 +86,3 @@ class LoanScheduleForm(AprForm):
         super().adapt_fields()
         frequency = Repeat(self.valid_choice("frequency", Repeat.MONTHLY))
         cast(PaymentsField, self.fields["payments"]).frequency = frequency
-
-    def yield_of_rate(self) -> Yield:
-        return (
-            super()
-            .yield_of_rate()
-            ._replace(times=Repeat(self.cleaned_data["frequency"]).times_a_year)
-        )
-
-    def read_loan(self) -> Loan:
-        data = self.cleaned_data
-        if abs(data.get("days_late", 0)) > limits.MAX_DAYS:
-            raise Refusal(limits.PERIOD_LIMIT, "days_late")
-        return Loan(
-            principal=data["principal"],
-            rate=data["rate"],
-            start=data["start"],
-            payments=int(data["payments"]),
-            basis=self.day_count,
-            rules=self.rules,
-            frequency=Repeat(data["frequency"]),
-            first_payment=data.get("first_payment"),
-            payment=data.get("payment"),
-            extra=data.get("extra", Fraction(0)),
-            days_late=int(data.get("days_late", 0)),
-            payment_by=PaymentBy(data["payment_by"]),
-        )
