@@ -6,7 +6,6 @@ from calculator import locales
 from calculator.forms.common import ConventionsForm
 from calculator.forms.fields import ChoiceField
 from calculator.forms.offers import Offer
-from calculator.interest.rules import Yield
 
 _SAYS_APR = re.compile(r"(?<![a-z])apr", re.IGNORECASE)
 APR_OFFERS = (
@@ -33,11 +32,3 @@ class AprForm(ConventionsForm):
     def _is_where_it_compounds(self) -> bool:
         currency = self._currency_said().get("currency") or self.valid_choice("currency")
         return locales.apr_includes_compounding(currency, self.valid_choice("locale"))
-
-    @property
-    def should_ask_about_apr(self) -> bool:
-        data = self.cleaned_data
-        return not data["rate_is"] and data["rate_per"] == "year" and self._is_where_it_compounds()
-
-    def yield_of_rate(self) -> Yield:
-        return Yield("APR", 12)

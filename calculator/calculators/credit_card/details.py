@@ -6,9 +6,8 @@ from calculator.answers.chart import Chart, chart
 from calculator.answers.statement import principal_points
 from calculator.answers.tables import Cell, Column, RateCell, Table, money_column
 from calculator.calculators.credit_card import wording
-from calculator.calculators.credit_card.form import CreditCardForm
+from calculator.cases.credit_card import CreditCardCase
 from calculator.interest.card import Cycle
-from calculator.interest.period import Dates
 from calculator.working.printing import figure
 
 _COLUMNS = (
@@ -21,12 +20,11 @@ _COLUMNS = (
 
 @dataclass(frozen=True)
 class CardDetails:
-    form: CreditCardForm
+    case: CreditCardCase
     cycle: Cycle
-    period: Dates
 
     def by_balance(self) -> Table:
-        balances = self.form.read_balances()
+        balances = self.case.balances
         rows: list[list[Cell]] = [
             [
                 wording.BALANCES[kind][0],
@@ -39,7 +37,7 @@ class CardDetails:
         return Table("Each balance", _COLUMNS, rows, "Your statement has a table like this one.")
 
     def chart(self) -> Chart:
-        cycle, period, writer = self.cycle, self.period, self.form.writer
+        cycle, period, writer = self.cycle, self.case.time, self.case.writer
         points = principal_points(cycle.purchases)
         level = figure(cycle.average_daily_balance)
         series = {

@@ -1,10 +1,10 @@
 from collections.abc import Mapping
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any, ClassVar
 
 from crispy_forms.layout import Layout
 
+from calculator.cases.credit_card import CreditCardCase
 from calculator.forms import common
 from calculator.forms.apr import AprForm
 from calculator.forms.base import OptionGroups
@@ -19,11 +19,9 @@ from calculator.forms.fields import (
     SwitchField,
 )
 from calculator.forms.layout import Fold, entries_editor, row
-from calculator.interest.allocation import PURCHASES, CardBalance
 from calculator.interest.posting import CARD_TYPES, Event
 from calculator.problems import Refusal
 from calculator.reading.rates import split_words
-from calculator.working.rounding import to_decimal
 
 _WORDS = EditorWords(
     "Purchases and payments",
@@ -61,6 +59,7 @@ class FurtherRateField(SecondRateField):
 
 
 class CreditCardForm(AprForm, EntriesForm):
+    case_class = CreditCardCase
     slug = "credit-card"
     is_card = True
     editor_kind = EditorKind(_WORDS.types)
@@ -133,15 +132,3 @@ class CreditCardForm(AprForm, EntriesForm):
             if kind not in self.other_balances and self._is_used(kind):
                 self.add_missing(f"{kind}_rate", _ENTER_ITS_RATE[kind])
         return self.cleaned_data
-
-    def amount(self, name: str) -> Decimal:
-        return to_decimal(self.cleaned_data.get(name, Fraction(0)))
-
-    def read_balances(self) -> dict[Event, CardBalance]:
-        prefixes = {PURCHASES: ""} | {
-            kind: f"{kind}_" for kind in filter(self._is_used, CARD_TYPES)
-        }
-        return {
-            kind: CardBalance(self.amount(f"{prefix}principal"), self.amount(f"{prefix}rate"))
-            for kind, prefix in prefixes.items()
-        }

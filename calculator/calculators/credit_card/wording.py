@@ -5,13 +5,12 @@ from fractions import Fraction
 from calculator.answers import sentences
 from calculator.answers.answer import Note
 from calculator.answers.receipt import Figure, Receipt, Tone, sum_lines
-from calculator.calculators.credit_card.form import CreditCardForm
+from calculator.cases.credit_card import CreditCardCase
 from calculator.forms.apr import APR_OFFERS
 from calculator.forms.offers import Offer
 from calculator.interest.allocation import PURCHASES, Grace
 from calculator.interest.card import Cycle
 from calculator.interest.entries import Entry
-from calculator.interest.period import Dates
 from calculator.interest.posting import Event
 from calculator.interest.their_interest import TheirFigure
 from calculator.working.expression import Quantity
@@ -62,9 +61,9 @@ def payment_name(cycle: Cycle, kind: Event) -> dict[str, str]:
     return {"payment": "Its share of a payment"} if len(cycle.parts) > 1 else {}
 
 
-def receipt(form: CreditCardForm, cycle: Cycle, period: Dates, charged: Quantity | None) -> Receipt:
-    writer, span = form.writer, sentences.short_span(period, form.writer)
-    rate = sentences.rate(form.cleaned_data["rate"], form.rules, writer)
+def receipt(case: CreditCardCase, cycle: Cycle) -> Receipt:
+    writer, span = case.writer, sentences.short_span(case.time, case.writer)
+    rate = sentences.rate(case.rate, case.rules, writer)
     sentence = (
         f"At {rate} and the later rates, {span}." if _rate_changes(cycle) else f"At {rate} {span}."
     )
@@ -75,6 +74,7 @@ def receipt(form: CreditCardForm, cycle: Cycle, period: Dates, charged: Quantity
             Figure(f"Interest on {BALANCES[kind][0].lower()}", writer.quantity(part.interest))
             for kind, part in cycle.parts.items()
         ]
+    charged = case.charged
     agrees = charged is not None and charged.value == cycle.interest.value
     if charged:
         facts.insert(0, Figure("Interest they charged", writer.quantity(charged)))
@@ -101,14 +101,12 @@ def _rate_changes(cycle: Cycle) -> bool:
     return any(row.event is Event.RATE for row in cycle.purchases.rows)
 
 
-def summary(
-    form: CreditCardForm, cycle: Cycle, period: Dates, charged: Quantity | None
-) -> list[str]:
-    writer, rules, span = form.writer, cycle.purchases.rules, sentences.span(period, form.writer)
+def summary(case: CreditCardCase, cycle: Cycle) -> list[str]:
+    writer, rules, span = case.writer, cycle.purchases.rules, sentences.span(case.time, case.writer)
     interest = writer.quantity(cycle.interest)
     rates = {
         kind: sentences.rate(Fraction(balance.rate), rules, writer)
-        for kind, balance in form.read_balances().items()
+        for kind, balance in case.balances.items()
     }
     if _rate_changes(cycle):
         rates[PURCHASES] += " and the later rates listed"
@@ -125,9 +123,9 @@ def summary(
             f"and cost {writer.quantity(part.interest)}."
             for kind, part in cycle.parts.items()
         )
-        said.append(_allocation(form))
-    if charged:
-        said.append(f"The interest charged was {writer.quantity(charged)}.")
+        said.append(_allocation(case))
+    if case.charged:
+        said.append(f"The interest charged was {writer.quantity(case.charged)}.")
     if rules.quoted_yield:
         said.append("An APR includes monthly compounding, which is first taken out of it.")
     return [
@@ -135,16 +133,16 @@ def summary(
         _GRACE[cycle.grace],
         sentences.method(rules, writer),
         *sentences.fees(cycle.purchases),
-        sentences.day_count(period.basis, rules),
+        sentences.day_count(case.basis, rules),
         sentences.compounding(rules),
         *sentences.rounding(rules, writer),
     ]
 
 
-def _allocation(form: CreditCardForm) -> str:
-    if minimum := form.amount("minimum"):
+def _allocation(case: CreditCardCase) -> str:
+    if minimum := case.minimum:
         return (
-            f"The first {form.writer.cash(minimum)} paid goes to the lowest rate, "
+            f"The first {case.writer.cash(minimum)} paid goes to the lowest rate, "
             "and the rest to the highest first."
         )
     return "Payments go to the highest rate first."
@@ -175,10 +173,10 @@ def difference(
     return Note(" ".join(said), is_warning=True, offers=offers)
 
 
-def apr_question(form: CreditCardForm, as_apr: Quantity | None) -> Note:
-    text = sentences.APR_QUESTION.format(rate=form.writer.percent(form.cleaned_data["rate"]))
+def apr_question(case: CreditCardCase, as_apr: Quantity | None) -> Note:
+    text = sentences.APR_QUESTION.format(rate=case.writer.percent(case.rate))
     if as_apr:
-        text += f" As an APR it gives {form.writer.quantity(as_apr)}."
+        text += f" As an APR it gives {case.writer.quantity(as_apr)}."
     return Note(text, is_warning=True, offers=APR_OFFERS)
 
 
@@ -193,14 +191,14 @@ def early_notes(early: list[Entry], writer: Writer) -> list[Note]:
     return [Note(f"{text} The opening balance should cover earlier days.", is_warning=True)]
 
 
-def notes(form: CreditCardForm, cycle: Cycle, theirs: list[TheirFigure]) -> list[Note]:
+def notes(case: CreditCardCase, cycle: Cycle, theirs: list[TheirFigure]) -> list[Note]:
     said, statements = [], [part.statement for part in cycle.parts.values()]
     if theirs:
-        charged = form.writer.cash(sum((Fraction(each.amount) for each in theirs), Fraction(0)))
+        charged = case.writer.cash(sum((Fraction(each.amount) for each in theirs), Fraction(0)))
         said.append(Note(f"Their own interest, {charged}, is not added to the balance."))
     if any(row.balances.principal < 0 for each in statements for row in each.rows):
         said.append(_CREDIT_APART if len(statements) > 1 else _IN_CREDIT)
-    if len(statements) > 1 and cycle.total_of(Event.PAYMENT) and "minimum" not in form.cleaned_data:
+    if len(statements) > 1 and cycle.total_of(Event.PAYMENT) and case.minimum is None:
         said.append(_NO_MINIMUM)
     if _rate_changes(cycle):
         said.append(
