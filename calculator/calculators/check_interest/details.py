@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.calculators.check_interest import wording
-from calculator.calculators.check_interest.form import CheckInterestForm
+from calculator.cases.check_interest import CheckInterestCase
 from calculator.interest.checking.conventions import APY, DAILY, FLAT_MONTHS
 from calculator.interest.checking.figure_search import Candidate, FigureFindings
-from calculator.interest.period import Period, Term
-from calculator.links import address
+from calculator.interest.period import Term
+from calculator.links import Fields, address
 
 _COLUMNS = (
     Column("explanation", "Explanation"),
@@ -32,16 +32,16 @@ class Explanation(NamedTuple):
 
 @dataclass(frozen=True)
 class CheckDetails:
-    form: CheckInterestForm
-    period: Period
+    case: CheckInterestCase
     found: FigureFindings
+    link: Fields
 
     @cached_property
     def explanations(self) -> list[Explanation]:
-        quoted, nearest = self.form.cleaned_data["quoted"], self.form.rules.nearest_unit
+        quoted, nearest = self.case.quoted, self.case.rules.nearest_unit
         return [
             Explanation(
-                wording.explanation(each, self.form),
+                wording.explanation(each, self.case),
                 each.interest,
                 nearest(quoted - Fraction(each.interest)),
                 self._url(each),
@@ -57,11 +57,10 @@ class CheckDetails:
         return Table("Explanations", _COLUMNS, rows)
 
     def not_tried(self) -> str:
-        return wording.not_tried(self.period)
+        return wording.not_tried(self.case.time)
 
     def _url(self, candidate: Candidate) -> str:
-        fields = self.form.link_fields()
-        fields |= {"quoted": "", "rate_is": ""}
+        fields = {**self.link, "quoted": "", "rate_is": ""}
         if FLAT_MONTHS in candidate.choices and isinstance(candidate.period, Term):
             fields |= {"start": "", "end": "", "term": str(candidate.period.length)}
             fields |= dict([DAILY]) if APY in candidate.choices else {}

@@ -1,12 +1,13 @@
 from crispy_forms.layout import Layout
 
+from calculator.cases.check_interest import CheckInterestCase
 from calculator.forms import common
 from calculator.forms.fields import AmountField, StatementAmountField
 from calculator.forms.layout import period, row
-from calculator.interest.rules import Yield
 
 
 class CheckInterestForm(common.PeriodForm):
+    case_class = CheckInterestCase
     principal = StatementAmountField(common.AMOUNT, missing=common.ENTER_PRINCIPAL)
     quoted = AmountField(
         "Their figure",
@@ -19,6 +20,3 @@ class CheckInterestForm(common.PeriodForm):
     layout = Layout(row("principal", "rate"), row("rate_is"), period(), row("quoted"))
     button_text = "Explain it"
     more_options = common.REGION_OPTIONS
-
-    def yield_of_rate(self) -> Yield:
-        return super().yield_of_rate()._replace(times=self.day_count.days_in_year)

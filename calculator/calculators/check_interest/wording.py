@@ -5,7 +5,7 @@ from babel.lists import format_list
 from calculator.answers import sentences
 from calculator.answers.answer import Note
 from calculator.answers.receipt import Figure, Receipt, Tone
-from calculator.calculators.check_interest.form import CheckInterestForm
+from calculator.cases.check_interest import CheckInterestCase
 from calculator.interest import formula
 from calculator.interest.checking import figure_search
 from calculator.interest.checking.conventions import APY, NOMINAL, Choice
@@ -46,20 +46,20 @@ _NO_MATCH = Note(
 
 
 def receipt(
-    form: CheckInterestForm, found: FigureFindings, results: dict[str, Quantity], finding: str
+    case: CheckInterestCase, found: FigureFindings, results: dict[str, Quantity], finding: str
 ) -> Receipt:
-    data, writer, plain = form.cleaned_data, form.writer, results["interest"].value
-    ours = _to_compare_with(found, data["quoted"], plain)
-    verdict, tone = _verdict(found, data["quoted"], ours, writer)
-    rate = sentences.rate(data["rate"], form.rules, writer)
-    span = sentences.short_span(form.read_period(), writer)
+    writer, plain = case.writer, results["interest"].value
+    ours = _to_compare_with(found, case.quoted, plain)
+    verdict, tone = _verdict(found, case.quoted, ours, writer)
+    rate = sentences.rate(case.rate, case.rules, writer)
+    span = sentences.short_span(case.time, writer)
     label = (
         _PLAIN if ours == plain else "Worked their way" if found.matches else "Nearest usual figure"
     )
     lines = [
         Figure(label, writer.cash(ours)),
-        Figure("Difference", writer.cash(data["quoted"] - ours)),
-        Figure("Their figure", writer.cash(data["quoted"])),
+        Figure("Difference", writer.cash(case.quoted - ours)),
+        Figure("Their figure", writer.cash(case.quoted)),
     ]
     facts = [Figure(_PLAIN, writer.cash(plain))] if ours != plain else []
     if not found.matches:
@@ -68,7 +68,7 @@ def receipt(
             "implied_days": "Or this many days",
         }
         facts += (Figure(label, writer.quantity(results[name])) for name, label in implied.items())
-    checked = f"On {writer.cash(data['principal'])} at {rate} {span}."
+    checked = f"On {writer.cash(case.principal)} at {rate} {span}."
     sentence = f"{checked} {finding or 'None of the usual ways of working gives it.'}"
     return Receipt(Figure("Our verdict", verdict), sentence, lines, facts, tone)
 
@@ -100,19 +100,18 @@ def _verdict(
 
 
 def summary(
-    form: CheckInterestForm,
-    period: Period,
+    case: CheckInterestCase,
     found: FigureFindings,
     results: dict[str, Quantity],
     finding: str,
 ) -> list[str]:
-    data, writer, rules = form.cleaned_data, form.writer, form.rules
-    rate, span = sentences.rate(data["rate"], rules, writer), sentences.span(period, writer)
-    principal, quoted = writer.cash(data["principal"]), writer.cash(data["quoted"])
+    writer, rules = case.writer, case.rules
+    rate, span = sentences.rate(case.rate, rules, writer), sentences.span(case.time, writer)
+    principal, quoted = writer.cash(case.principal), writer.cash(case.quoted)
     kind, gap = "Interest" if rules.quoted_yield else "Simple interest", results["difference"].value
     said = [
         f"{kind} on {principal} at {rate} {span} is {writer.quantity(results['interest'])}.",
-        sentences.day_count(period.basis, rules),
+        sentences.day_count(case.time.basis, rules),
         *sentences.rounding(rules, writer),
     ]
     if not gap:
@@ -136,17 +135,17 @@ def not_tried(period: Period) -> str:
     return ""
 
 
-def explanation(candidate: Candidate, form: CheckInterestForm) -> str:
-    said = [_choice(choice, candidate, form) for choice in candidate.choices]
+def explanation(candidate: Candidate, case: CheckInterestCase) -> str:
+    said = [_choice(choice, candidate, case) for choice in candidate.choices]
     if NOMINAL in candidate.departures:
         said.insert(0, "They took the rate as a simple one.")
     plain = "They used the plain formula: calendar days over a 365-day year, rounded once."
     return " ".join(said) or plain
 
 
-def _choice(choice: Choice, candidate: Candidate, form: CheckInterestForm) -> str:
-    period, rules, writer = candidate.period, candidate.rules, form.writer
-    principal, rate = form.cleaned_data["principal"], form.cleaned_data["rate"]
+def _choice(choice: Choice, candidate: Candidate, case: CheckInterestCase) -> str:
+    period, rules, writer = candidate.period, candidate.rules, case.writer
+    principal, rate = case.principal, case.rate
     days, unit = writer.count(days_counted(period).value, "day"), sentences.unit_name(writer)
     match choice:
         case ("basis", _):

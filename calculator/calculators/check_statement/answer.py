@@ -4,28 +4,15 @@ from fractions import Fraction
 from calculator.answers.answer import Answer
 from calculator.calculators.check_statement import wording
 from calculator.calculators.check_statement.details import StatementDetails
-from calculator.calculators.check_statement.form import CheckStatementForm
+from calculator.cases.check_statement import CheckStatementCase
 from calculator.interest import formula
-from calculator.interest.checking.history import histories
-from calculator.interest.checking.statement_search import search
-from calculator.interest.day_counts import ACT_365
-from calculator.interest.posting import Event
-from calculator.interest.repeats import schedule
+from calculator.interest.checking.findings import StatementFindings
+from calculator.links import Fields
 from calculator.working.expression import Expr, Kind, Quantity, steps_to
-from calculator.working.rounding import to_decimal
 
 
-def calculate(form: CheckStatementForm) -> Answer:
-    data, rules, entries = form.cleaned_data, form.rules, form.all_entries
-    last_day = max(entry.until or entry.day for entry in entries)
-    occurrences = schedule(entries, last_day).occurrences
-    readings = histories(to_decimal(data["principal"]), data.get("start"), occurrences)
-    rate = data.get("rate")
-    for each in (rate or 0, *(entry.amount for entry in entries if entry.event is Event.RATE)):
-        rules.check_rate(Fraction(each), ACT_365)
-    found = search(readings, None if rate is None else to_decimal(rate), rules)
-    check, details = found.check, StatementDetails(form, found)
-
+def present(case: CheckStatementCase, found: StatementFindings, link: Fields) -> Answer:
+    rules, check, details = case.rules, found.check, StatementDetails(case, found, link)
     theirs = rules.money(
         "T",
         "Their figures, in all",
@@ -58,5 +45,5 @@ def calculate(form: CheckStatementForm) -> Answer:
         rows=details.table(),
         details=details,
         why_fixed=wording.WHY_FIXED,
-        listed_entries=entries,
+        listed_entries=case.entries,
     )

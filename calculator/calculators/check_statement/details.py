@@ -9,8 +9,8 @@ from operator import attrgetter
 
 from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.calculators.check_statement import handoff, letter, method, remarks
-from calculator.calculators.check_statement.form import CheckStatementForm
 from calculator.calculators.check_statement.remarks import Compared
+from calculator.cases.check_statement import CheckStatementCase
 from calculator.interest.accrual import ZERO
 from calculator.interest.checking.causes import causes
 from calculator.interest.checking.conventions import INCLUSIVE
@@ -18,7 +18,7 @@ from calculator.interest.checking.findings import Check, StatementFindings, Stat
 from calculator.interest.checking.history import Charge, History
 from calculator.interest.checking.recalculation import Accrual
 from calculator.interest.earning import Earning
-from calculator.links import address_if_it_fits
+from calculator.links import Fields, address_if_it_fits
 from calculator.working.expression import Step, steps_to
 from calculator.working.rounding import precisely
 
@@ -34,8 +34,9 @@ _ACCRUALS_SHOWN = 1_000
 
 @dataclass(frozen=True)
 class StatementDetails:
-    form: CheckStatementForm
+    case: CheckStatementCase
     found: StatementFindings
+    link: Fields
 
     @property
     def statement(self) -> History:
@@ -55,12 +56,12 @@ class StatementDetails:
         return self._method(who)
 
     def _method(self, who: str) -> list[str]:
-        said = method.in_words(self.check.hypothesis, self.form.writer, who)
+        said = method.in_words(self.check.hypothesis, self.case.writer, who)
         return said + method.BOOKINGS.get(self.statement.booking, [])
 
     @cached_property
     def rows(self) -> list[Compared]:
-        check, writer = self.check, self.form.writer
+        check, writer = self.check, self.case.writer
         said: dict[int, list[str]] = {}
         for each in check.hypothesis.rates[1:]:
             at = bisect_left(check.charges, each[0], key=attrgetter("day"))
@@ -89,7 +90,7 @@ class StatementDetails:
 
     @precisely
     def table(self) -> Table:
-        nearest = self.form.rules.nearest_unit
+        nearest = self.case.rules.nearest_unit
         rows: list[list[Cell]] = [
             [
                 row.charge.day,
@@ -123,7 +124,7 @@ class StatementDetails:
             yield (
                 row,
                 remarks.working(
-                    accruals, row.ours, self.check.hypothesis.convention, self.form.writer
+                    accruals, row.ours, self.check.hypothesis.convention, self.case.writer
                 ),
             )
 
@@ -136,7 +137,7 @@ class StatementDetails:
         accrual, *others = self._accruals(row.charge)
         earning = Earning(period, hypothesis.convention.rules)
         step = earning.working(accrual.balance, accrual.rate, accrual.span.first, accrual.span.last)
-        day = self.form.writer.date(row.charge.day)
+        day = self.case.writer.date(row.charge.day)
         label = f"The figure of {day}" + ", up to the first change in it" * bool(others)
         return steps_to(Step("i", label, step.operands[0], step.kind, step.places))
 
@@ -148,11 +149,11 @@ class StatementDetails:
         return Fraction(sum(check.ours) - sum(unchanged))
 
     def letter(self) -> str:
-        return letter.letter(self.check, self.differing, self._method("I"), self.form.writer)
+        return letter.letter(self.check, self.differing, self._method("I"), self.case.writer)
 
     @cached_property
     def ledger_fields(self) -> dict[str, str]:
-        return handoff.ledger_fields(self.form, self.statement, self.check.hypothesis)
+        return handoff.ledger_fields(self.case, self.statement, self.check.hypothesis, self.link)
 
     @cached_property
     def ledger_link(self) -> str:

@@ -4,6 +4,7 @@ from typing import Any
 
 from crispy_forms.layout import Layout
 
+from calculator.cases.check_statement import CheckStatementCase
 from calculator.forms import common
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.entries import EntriesForm
@@ -30,6 +31,7 @@ _DAYS_THAT_MONTHS_DIFFER = 3
 
 
 class CheckStatementForm(EntriesForm):
+    case_class = CheckStatementCase
     slug = "check-statement"
     editor_kind = EditorKind(_WORDS.types, has_interest=True)
     editor_words = _WORDS
@@ -71,6 +73,9 @@ class CheckStatementForm(EntriesForm):
             is_payment = each.event is Event.PAYMENT
             if is_payment and abs(each.parts.get(Role.INTEREST, ZERO)) > abs(each.amount):
                 yield each.row.line.number
+
+    def case_values(self) -> dict[str, Any]:
+        return super().case_values() | {"is_from_a_table": bool(self.table)}
 
     def clean(self) -> dict[str, Any]:
         super().clean()

@@ -4,8 +4,8 @@ from datetime import timedelta
 from decimal import Decimal
 
 from calculator.answers.statement import RATE_CARRIED
-from calculator.calculators.check_statement.form import CheckStatementForm
 from calculator.cases.base import REGION_FIELDS, ROUNDING_FIELDS
+from calculator.cases.check_statement import CheckStatementCase
 from calculator.interest import formula
 from calculator.interest.accrual import ZERO
 from calculator.interest.checking.conventions import FLAT_MONTHS, INCLUSIVE
@@ -15,6 +15,7 @@ from calculator.interest.checking.recalculation import rate_on
 from calculator.interest.entries import Entry
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, Method
+from calculator.links import Fields
 from calculator.reading import saved
 from calculator.reading.amounts import plain
 from calculator.reading.rates import plain_rate
@@ -26,26 +27,26 @@ _BY_TIMES_A_YEAR = {12: Compounding.MONTHLY, 4: Compounding.QUARTERLY, 1: Compou
 
 @precisely
 def ledger_fields(
-    form: CheckStatementForm, statement: History, hypothesis: Hypothesis
+    case: CheckStatementCase, statement: History, hypothesis: Hypothesis, link: Fields
 ) -> dict[str, str]:
     """It starts from their balance after their last figure, so it agrees with them to that day."""
     convention, (day, balance) = hypothesis.convention, statement.closing
     start = day + timedelta(INCLUSIVE in convention.choices)
-    rules, own = convention.rules, form.link_fields()
+    rules = convention.rules
 
     def nominal(stated: Decimal) -> Decimal:
         return RATE_CARRIED(formula.applied_rate(stated, rules)) if rules.quoted_yield else stated
 
     later = [
         entry._replace(amount=nominal(entry.amount)) if entry.event is Event.RATE else entry
-        for entry in form.all_entries
+        for entry in case.entries
         if entry.day > day
     ]
     if statement.unpaid_fees:
         later.insert(0, Entry(start, Event.FEE, statement.unpaid_fees, "Fees not yet paid"))
     if balance < 0:  # A ledger cannot start in credit, but a payment can put it there.
         later.insert(0, Entry(start, Event.PRINCIPAL_PAYMENT, -balance, "Overpaid"))
-    fields = {name: own.get(name, "") for name in (*REGION_FIELDS, "rate_per")}
+    fields = {name: link.get(name, "") for name in (*REGION_FIELDS, "rate_per")}
     fields |= {name: value for name, value in convention.choices if name in _LEDGERS_OWN}
     if rules.compounding is Compounding.DAILY:  # The ledger does not take the two together.
         fields.pop("round_daily_rate", None)

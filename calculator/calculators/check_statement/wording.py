@@ -57,7 +57,7 @@ def _headline(check: Check) -> tuple[str, Tone]:
 def receipt(
     details: StatementDetails, theirs: Quantity, ours: Quantity, difference: Quantity
 ) -> Receipt:
-    writer, (verdict, tone) = details.form.writer, _headline(details.check)
+    writer, (verdict, tone) = details.case.writer, _headline(details.check)
     lines = [
         Figure("Worked out again", writer.quantity(ours)),
         Figure("Difference", writer.quantity(difference)),
@@ -72,7 +72,7 @@ def receipt(
 
 
 def _findings(details: StatementDetails, difference: Quantity) -> list[str]:
-    check, writer = details.check, details.form.writer
+    check, writer = details.check, details.case.writer
     if _is_too_little(check):
         return [
             "This method fits, but with so little to go on that could be chance.",
@@ -102,7 +102,7 @@ def _more_or_less(gap: Fraction, writer: Writer) -> str:
 
 
 def summary(details: StatementDetails, difference: Quantity) -> list[str]:
-    check, writer = details.check, details.form.writer
+    check, writer = details.check, details.case.writer
     first, last = (writer.date(check.charges[at].day) for at in (0, -1))
     span = f"from {first} to {last}" if first != last else f"on {first}"
     return [
@@ -114,17 +114,17 @@ def summary(details: StatementDetails, difference: Quantity) -> list[str]:
 
 
 def notes(details: StatementDetails) -> list[Note]:
-    check, writer, statement = details.check, details.form.writer, details.statement
+    check, writer, statement = details.check, details.case.writer, details.statement
     said = [*_another_rate(details), *_rates_found(details)]
     if len(check.charges) < _ENOUGH_TO_TELL_METHODS_APART or _is_too_little(check):
-        advice = "Add more of the statement" + ", or the rate" * (
-            "rate" not in details.form.cleaned_data
+        advice = "Add more of the statement" + (
+            ", or the rate" if details.case.rate is None else ""
         )
         said.append(Note(f"The figures are too few or too small to tell methods apart. {advice}."))
     if statement.unchecked:
         day, amount = writer.date(statement.unchecked[0]), writer.cash(statement.unchecked[1])
         text = f"Their first figure, {amount} on {day}, is not checked. That needs its first day."
-        said.append(Note(text, is_warning=not details.form.table))
+        said.append(Note(text, is_warning=not details.case.is_from_a_table))
     if check.wrong and check.verdict is StatementVerdict.UNEXPLAINED:
         said.append(
             _ALL_INTEREST if statement.is_all_interest else _ESCROW if statement.is_loan else _TIERS
@@ -135,7 +135,7 @@ def notes(details: StatementDetails) -> list[Note]:
 def _another_rate(details: StatementDetails) -> Iterator[Note]:
     if other := details.found.at_another_rate:
         rate = other.hypothesis.rates[0][1]
-        percent = details.form.writer.percent(rate)
+        percent = details.case.writer.percent(rate)
         text = f"At {percent}, {other.matched:,} of {len(other.charges):,} would be right."
         offer = Offer(f"Try {percent}", "rate", plain_rate(rate))
         yield Note(f"{text} Ask which rate they used.", is_warning=True, offers=[offer])
@@ -143,7 +143,7 @@ def _another_rate(details: StatementDetails) -> Iterator[Note]:
 
 def _rates_found(details: StatementDetails) -> Iterator[Note]:
     """A saver knows the AER, where the figures show the gross rate."""
-    hypothesis, statement, writer = details.check.hypothesis, details.statement, details.form.writer
+    hypothesis, statement, writer = details.check.hypothesis, details.statement, details.case.writer
     if details.check.verdict is StatementVerdict.UNEXPLAINED or not hypothesis.found:
         return
     rules = hypothesis.convention.rules
