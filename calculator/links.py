@@ -1,13 +1,16 @@
-"""Addresses that hold a visitor's figures."""
+"""The site's own addresses, most of which hold a visitor's figures."""
 
 import re
 from collections.abc import Mapping
+from datetime import date
 from typing import NamedTuple
 from urllib.parse import quote_plus
 
 from calculator import limits
+from calculator.interest.series import Series
 from calculator.reading.saved import LINE_END_IN_LINKS
 
+RATES_PATH = "/rates/"
 _LINE_END = re.compile(r"\r\n?|\n")
 _IS_SAFE = re.compile(r"[A-Za-z0-9.,-]*").fullmatch
 
@@ -43,3 +46,8 @@ def address_if_it_fits(path: str, fields: Mapping[str, str]) -> str:
         return ""
     url = address(path, fields)
     return url if len(url) <= limits.MAX_ADDRESS_LENGTH else ""
+
+
+def rate_path(series: Series, row: date | None = None) -> str:
+    """The page of an official rate, or one row on it."""
+    return f"{RATES_PATH}{series.key}/" + (f"#from-{row}" if row else "")

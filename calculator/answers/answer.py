@@ -9,12 +9,22 @@ from calculator import limits
 from calculator.answers.receipt import Receipt
 from calculator.answers.statement import StatementView
 from calculator.answers.tables import Table
-from calculator.forms.offers import Offer
+from calculator.cases.base import Case
 from calculator.interest.claims.claim import Claim
 from calculator.interest.entries import Entry
 from calculator.links import Link
 from calculator.problems import Refusal
 from calculator.working.expression import Quantity, Step
+
+
+class Offer(NamedTuple):
+    """A button that puts `value` in the field called `name`. One that `redraws` is the server's."""
+
+    text: str
+    name: str
+    value: str
+    is_chosen: bool = False
+    redraws: bool = False
 
 
 class Note(NamedTuple):
@@ -26,6 +36,7 @@ class Note(NamedTuple):
 
 @dataclass(frozen=True)
 class Answer:
+    case: Case
     receipt: Receipt
     sentences: list[str]
     results: Mapping[str, Quantity | date | str]

@@ -1,10 +1,7 @@
 """The choices behind an answer, in a few words each, by the field that changes them."""
 
 from calculator.answers.sentences import unit_name
-from calculator.forms.apr import AprForm
-from calculator.forms.base import ReadingForm
-from calculator.forms.table import TableForm
-from calculator.interest.day_counts import SINGLE_PERIOD_DAY_COUNTS
+from calculator.cases.base import AprCase, Case
 
 _DAY_COUNTS = {
     "act-365": "365-day year",
@@ -44,10 +41,10 @@ _ONLY_WHEN_CHOSEN = {
 }
 
 
-def assumptions(form: ReadingForm) -> dict[str, str]:
-    data, said = form.cleaned_data, {}
+def assumptions(case: Case) -> dict[str, str]:
+    data, said = case.given, {}
     if basis := data.get("basis"):
-        said["basis"] = _DAY_COUNTS.get(basis) or SINGLE_PERIOD_DAY_COUNTS[basis].name
+        said["basis"] = _DAY_COUNTS.get(basis.key, basis.name)
     if data.get("inclusive"):
         said["inclusive"] = "End date counted"
     elif "inclusive" in data and "start" in data:
@@ -60,19 +57,19 @@ def assumptions(form: ReadingForm) -> dict[str, str]:
         said["compound_on"] = _COMPOUND_ON[data["compound_on"]]
     if data.get("rate_is") == "apy":
         said["rate_is"] = "Rate includes compounding"
-    elif data.get("rate_is") == "nominal" and isinstance(form, AprForm):
+    elif data.get("rate_is") == "nominal" and isinstance(case, AprCase):
         said["rate_is"] = "A simple rate"
     if data.get("payment_by") == "actual-days" and "payment" not in data:
         said["payment_by"] = "Payment on actual days"
     if "grace" in data:
         said["grace"] = "Began in a grace period" if data["grace"] else "No grace period"
-    if "tiers" in data:
+    if data.get("tiers"):
         said["tier_method"] = _TIER_METHODS[data["tier_method"]]
     if method := data.get("method"):
-        is_savings = isinstance(form, TableForm) and form.is_savings
+        is_savings = data.get("situation") == "savings"
         said["method"] = (_METHODS | _IN_SAVINGS if is_savings else _METHODS)[method]
     if data.get("round_at") in ("row", "day"):
         said["round_at"] = f"Each {data['round_at']} rounded"
     if mode := data.get("rounding"):
-        said["rounding"] = _ROUNDINGS[mode].format(unit=unit_name(form.writer))
+        said["rounding"] = _ROUNDINGS[mode].format(unit=unit_name(case.writer))
     return said | {name: text for name, text in _ONLY_WHEN_CHOSEN.items() if data.get(name)}

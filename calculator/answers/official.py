@@ -3,16 +3,15 @@
 from collections.abc import Iterator
 from datetime import date
 
-from calculator import official_rates
-from calculator.answers.answer import Note
+from calculator.answers.answer import Note, Offer
 from calculator.cases.official import NEWER_RATE
-from calculator.forms.offers import Offer
-from calculator.forms.official import UNCHANGED
 from calculator.interest.linked_rate import AppliedRate, LinkedRate
 from calculator.interest.series import Series
-from calculator.links import Link
+from calculator.links import Link, rate_path
 from calculator.reading.characters import first_few
 from calculator.writing import Writer
+
+UNCHANGED = "unchanged"  # A button that says the last known rate still holds.
 
 
 def formula(linked: LinkedRate, writer: Writer) -> str:
@@ -26,7 +25,7 @@ def row_of(applied: AppliedRate, linked: LinkedRate) -> str:
     """The address of the table's row that a rate comes from, if it comes from one."""
     if applied.official is None or applied.official.day > linked.series.known_through:
         return ""
-    return official_rates.path_of(linked.series, applied.official.day)
+    return rate_path(linked.series, applied.official.day)
 
 
 def look_up(series: Series) -> Link:

@@ -10,7 +10,6 @@ from typing import NamedTuple
 from calculator import limits
 from calculator.answers.statement import BALANCE_KEYS, COLUMNS, StatementView
 from calculator.answers.tables import Column, RateCell, cell_text
-from calculator.forms.entry_buttons import payment_key
 from calculator.interest.accrual import ZERO, Row
 from calculator.interest.posting import Event, Split
 from calculator.interest.repeats import Missed, Occurrence
@@ -108,7 +107,7 @@ class StatementPage:
             day = cell_text(cells[0], COLUMNS[0], self.writer)
             payment = ""
             if row.is_repeating_payment and row.entry and row.moment.day and self.number:
-                payment = payment_key(Occurrence(row.moment.day, row.entry))
+                payment = Occurrence(row.moment.day, row.entry).key
             if row.amount or row.event is not Event.OPENING:
                 yield ShownRow(
                     day, self.view.name(row.event), self._note(row), figures, working, payment
@@ -140,6 +139,6 @@ class StatementPage:
         (day, payment), cancelled_by = missed
         figures = dict.fromkeys((column.key for column in self.figure_columns), "")
         figures["amount"] = self.writer.cash(payment.amount)
-        key = "" if cancelled_by.repeat or not self.number else payment_key(missed.payment)
+        key = "" if cancelled_by.repeat or not self.number else missed.payment.key
         name = self.view.name(Event.MISSED)
         return ShownRow(self.writer.date(day), name, cancelled_by.note, figures, [], key, True)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from calculator.answers.answer import Note
+from calculator.answers.answer import Note, Offer
 from calculator.interest.accrual import Statement
 from calculator.interest.day_counts import DayCount
 from calculator.interest.entries import Entry
@@ -50,6 +50,10 @@ _CALENDAR_PERIODS = {1: "month", 3: "quarter", 12: "year"}
 APR_QUESTION = (
     "Is {rate} the advertised APR? In the UK and the EU that includes compounding, "
     "but here it is taken as a simple rate."
+)
+APR_OFFERS = (
+    Offer("Yes, it is the APR", "rate_is", "apy"),
+    Offer("No, it is the simple rate", "rate_is", "nominal"),
 )
 LATER_RATES = "The rate changes later, on the dates in the statement."
 

@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from fractions import Fraction
 from typing import Any
 
 from calculator.answers.answer import Answer, Note
@@ -24,7 +23,9 @@ def answer_with_other_reading(calculator: Calculator[Any], form: ReadingForm) ->
     offer = f"If you meant {form.writer.percent(rate)}"
     if not answer.statement or len(answer.statement.statement.rows) <= _MAX_ROWS_TO_RUN_TWICE:
         with suppress(Refusal):
-            other = calculator.calculate(form.with_values(rate=Fraction(rate)))
+            change: dict[str, Any] = {"rate": rate}
+            case = replace(answer.case, **change)
+            other = calculator.present(case, case.calculate(), {})
             offer += f": {other.receipt.headline.text}"
     how_it_was_read, *others = answer.notes
     if url := address_if_it_fits(calculator.path, {**form.link_fields(), "rate": plain_rate(rate)}):

@@ -20,14 +20,6 @@ class Outcome(NamedTuple):
     answer: Answer | None
 
 
-def presenting(present: Callable[[Any, Any, Fields], Answer]) -> Callable[[ReadingForm], Answer]:
-    def calculate(form: ReadingForm) -> Answer:
-        case = form.case()
-        return present(case, case.calculate(), form.link_fields())
-
-    return calculate
-
-
 @dataclass(frozen=True, eq=False)
 class Calculator(Generic[Form]):
     slug: str
@@ -36,7 +28,7 @@ class Calculator(Generic[Form]):
     summary: str
     document_title: str
     form: type[Form]
-    calculate: Callable[[Form], Answer]
+    present: Callable[[Any, Any, Fields], Answer]  # Takes a case, its result and its link.
     example: Callable[[date], dict[str, str]]
     widget_height: int  # In pixels, at 560 wide, for a frame that cannot fit itself to its content.
 
@@ -49,7 +41,8 @@ class Calculator(Generic[Form]):
         if not form.is_valid():
             return None
         try:
-            answer = self.calculate(form)
+            case = form.case()
+            answer = self.present(case, case.calculate(), form.link_fields())
         except Refusal as refusal:
             form.refuse(refusal)
             return None

@@ -5,10 +5,9 @@ from typing import Any
 from calculator.answers.answer import Answer
 from calculator.calculators import CALCULATORS
 from calculator.calculators.base import Calculator
+from calculator.cases.period import PeriodCase
 from calculator.forms.base import ReadingForm
-from calculator.forms.common import PeriodForm
 from calculator.forms.fields import ChoiceField
-from calculator.interest.period import Dates
 from calculator.links import Link, address_if_it_fits
 
 # Compounding and early rounding stay behind: calculators differ in them by design.
@@ -21,10 +20,8 @@ _SHARED = (
 def shared_fields(form: ReadingForm, answer: Answer | None) -> dict[str, str]:
     own = form.link_fields()
     fields = {name: own[name] for name in _SHARED if name in own}
-    if answer and isinstance(form, PeriodForm) and "term" in fields and "start" in fields:
-        period = form.read_period()
-        if isinstance(period, Dates):
-            fields |= {"end": period.end.isoformat(), "term": "", "term_unit": ""}
+    if answer and isinstance(case := answer.case, PeriodCase) and case.start and "term" in fields:
+        fields |= {"end": case.end_of_term(case.start).isoformat(), "term": "", "term_unit": ""}
     if "series" in own:  # Its rows of type `rate` would be taken for whole rates.
         fields["entries"] = ""
     if own.get("rate_is") == "apy":  # An answer's implied fields give the nominal rate.

@@ -52,11 +52,11 @@ class PeriodCase(RateCase):
         term, end = None if "term" in unused else self.term, None if "end" in unused else self.end
         if self.start is None:
             return Term(basis, term or Fraction(0), self.term_unit, inclusive)
-        period = Dates(basis, self.start, end or self._end_of_term(self.start), inclusive)
+        period = Dates(basis, self.start, end or self.end_of_term(self.start), inclusive)
         if period.stop == period.start:
             raise Refusal("The end date must be after the start date.", "end")
         is_count = self.term_unit is Unit.DAYS and term == Fraction(period.last.days)
-        if term and end and not is_count and (reached := self._end_of_term(self.start)) != end:
+        if term and end and not is_count and (reached := self.end_of_term(self.start)) != end:
             raise Refusal(
                 f"That length runs to {self.writer.date(reached)}, which is not the "
                 "end date. Choose Length or Dates to say which counts.",
@@ -64,5 +64,5 @@ class PeriodCase(RateCase):
             )
         return period
 
-    def _end_of_term(self, start: date) -> date:
+    def end_of_term(self, start: date) -> date:
         return end_of_term(start, self.term or Fraction(0), self.term_unit)

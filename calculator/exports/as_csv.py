@@ -9,10 +9,15 @@ from itertools import chain
 from calculator import limits
 from calculator.answers.answer import Answer
 from calculator.answers.tables import Cell, RateCell, Table
-from calculator.exports.cells import data_rows, entries_table, plain_cell, plain_result, plain_step
-from calculator.forms.base import ReadingForm
-from calculator.forms.entries import EntriesForm
-from calculator.forms.fields import NameField
+from calculator.exports.cells import (
+    Inputs,
+    data_rows,
+    entries_table,
+    plain_cell,
+    plain_result,
+    plain_step,
+    settings_to_keep,
+)
 from calculator.reading import saved
 from calculator.reading.amounts import plain
 from calculator.reading.rates import plain_rate
@@ -24,18 +29,18 @@ _SHORTEST_CALCULATIONS = len(",0,0.00,0.00,0.00,0.00,0.00,0.00,0.00")
 _TOO_LONG = "The calculated rows are left out, so that this file is small enough to upload again."
 
 
-def export(slug: str, form: ReadingForm, answer: Answer) -> bytes:
-    summary = list(_summary(slug, form, answer))
+def export(slug: str, inputs: Inputs, answer: Answer) -> bytes:
+    summary = list(_summary(slug, inputs, answer))
     table = data_rows(answer)
     rows = chain(summary, _table(table) if table else (), _entries_apart(answer))
-    if not isinstance(form, EntriesForm):
+    if (entries := answer.case.given.get("entries")) is None:
         return _encode(rows)
-    at_least = len(form.cleaned_data["entries"]) + _SHORTEST_CALCULATIONS * len(form.all_entries)
+    at_least = len(inputs["entries"].text) + _SHORTEST_CALCULATIONS * len(entries)
     if at_least <= limits.MAX_UPLOAD_BYTES:
         content = _encode(rows)
         if len(content) <= limits.MAX_UPLOAD_BYTES:
             return content
-    alone = entries_table(form.all_entries, with_repeats=answer.lists_entries)
+    alone = entries_table(entries, with_repeats=answer.lists_entries)
     return _encode([*summary, *_table(alone, _TOO_LONG)])
 
 
@@ -53,14 +58,13 @@ def _encode(rows: Iterable[Sequence[str]]) -> bytes:
     return output.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
 
 
-def _summary(slug: str, form: ReadingForm, answer: Answer) -> Rows:
+def _summary(slug: str, inputs: Inputs, answer: Answer) -> Rows:
     yield saved.heading(slug, lists_entries=answer.lists_entries)
     for text in (answer.summary, *(note.text for note in answer.notes)):
         yield [saved.protect(text)]
     yield from ([], [saved.INPUTS, "value"])
-    for name, text in form.as_text().items():
-        if name != "entries":
-            yield name, saved.protect(text) if isinstance(form.field(name), NameField) else text
+    for name, each in settings_to_keep(inputs).items():
+        yield name, saved.protect(each.text) if each.is_name else each.text
     yield from ([], ["result", "value"])
     yield from ((name, plain_result(result)) for name, result in answer.results.items())
     yield from ([], ["step", "value", "formula", "substituted", "rounding"])

@@ -4,14 +4,19 @@ import json
 
 from calculator.answers.answer import Answer
 from calculator.answers.tables import Table
-from calculator.exports.cells import data_rows, plain_cell, plain_result, plain_step
-from calculator.forms.base import ReadingForm
+from calculator.exports.cells import (
+    Inputs,
+    data_rows,
+    plain_cell,
+    plain_result,
+    plain_step,
+)
 from calculator.working.expression import Step
 
 
-def export(slug: str, form: ReadingForm, answer: Answer) -> bytes:
+def export(slug: str, inputs: Inputs, answer: Answer) -> bytes:
     reply = {
-        "inputs": form.as_read(),
+        "inputs": {name: each.as_read for name, each in inputs.items()},
         "results": {name: plain_result(result) for name, result in answer.results.items()},
         "steps": [_step(step) for step in answer.steps],
         "rows": _rows(data_rows(answer)),

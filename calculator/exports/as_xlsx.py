@@ -12,7 +12,13 @@ import xlsxwriter
 from calculator import limits
 from calculator.answers.answer import Answer
 from calculator.answers.tables import Cell, RateCell, Table
-from calculator.exports.cells import entries_table, plain_step, statement_table
+from calculator.exports.cells import (
+    Inputs,
+    entries_table,
+    plain_step,
+    settings_to_keep,
+    statement_table,
+)
 from calculator.exports.claim_sheets import ClaimSheets
 from calculator.exports.sheet import (
     GENERAL,
@@ -24,9 +30,6 @@ from calculator.exports.sheet import (
     money_format,
 )
 from calculator.exports.statement_sheet import ENTRIES, StatementSheet
-from calculator.forms.base import ReadingForm
-from calculator.forms.entries import EntriesForm
-from calculator.forms.fields import RateField
 from calculator.problems import Refusal
 from calculator.reading import saved
 from calculator.working import spreadsheet
@@ -46,17 +49,17 @@ _WIDE = ("note", "explanation", "url", "adjustment")
 LiveSheets = StatementSheet | ClaimSheets
 
 
-def export(slug: str, form: ReadingForm, answer: Answer) -> bytes:
-    _check_it_fits(form, answer)
+def export(slug: str, inputs: Inputs, answer: Answer) -> bytes:
+    _check_it_fits(inputs, answer)
     view, listed = answer.statement, answer.listed_entries or ()
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         statement: LiveSheets | None = None
         if answer.claim and not answer.why_fixed:
-            statement = ClaimSheets(answer.claim, listed, form.cleaned_data.keys())
+            statement = ClaimSheets(answer.claim, listed, inputs)
         elif view and not answer.why_fixed:
             statement = StatementSheet(view, listed)
-        first = _AnswerSheet(book, form, answer, statement)
+        first = _AnswerSheet(book, inputs, answer, statement)
         first.write(slug)
         if statement:
             statement.write(
@@ -64,7 +67,7 @@ def export(slug: str, form: ReadingForm, answer: Answer) -> bytes:
             )
         for name, table in _tables(answer, has_live_statement=bool(statement)):
             live = statement.linked_rows if name == ENTRIES and statement else set()
-            _write_table(book, name, table, form.writer.places, live)
+            _write_table(book, name, table, answer.case.writer.places, live)
     return output.getvalue()
 
 
@@ -85,7 +88,7 @@ def _tables(answer: Answer, *, has_live_statement: bool) -> Iterator[tuple[str, 
         yield "By year (fixed)", answer.years()
 
 
-def _check_it_fits(form: ReadingForm, answer: Answer) -> None:
+def _check_it_fits(inputs: Inputs, answer: Answer) -> None:
     rows = sum(
         len(view.statement.rows) + len(view.their_entries) + len(view.left_out) + len(view.missed)
         for view in answer.statements
@@ -97,20 +100,20 @@ def _check_it_fits(form: ReadingForm, answer: Answer) -> None:
             "Download the CSV instead."
         )
     # As a number a longer figure would lose its last digits. As text, MAX and SUM would skip it.
-    for value in _exact_figures(form, answer):
+    for value in _exact_figures(inputs, answer):
         if not fits_a_cell(value):
+            written = answer.case.writer.number(with_places(value, 0))
             raise Refusal(
                 f"A spreadsheet keeps {STORED_DIGITS} digits of a number, and "
-                f"{form.writer.number(with_places(value, 0))} has more. Download the CSV instead."
+                f"{written} has more. Download the CSV instead."
             )
 
 
-def _exact_figures(form: ReadingForm, answer: Answer) -> Iterator[Decimal]:
+def _exact_figures(inputs: Inputs, answer: Answer) -> Iterator[Decimal]:
     """What was typed, and the money that was worked out from it."""
-    yield from (to_decimal(each) for each in form.cleaned_data.values() if type(each) is Fraction)
-    if isinstance(form, EntriesForm):
-        for entry in form.all_entries:
-            yield from filter(None, (entry.amount, entry.interest))
+    yield from (to_decimal(each.value) for each in inputs.values() if type(each.value) is Fraction)
+    for entry in answer.case.given.get("entries", ()):
+        yield from filter(None, (entry.amount, entry.interest))
     for result in answer.results.values():
         if isinstance(result, Quantity) and result.kind is Kind.MONEY:
             yield Rounding(result.places)(result.value)
@@ -118,10 +121,10 @@ def _exact_figures(form: ReadingForm, answer: Answer) -> Iterator[Decimal]:
 
 class _AnswerSheet:
     def __init__(
-        self, book: Any, form: ReadingForm, answer: Answer, statement: LiveSheets | None
+        self, book: Any, inputs: Inputs, answer: Answer, statement: LiveSheets | None
     ) -> None:
         self.sheet = SheetWriter(book, _NAME, [38, 22, 38, 38], "left")
-        self.form, self.answer, self.statement = form, answer, statement
+        self.inputs, self.answer, self.statement = inputs, answer, statement
         results = [result for result in answer.results.values() if isinstance(result, Quantity)]
         needed = statement.needs() if statement else []
         self.quantities = quantities_behind([*answer.steps, *results, *needed])
@@ -160,19 +163,16 @@ class _AnswerSheet:
 
     def _inputs(self) -> None:
         self._heading(saved.INPUTS, "value", "meaning")
-        for name, text in self.form.as_text().items():
-            if name == "entries":
-                continue
-            row, value = self._next_row(name), self.form.cleaned_data[name]
+        for name, (label, value, _, text, is_rate, _) in settings_to_keep(self.inputs).items():
+            row = self._next_row(name)
             linked = [quantity for quantity in self.quantities if quantity.source == name]
             self.rows |= dict.fromkeys(linked, row)
             cell: Cell = value if isinstance(value, date) else text
             if isinstance(value, Fraction):
-                is_rate = isinstance(self.form.field(name), RateField)
                 cell = RateCell(to_decimal(value)) if is_rate else to_decimal(value)
             shape = format_of(linked[0]) if linked else GENERAL
             self._value(row, cell, shape, is_linked=bool(linked))
-            self.sheet.put(row, 2, str(self.form[name].label))
+            self.sheet.put(row, 2, label)
 
     def _value(self, row: int, cell: Cell, shape: str, *, is_linked: bool) -> None:
         is_live = is_linked and not self.answer.why_fixed

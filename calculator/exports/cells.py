@@ -1,8 +1,9 @@
 """An answer's values as plain text, the same in every export."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from calculator.answers.answer import Answer
 from calculator.answers.statement import THEIR_PART, StatementView
@@ -14,6 +15,25 @@ from calculator.reading.saved import ENTRY_COLUMNS, REPEAT_COLUMNS
 from calculator.working.expression import Quantity, Step
 from calculator.working.printing import FIGURE_DIGITS, PrintedStep, Text, figure, print_step
 from calculator.writing import writer_for
+
+
+class Input(NamedTuple):
+    """One field of a request, as it was read. `text` reads back as it, where a file needs it."""
+
+    label: str
+    value: object
+    as_read: str
+    text: str
+    is_rate: bool = False
+    is_name: bool = False
+
+
+Inputs = Mapping[str, Input]
+
+
+def settings_to_keep(inputs: Inputs) -> dict[str, Input]:
+    """The inputs that an export lists so that it can be uploaded again. Entries go apart."""
+    return {name: each for name, each in inputs.items() if each.text and name != "entries"}
 
 
 def plain_cell(cell: Cell) -> str:

@@ -5,13 +5,8 @@ import re
 from calculator import locales
 from calculator.forms.common import ConventionsForm
 from calculator.forms.fields import ChoiceField
-from calculator.forms.offers import Offer
 
 _SAYS_APR = re.compile(r"(?<![a-z])apr", re.IGNORECASE)
-APR_OFFERS = (
-    Offer("Yes, it is the APR", "rate_is", "apy"),
-    Offer("No, it is the simple rate", "rate_is", "nominal"),
-)
 
 
 class AprForm(ConventionsForm):

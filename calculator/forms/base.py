@@ -15,16 +15,18 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
 from calculator import locales
+from calculator.answers.answer import Offer
 from calculator.cases.base import NAMES, Case
+from calculator.exports.cells import Input, Inputs
 from calculator.forms.fields import (
     AmountField,
     ChoiceField,
     DateField,
     Field,
     NameField,
+    RateField,
     ReadingContext,
 )
-from calculator.forms.offers import Offer
 from calculator.links import Link
 from calculator.problems import Problem, Refusal
 from calculator.reading.amounts import symbol_in
@@ -305,8 +307,14 @@ class ReadingForm(forms.Form):
         errors = self.errors.as_data().values()
         return all(error.code == "required" for each in errors for error in each)
 
-    def as_read(self) -> dict[str, str]:
-        return {name: self.field(name).as_read(value) for name, value in self.cleaned_data.items()}
+    def inputs(self) -> Inputs:
+        texts, inputs = self.as_text(), {}
+        for name, value in self.cleaned_data.items():
+            field = self.field(name)
+            is_rate, is_name = isinstance(field, RateField), isinstance(field, NameField)
+            read, text = field.as_read(value), texts.get(name, "")
+            inputs[name] = Input(str(field.label), value, read, text, is_rate, is_name)
+        return inputs
 
     def as_text(self) -> dict[str, str]:
         """Every field that was read, written so that it means the same wherever it is sent."""

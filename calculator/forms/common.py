@@ -1,11 +1,9 @@
 """The fields that calculators share, so that each has one name and one meaning."""
 
 from contextlib import suppress
-from copy import copy
-from datetime import date
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar
 
 from django.core.exceptions import ValidationError
 from django.forms import RadioSelect
@@ -20,23 +18,18 @@ from calculator.forms.fields import (
     SwitchField,
     TermField,
 )
-from calculator.interest.day_counts import ACT_365, DAY_COUNTS, SINGLE_PERIOD_DAY_COUNTS, DayCount
-from calculator.interest.period import Dates, Period, Term, Unit, end_of_term
+from calculator.interest.day_counts import DAY_COUNTS, SINGLE_PERIOD_DAY_COUNTS
+from calculator.interest.period import Unit
 from calculator.interest.rules import (
     DAILY_RATE_ROUNDINGS,
     PER_DIEM_ROUNDINGS,
     Compounding,
-    CompoundOn,
-    Method,
     RatePer,
     RoundAt,
-    Rules,
-    Yield,
 )
-from calculator.interest.tiers import TierMethod
 from calculator.problems import Refusal
 from calculator.reading.rates import TypedRate, scan_rate, split_words
-from calculator.working.rounding import Mode, Rounding
+from calculator.working.rounding import Rounding
 
 AMOUNT = "Amount (principal)"
 RATE = "Interest rate"
@@ -165,45 +158,6 @@ class RateForm(DatedForm):
         typed = scan_rate(split_words(self.data["rate"]).figure)
         return typed if typed.is_bare_decimal else None
 
-    def with_values(self, **values: object) -> Self:
-        """The same reading but for these, without reading every entry again."""
-        other = copy(self)
-        other.cleaned_data = {**self.cleaned_data, **values}
-        vars(other).pop("rules", None)
-        return other
-
-    @property
-    def day_count(self) -> DayCount:
-        return SINGLE_PERIOD_DAY_COUNTS[self.cleaned_data.get("basis", ACT_365.key)]
-
-    @property
-    def compounding_chosen(self) -> Compounding:
-        return Compounding(self.cleaned_data.get("compounding", Compounding.NONE))
-
-    def yield_of_rate(self) -> Yield:
-        """What `rate_is=apy` means here."""
-        quoted = Yield.of_savings(self.day_count, self.compounding_chosen)
-        return quoted._replace(name="AER") if self.writer.currency in ("GBP", "EUR") else quoted
-
-    @cached_property
-    def rules(self) -> Rules:
-        data = self.cleaned_data
-        rules = Rules(
-            rounding=Rounding(self.writer.places, Mode(data.get("rounding", Mode.HALF_UP))),
-            rate_per=RatePer(data.get("rate_per", RatePer.YEAR)),
-            round_per_diem=PER_DIEM_ROUNDINGS.get(data.get("round_per_diem", "")),
-            round_daily_rate=DAILY_RATE_ROUNDINGS.get(data.get("round_daily_rate", "")),
-            compounding=self.compounding_chosen,
-            method=Method(data.get("method", Method.US_RULE)),
-            round_at=RoundAt(data.get("round_at", RoundAt.ROW)),
-            compound_on=CompoundOn(data.get("compound_on", CompoundOn.ANNIVERSARY)),
-            quoted_yield=self.yield_of_rate() if data.get("rate_is") == "apy" else None,
-            tiers=data.get("tiers", ()),
-            tier_method=TierMethod(data.get("tier_method", TierMethod.SLICES)),
-        )
-        rules.check_early_rounding()
-        return rules
-
 
 class ConventionsForm(RateForm):
     basis: ChoiceField = BasisField("Day count", {key: BASIS_NAMES[key] for key in DAY_COUNTS})
@@ -261,28 +215,3 @@ class PeriodForm(RateForm):
                     name: text for name, text in fields.items() if not name.startswith("term")
                 }
         return fields
-
-    def read_period(self) -> Period:
-        data, basis = self.cleaned_data, self.day_count
-        inclusive = bool(data.get("inclusive"))
-        if "start" not in data:
-            return Term(basis, data["term"], Unit(data["term_unit"]), inclusive)
-        period = Dates(basis, data["start"], data.get("end") or self._end_of_term(), inclusive)
-        if period.stop == period.start:
-            raise Refusal("The end date must be after the start date.", "end")
-        if "term" in data and "end" in data and not self._agrees(period):
-            raise Refusal(
-                f"That length runs to {self.writer.date(self._end_of_term())}, which is not the "
-                "end date. Choose Length or Dates to say which counts.",
-                "end",
-            )
-        return period
-
-    def _end_of_term(self) -> date:
-        data = self.cleaned_data
-        return end_of_term(data["start"], data["term"], Unit(data["term_unit"]))
-
-    def _agrees(self, period: Dates) -> bool:
-        in_days = self.cleaned_data["term_unit"] == Unit.DAYS
-        is_count = in_days and self.cleaned_data["term"] == Fraction(period.last.days)
-        return is_count or self._end_of_term() == period.end

@@ -3,21 +3,16 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import date
-from itertools import pairwise
 from typing import Any
 
 from calculator.interest.entries import Entry, in_order
 from calculator.interest.period import ONE_DAY
 from calculator.interest.posting import PAYMENTS, Event
-from calculator.interest.repeats import Occurrence, schedule
+from calculator.interest.repeats import overlap, schedule
 from calculator.problems import Refusal
 
 MISS, UNMISS, AGAIN, REPLACED = "miss", "unmiss", "again", "replaced"
 ENTRY_BUTTONS = {MISS, UNMISS, AGAIN, REPLACED}
-
-
-def payment_key(payment: Occurrence) -> str:
-    return f"{payment.day}_{payment.entry.amount.normalize():f}"
 
 
 def to_add_again(entries: Sequence[Entry], event: Event, today: date) -> Entry | None:
@@ -27,15 +22,6 @@ def to_add_again(entries: Sequence[Entry], event: Event, today: date) -> Entry |
     if not alike or is_covered or alike[-1].day >= today:
         return None
     return Entry(today, event, alike[-1].amount)
-
-
-def overlap(entries: Sequence[Entry]) -> tuple[Entry, Entry] | None:
-    """Two repeating payments that run side by side, where one may have replaced the other."""
-    payments = in_order([each for each in entries if each.repeat and each.event is Event.PAYMENT])
-    for old, new in pairwise(payments):
-        if old.repeat is new.repeat and old.day < new.day <= (old.until or date.max):
-            return old, new
-    return None
 
 
 def after_replacing(entries: Sequence[Entry]) -> list[Entry]:
@@ -53,10 +39,10 @@ def after_missing(entries: Sequence[Entry], pressed: Mapping[str, Any], end: dat
     with suppress(Refusal):
         occurrences, missed = schedule(entries, end)
         for payment, cancelled_by in missed:
-            if payment_key(payment) == pressed.get(UNMISS):
+            if payment.key == pressed.get(UNMISS):
                 return [entry for entry in entries if entry.position != cancelled_by.position]
         for due in occurrences:
             day, entry = due
-            if entry.repeat and entry.event in PAYMENTS and payment_key(due) == pressed.get(MISS):
+            if entry.repeat and entry.event in PAYMENTS and due.key == pressed.get(MISS):
                 return [*entries, Entry(day, Event.MISSED, entry.amount)]
     return list(entries)

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from calculator import official_rates
+from calculator.answers.official import UNCHANGED
 from calculator.forms.entries import EntriesForm
 from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Entry
@@ -12,7 +13,6 @@ from calculator.interest.linked_rate import LinkedRate, rates_among
 from calculator.interest.posting import Event
 from calculator.interest.series import Series
 
-UNCHANGED = "unchanged"  # A button that says the last known rate still holds.
 _CHECKED = "Official rate, unchanged"
 
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from django.forms import BoundField
 
+from calculator.answers.answer import Offer
 from calculator.forms.corrections import COLUMN_FIELDS, CORRECTIONS, NO_COLUMN
 from calculator.forms.entries import EntriesForm
-from calculator.forms.offers import Offer
 from calculator.forms.readback import date_offers
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.problems import Place

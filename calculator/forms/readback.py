@@ -4,11 +4,11 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
+from calculator.answers.answer import Offer
 from calculator.forms.base import ReadingForm
 from calculator.forms.common import RateForm
 from calculator.forms.fields import AmountField, DateField, RateField
 from calculator.forms.margin import MarginField
-from calculator.forms.offers import Offer
 from calculator.forms.year_start import YearStartField
 from calculator.links import Link, address
 from calculator.problems import Refusal

@@ -3,12 +3,12 @@
 from typing import Any
 
 from calculator import official_rates
+from calculator.answers.answer import Offer
 from calculator.cases.ledger import NO_TIERS_WITH_A_SERIES, SERIES_NAMES
 from calculator.forms.common import ConventionsForm
 from calculator.forms.fields import ChoiceField, RateField
 from calculator.forms.layout import Fold, row
 from calculator.forms.margin import MarginField
-from calculator.forms.offers import Offer
 from calculator.interest.series import Series
 from calculator.reading.rates import split_margin
 

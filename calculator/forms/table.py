@@ -10,10 +10,10 @@ from crispy_forms.layout import Layout
 from django.core.exceptions import ValidationError
 
 from calculator import limits
+from calculator.answers.answer import Offer
 from calculator.forms.corrections import CorrectionsForm
 from calculator.forms.entry_source import NO_ENTRIES
 from calculator.forms.layout import row
-from calculator.forms.offers import Offer
 from calculator.interest.entries import Entry
 from calculator.interest.posting import Event
 from calculator.reading.characters import quoted

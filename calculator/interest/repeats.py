@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
-from itertools import count, takewhile
+from itertools import count, pairwise, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
 from calculator import limits
-from calculator.interest.entries import Entry, Repeat, numbered
+from calculator.interest.entries import Entry, Repeat, in_order, numbered
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.problems import Refusal
 
@@ -16,6 +16,11 @@ from calculator.problems import Refusal
 class Occurrence(NamedTuple):
     day: date
     entry: Entry
+
+    @property
+    def key(self) -> str:
+        """How a button names a payment: by date and amount, which survive the rows' reordering."""
+        return f"{self.day}_{self.entry.amount.normalize():f}"
 
 
 class Missed(NamedTuple):
@@ -43,6 +48,15 @@ def schedule(entries: Sequence[Entry], end: date) -> Schedule:
             raise Refusal(f"{limits.ENTRIES_LIMIT} Each repeat counts as one.", "entries")
     every.sort(key=attrgetter("day"))
     return _less_missed(every)
+
+
+def overlap(entries: Sequence[Entry]) -> tuple[Entry, Entry] | None:
+    """Two repeating payments that run side by side, where one may have replaced the other."""
+    payments = in_order([each for each in entries if each.repeat and each.event is Event.PAYMENT])
+    for old, new in pairwise(payments):
+        if old.repeat is new.repeat and old.day < new.day <= (old.until or date.max):
+            return old, new
+    return None
 
 
 def _days(entry: Entry, repeat: Repeat, end: date) -> Iterator[date]:

@@ -20,7 +20,7 @@ from calculator.forms.layout import render_form
 from calculator.forms.preview import table_preview
 from calculator.forms.readback import date_offers, read_back
 from calculator.laws import LAWS
-from calculator.links import Link
+from calculator.links import Link, rate_path
 from calculator.locales import usual_currencies
 from calculator.reading.dates import find_date
 from calculator.templating.examples import WorkedExample, gap
@@ -65,7 +65,7 @@ def create(**options: Any) -> Environment:
         "usual_currencies": usual_currencies,
         "currency_names": CURRENCY_NAMES,
         "official_rates": official_rates.tables,
-        "rate_path": official_rates.path_of,
+        "rate_path": rate_path,
         "laws": LAWS,
         "worked": WorkedExample,
         "gap": gap,

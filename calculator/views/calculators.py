@@ -14,7 +14,7 @@ from calculator.answers.answer import Answer, Note
 from calculator.calculators.bare_rate import answer_with_other_reading
 from calculator.calculators.base import Calculator
 from calculator.exports import as_csv, as_json, as_xlsx
-from calculator.forms.base import ReadingForm
+from calculator.exports.cells import Inputs
 from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.views.document import DOCUMENT, document
@@ -26,7 +26,7 @@ takes_fields = require_http_methods(["GET", "HEAD", "POST"])
 
 
 class Export(NamedTuple):
-    write: Callable[[str, ReadingForm, Answer], bytes]
+    write: Callable[[str, Inputs, Answer], bytes]
     content_type: str
 
 
@@ -49,7 +49,7 @@ def calculator_page(request: HttpRequest, calculator: Calculator[Any]) -> HttpRe
         return _page(request, calculator, submission, answer_with_other_reading(calculator, form))
     answer, response = calculator.answer(form), None
     if wanted == DOCUMENT and answer:
-        return document(request, Workspace(calculator, submission, answer, origin(request)))
+        return document(request, Workspace(calculator, submission, answer, origin(request)), answer)
     try:
         response = _export(calculator, submission, answer, wanted)
     except Refusal as refusal:
@@ -75,9 +75,11 @@ def _export(
     if submission.is_example:
         answer = replace(answer, notes=[*answer.notes, _EXAMPLE])
     write, content_type = _EXPORTS[wanted]
-    response = HttpResponse(write(calculator.slug, submission.answered_form, answer), content_type)
+    response = HttpResponse(
+        write(calculator.slug, submission.answered_form.inputs(), answer), content_type
+    )
     if wanted != "json":
-        title = slugify(submission.answered_form.value_of("title") or "", allow_unicode=True)
+        title = slugify(answer.case.title, allow_unicode=True)
         name = f"{title[:_LONGEST_FILE_NAME] or calculator.slug}.{wanted}"
         response["Content-Disposition"] = str(content_disposition_header(True, name))
     return response

@@ -5,6 +5,7 @@ from datetime import date
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from calculator.answers.answer import Answer
 from calculator.answers.paging import StatementPage
 from calculator.cases.base import NAMES
 from calculator.limits import MAX_NAME_LENGTH
@@ -14,14 +15,15 @@ from calculator.views.workspace import Workspace
 DOCUMENT = "document"
 
 
-def document(request: HttpRequest, work: Workspace) -> HttpResponse:
-    form, slug = work.submission.answered_form, work.calculator.slug
-    statements = work.answer.statements if work.answer else []
+def document(request: HttpRequest, work: Workspace, answer: Answer) -> HttpResponse:
+    form, slug, case = work.submission.answered_form, work.calculator.slug, answer.case
     context = work.context(work.calculator.path) | {
-        "form": form,
-        "names": {name: form.value_of(name) or "" for name in NAMES},
+        "labels": {name: form.field(name).label for name in NAMES},
+        "names": {name: case.given[name] for name in NAMES},
         "longest_name": MAX_NAME_LENGTH,
-        "statements": [StatementPage(each, form.writer, is_whole=True) for each in statements],
+        "statements": [
+            StatementPage(each, case.writer, is_whole=True) for each in answer.statements
+        ],
         "today": date.today(),
     }
     template_names = [f"calculators/{slug}/document.html", "calculators/document.html"]

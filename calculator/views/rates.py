@@ -13,7 +13,7 @@ from calculator import official_rates
 from calculator.answers.chart import Chart, ChartPoint, chart
 from calculator.interest.period import Moment
 from calculator.interest.series import Change, Series
-from calculator.links import Link
+from calculator.links import RATES_PATH, Link, rate_path
 from calculator.rates.files import HEADINGS, as_csv, percent
 from calculator.reading.characters import quoted
 from calculator.views.site import Page, render_page, with_caching
@@ -22,13 +22,13 @@ from calculator.writing import writer_for
 INDEX = Page(
     "Official interest rates",
     "The rates behind late invoices, judgments and late tax: the latest known, and their history.",
-    official_rates.INDEX_PATH,
+    RATES_PATH,
 )
 _WRITER = writer_for("en-GB")
 
 
 def page_of(series: Series) -> Page:
-    path, parents = official_rates.path_of(series), (Link("Rates", INDEX.path),)
+    path, parents = rate_path(series), (Link("Rates", INDEX.path),)
     return Page(series.name, series.about, path, "Dataset", parents)
 
 

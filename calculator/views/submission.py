@@ -6,6 +6,7 @@ from typing import Any
 
 from django.http import HttpRequest, QueryDict
 
+from calculator.answers.official import UNCHANGED
 from calculator.calculators import convert
 from calculator.calculators.base import Calculator, Outcome
 from calculator.calculators.convert.form import as_form_fields
@@ -13,7 +14,6 @@ from calculator.calculators.ledger.form import CHOOSE
 from calculator.forms.base import SENT, ReadingForm
 from calculator.forms.entries import EDIT, USE_FILE, EntriesForm
 from calculator.forms.entry_buttons import ENTRY_BUTTONS
-from calculator.forms.official import UNCHANGED
 from calculator.forms.tiers import ADD_TIER
 
 _REDRAWING_BUTTONS = {

@@ -158,7 +158,7 @@ class Workspace:
 
     @property
     def assumptions(self) -> dict[str, str]:
-        return assumptions(self.submission.answered_form)
+        return assumptions(self.answer.case) if self.answer else {}
 
     @cached_property
     def statement_pages(self) -> list[StatementPage]:

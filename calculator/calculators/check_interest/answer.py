@@ -27,6 +27,7 @@ def present(case: CheckInterestCase, checked: CheckedFigure, link: Fields) -> An
     finding = details.explanations[0].text if found.matches else ""
     implied = () if found.matches else (checked.implied_rate_percent, checked.implied_days)
     return Answer(
+        case=case,
         receipt=wording.receipt(case, found, results, finding),
         sentences=wording.summary(case, found, results, finding),
         results={**results, "verdict": found.verdict},

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from calculator.calculators.base import Calculator, presenting
+from calculator.calculators.base import Calculator
 from calculator.calculators.check_statement.answer import present
 from calculator.calculators.check_statement.form import CheckStatementForm
 
@@ -31,7 +31,7 @@ CALCULATOR = Calculator(
     summary="Find out how a lender or bank worked out its interest, and if every figure is right.",
     document_title="Check of the interest on a statement",
     form=CheckStatementForm,
-    calculate=presenting(present),
+    present=present,
     example=_example,
     widget_height=1280,
 )

@@ -26,6 +26,7 @@ def present(case: CheckStatementCase, found: StatementFindings, link: Fields) ->
         formula.applied_rate(stated, replace(rules, quoted_yield=None)), year, rules
     )
     return Answer(
+        case=case,
         receipt=wording.receipt(details, theirs, ours, difference),
         sentences=wording.summary(details, difference),
         results={

@@ -1,11 +1,10 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from calculator.answers.answer import Note
+from calculator.answers.answer import Note, Offer
 from calculator.answers.receipt import Figure, Receipt, Tone
 from calculator.calculators.check_statement.details import StatementDetails
 from calculator.calculators.check_statement.remarks import Compared, with_causes
-from calculator.forms.offers import Offer
 from calculator.interest.checking.findings import Check, StatementVerdict
 from calculator.interest.day_counts import COMMON_YEAR
 from calculator.interest.rules import Compounding, RatePer, Yield

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from calculator.calculators.base import Calculator, presenting
+from calculator.calculators.base import Calculator
 from calculator.calculators.claim.answer import present
 from calculator.calculators.claim.form import ClaimForm
 
@@ -18,7 +18,7 @@ CALCULATOR = Calculator(
     summary="What is owed at the official rate, with a letter and a document to send.",
     document_title="Statement of debt and interest",
     form=ClaimForm,
-    calculate=presenting(present),
+    present=present,
     example=_example,
     widget_height=1630,
 )

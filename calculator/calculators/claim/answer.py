@@ -11,6 +11,7 @@ from calculator.working.expression import steps_to
 def present(case: ClaimCase, claim: Claim, link: Fields) -> Answer:
     details = ClaimDetails(case, claim)
     return Answer(
+        case=case,
         receipt=wording.receipt(case, claim),
         sentences=wording.summary(case, claim, details.method),
         results={

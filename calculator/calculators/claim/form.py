@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 from crispy_forms.layout import Field, Layout
 
 from calculator import limits, official_rates
+from calculator.answers.answer import Offer
 from calculator.calculators.claim import switching
 from calculator.calculators.claim.editors import EDITORS, EXAMPLES
 from calculator.calculators.claim.fields import ClaimFields
@@ -13,7 +14,6 @@ from calculator.cases.claim import ClaimCase, RateNeeded
 from calculator.cases.official import NEWER_RATE
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.layout import Fold, entries_editor, row
-from calculator.forms.offers import Offer
 from calculator.forms.official import OfficialRateForm
 from calculator.interest.entries import Entry
 from calculator.interest.posting import Event

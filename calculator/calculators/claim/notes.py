@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from calculator.answers import official, sentences
-from calculator.answers.answer import Note
+from calculator.answers.answer import Note, Offer
 from calculator.calculators.claim.wording import name_of
 from calculator.cases.claim import ClaimCase
-from calculator.forms.offers import Offer
 from calculator.interest.claims.claim import Claim
 from calculator.interest.linked_rate import LinkedRate, StatedRate
 from calculator.interest.posting import Event

@@ -26,6 +26,7 @@ _COLUMNS = (
 
 def present(case: CompoundInterestCase, grown: Savings, link: Fields) -> Answer:
     return Answer(
+        case=case,
         receipt=wording.receipt(case, grown),
         sentences=wording.summary(case, grown),
         results={

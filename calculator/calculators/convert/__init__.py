@@ -1,6 +1,6 @@
 """/convert/: one way of stating a rate, or a time, as another."""
 
-from calculator.calculators.base import Calculator, presenting
+from calculator.calculators.base import Calculator
 from calculator.calculators.convert.answer import present
 from calculator.calculators.convert.form import ConvertForm
 
@@ -11,7 +11,7 @@ CALCULATOR = Calculator(
     summary="Percent, decimal, basis points, monthly, daily and APY; days, weeks, months, years.",
     document_title="Conversion",
     form=ConvertForm,
-    calculate=presenting(present),
+    present=present,
     example=lambda today: {"value": "5", "from": "percent", "to": "apy"},
     widget_height=600,
 )

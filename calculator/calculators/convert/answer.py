@@ -9,6 +9,7 @@ from calculator.working.expression import Step, steps_to
 def present(case: ConvertCase, result: Step, link: Fields) -> Answer:
     said = wording.summary(case, result)
     return Answer(
+        case=case,
         receipt=Receipt(Figure(result.label, case.writer.brief(result.value)), " ".join(said)),
         sentences=said,
         results={"value": result},

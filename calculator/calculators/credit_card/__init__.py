@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from calculator.calculators.base import Calculator, presenting
+from calculator.calculators.base import Calculator
 from calculator.calculators.credit_card.answer import present
 from calculator.calculators.credit_card.form import CreditCardForm
 
@@ -30,7 +30,7 @@ CALCULATOR = Calculator(
     summary="One billing cycle’s interest on purchases, cash and transfers, beside theirs.",
     document_title="Credit card interest for one cycle",
     form=CreditCardForm,
-    calculate=presenting(present),
+    present=present,
     example=_example,
     widget_height=1450,
 )

@@ -40,6 +40,7 @@ def present(case: CreditCardCase, cycle: Cycle, link: Fields) -> Answer:
     purchases, *others = _statements(cycle)
     theirs = their_figures(cycle.purchases, case.occurrences)
     return Answer(
+        case=case,
         receipt=wording.receipt(case, cycle),
         sentences=wording.summary(case, cycle),
         results=results,

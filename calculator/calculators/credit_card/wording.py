@@ -3,11 +3,9 @@ from decimal import Decimal
 from fractions import Fraction
 
 from calculator.answers import sentences
-from calculator.answers.answer import Note
+from calculator.answers.answer import Note, Offer
 from calculator.answers.receipt import Figure, Receipt, Tone, sum_lines
 from calculator.cases.credit_card import CreditCardCase
-from calculator.forms.apr import APR_OFFERS
-from calculator.forms.offers import Offer
 from calculator.interest.allocation import PURCHASES, Grace
 from calculator.interest.card import Cycle
 from calculator.interest.entries import Entry
@@ -177,7 +175,7 @@ def apr_question(case: CreditCardCase, as_apr: Quantity | None) -> Note:
     text = sentences.APR_QUESTION.format(rate=case.writer.percent(case.rate))
     if as_apr:
         text += f" As an APR it gives {case.writer.quantity(as_apr)}."
-    return Note(text, is_warning=True, offers=APR_OFFERS)
+    return Note(text, is_warning=True, offers=sentences.APR_OFFERS)
 
 
 def early_notes(early: list[Entry], writer: Writer) -> list[Note]:

@@ -1,6 +1,6 @@
 """/daily-interest/: I = P × r × t ÷ 365, solved for any of its terms."""
 
-from calculator.calculators.base import Calculator, presenting
+from calculator.calculators.base import Calculator
 from calculator.calculators.daily_interest.answer import present
 from calculator.calculators.daily_interest.form import DailyInterestForm
 
@@ -11,7 +11,7 @@ CALCULATOR = Calculator(
     summary="Simple interest for a number of days or between two dates, with the working shown.",
     document_title="Calculation of interest",
     form=DailyInterestForm,
-    calculate=presenting(present),
+    present=present,
     example=lambda today: {"principal": "5000", "rate": "6%", "term": "90"},
     widget_height=920,
 )

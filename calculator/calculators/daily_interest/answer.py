@@ -31,6 +31,7 @@ def present(case: DailyInterestCase, solution: Solution, link: Fields) -> Answer
         if solution.end:
             results["end"] = solution.end
     return Answer(
+        case=case,
         receipt=wording.receipt(case, solution),
         sentences=wording.summary(case, solution),
         results=results,

@@ -1,6 +1,6 @@
 """/day-count/: the time between two dates under every convention."""
 
-from calculator.calculators.base import Calculator, presenting
+from calculator.calculators.base import Calculator
 from calculator.calculators.day_count.answer import present
 from calculator.calculators.day_count.form import DayCountForm
 
@@ -11,7 +11,7 @@ CALCULATOR = Calculator(
     summary="The days and the fraction of a year between two dates, under twelve conventions.",
     document_title="Count of days",
     form=DayCountForm,
-    calculate=presenting(present),
+    present=present,
     example=lambda today: {"start": "2024-02-29", "end": "2024-08-31"},
     widget_height=660,
 )

@@ -11,6 +11,7 @@ def present(case: DayCountCase, period: Dates, link: Fields) -> Answer:
     days, years = days_counted(period), year_fraction(period)
     details = DayCountDetails(period, link)
     return Answer(
+        case=case,
         receipt=wording.receipt(period, days, years, case.writer),
         sentences=wording.summary(period, years, case.writer),
         results={"days": days, "year_fraction": years},

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from calculator.calculators.base import Calculator, presenting
+from calculator.calculators.base import Calculator
 from calculator.calculators.ledger.answer import present
 from calculator.calculators.ledger.form import LedgerForm
 
@@ -30,7 +30,7 @@ CALCULATOR = Calculator(
     summary="A loan or a savings account, with its payments, fees and rate changes.",
     document_title="Statement of account",
     form=LedgerForm,
-    calculate=presenting(present),
+    present=present,
     example=_example,
     widget_height=1450,
 )

@@ -20,6 +20,7 @@ def present(case: LedgerCase, ledger: Ledger, link: Fields) -> Answer:
     # A repeat's rows, and an official table's, could not be read back as the entries.
     lists_entries = linked or any(entry.repeat for entry in case.entries)
     return Answer(
+        case=case,
         receipt=wording.receipt(case, ledger),
         sentences=wording.summary(case, ledger),
         results=vars(ledger.owed)

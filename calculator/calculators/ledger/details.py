@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 
+from calculator.answers.answer import Offer
 from calculator.answers.chart import Chart, chart
 from calculator.answers.paging import ROWS_A_PAGE
 from calculator.answers.statement import principal_points
@@ -12,7 +13,6 @@ from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.calculators.ledger import wording
 from calculator.calculators.ledger.situations import SITUATIONS
 from calculator.cases.ledger import Ledger, LedgerCase
-from calculator.forms.offers import Offer
 from calculator.interest.years import NEW_YEAR, YearTotals, totals_by_year
 from calculator.reading.saved import YEARS
 

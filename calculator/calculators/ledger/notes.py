@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from calculator.answers.answer import Note
+from calculator.answers.answer import Note, Offer
 from calculator.cases.ledger import LedgerCase
-from calculator.forms.entry_buttons import REPLACED, overlap
-from calculator.forms.offers import Offer
 from calculator.interest.accrual import Statement
 from calculator.interest.entries import Entry
 from calculator.interest.posting import Event
+from calculator.interest.repeats import overlap
 from calculator.interest.rules import Compounding
 from calculator.writing import Writer
 
+REPLACED = "replaced"  # A button that ends a repeating payment where the next one begins.
 _MOST_NAMED = 3
 _YIELD_WITHOUT_COMPOUNDING = Note(
     "An AER or APY assumes that interest earns interest, but here it does not.",

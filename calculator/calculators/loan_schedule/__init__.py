@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from calculator.calculators.base import Calculator, presenting
+from calculator.calculators.base import Calculator
 from calculator.calculators.loan_schedule.answer import present
 from calculator.calculators.loan_schedule.form import LoanScheduleForm
 
@@ -18,7 +18,7 @@ CALCULATOR = Calculator(
     summary="A car, student or personal loan on real dates, and what paying late or extra changes.",
     document_title="Loan repayment schedule",
     form=LoanScheduleForm,
-    calculate=presenting(present),
+    present=present,
     example=_example,
     widget_height=1060,
 )

@@ -23,6 +23,7 @@ def present(case: LoanScheduleCase, loan: Loan, link: Fields) -> Answer:
     paid = statement.sum_quantity("T", "All the payments", Event.PAYMENT)
     interest = loan.rules.money_step("I", "Interest", paid - statement.principal)
     return Answer(
+        case=case,
         receipt=wording.receipt(loan, paid, _saving(loan), writer),
         sentences=wording.summary(loan, writer),
         results={

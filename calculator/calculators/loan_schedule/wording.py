@@ -2,10 +2,8 @@ from fractions import Fraction
 from itertools import pairwise
 
 from calculator.answers import sentences
-from calculator.answers.answer import Note
+from calculator.answers.answer import Note, Offer
 from calculator.answers.receipt import Figure, Receipt, sum_lines
-from calculator.forms.apr import APR_OFFERS
-from calculator.forms.offers import Offer
 from calculator.interest.loan import Loan, PaymentBy
 from calculator.working.expression import Quantity
 from calculator.writing import Writer
@@ -104,7 +102,7 @@ def apr_question(as_apr: Loan, writer: Writer) -> Note:
     text = sentences.APR_QUESTION.format(rate=writer.percent(as_apr.rate))
     if as_apr.payment is None:
         text += f" As an APR it gives a payment of {writer.quantity(as_apr.level_payment)}."
-    return Note(text, is_warning=True, offers=APR_OFFERS)
+    return Note(text, is_warning=True, offers=sentences.APR_OFFERS)
 
 
 def odd_first_period(by_days: Loan, writer: Writer) -> Note:

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from calculator.calculators.base import Calculator, presenting
+from calculator.calculators.base import Calculator
 from calculator.calculators.payoff.answer import present
 from calculator.calculators.payoff.form import PayoffForm
 
@@ -19,7 +19,7 @@ CALCULATOR = Calculator(
     summary="What it takes to clear a mortgage or loan on a given day, and on the days around it.",
     document_title="Payoff statement",
     form=PayoffForm,
-    calculate=presenting(present),
+    present=present,
     example=_example,
     widget_height=1080,
 )

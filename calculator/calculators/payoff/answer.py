@@ -24,6 +24,7 @@ _COLUMNS = (
 def present(case: PayoffCase, quote: Quote, link: Fields) -> Answer:
     solution = quote.solution
     return Answer(
+        case=case,
         receipt=wording.receipt(case, quote),
         sentences=wording.summary(case, quote),
         results={

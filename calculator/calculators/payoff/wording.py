@@ -1,8 +1,7 @@
 from calculator.answers import sentences
-from calculator.answers.answer import Note
+from calculator.answers.answer import Note, Offer
 from calculator.answers.receipt import Figure, Receipt, sum_lines
 from calculator.cases.payoff import PayoffCase, Quote
-from calculator.forms.offers import Offer
 from calculator.interest.day_counts import MONTHS_365
 from calculator.interest.months import whole_months
 from calculator.writing import Writer
