@@ -9,8 +9,8 @@ from django.http import HttpRequest, QueryDict
 from calculator.answers.official import UNCHANGED
 from calculator.calculators import convert
 from calculator.calculators.base import Calculator, Outcome
-from calculator.calculators.convert.form import as_form_fields
-from calculator.calculators.ledger.form import CHOOSE
+from calculator.calculators.convert import as_form_fields
+from calculator.calculators.ledger import CHOOSE
 from calculator.forms.base import SENT, ReadingForm
 from calculator.forms.entries import EDIT, USE_FILE, EntriesForm
 from calculator.forms.entry_buttons import ENTRY_BUTTONS

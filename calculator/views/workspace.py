@@ -10,7 +10,7 @@ from calculator.answers.answer import Answer
 from calculator.answers.assumptions import assumptions
 from calculator.answers.paging import StatementPage
 from calculator.calculators.base import Calculator
-from calculator.calculators.ledger.form import LedgerForm
+from calculator.calculators.ledger import LedgerForm
 from calculator.calculators.related import related_links
 from calculator.cases.base import REGION_FIELDS
 from calculator.forms.appearance import AppearanceForm

@@ -1,6 +1,6 @@
 import pytest
 
-from calculator.calculators.ledger.situations import SITUATIONS
+from calculator.presenters.ledger.situations import SITUATIONS
 from tests.asking import ask, errors, page, parsed, results, words
 
 # 10.00 a day until the payment, which takes 120 days' interest.

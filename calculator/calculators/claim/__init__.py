@@ -3,8 +3,8 @@
 from datetime import date
 
 from calculator.calculators.base import Calculator
-from calculator.calculators.claim.answer import present
 from calculator.calculators.claim.form import ClaimForm
+from calculator.presenters.claim import present
 
 
 def _example(today: date) -> dict[str, str]:

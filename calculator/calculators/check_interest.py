@@ -1,0 +1,39 @@
+"""/check-interest/: why is their figure different?"""
+
+from crispy_forms.layout import Layout
+
+from calculator.calculators.base import Calculator
+from calculator.cases.check_interest import CheckInterestCase
+from calculator.forms import common
+from calculator.forms.fields import AmountField, StatementAmountField
+from calculator.forms.layout import period, row
+from calculator.presenters.check_interest import present
+
+
+class CheckInterestForm(common.PeriodForm):
+    case_class = CheckInterestCase
+    principal = StatementAmountField(common.AMOUNT, missing=common.ENTER_PRINCIPAL)
+    quoted = AmountField(
+        "Their figure",
+        "The interest alone, not the total",
+        missing="Enter the interest that they quoted.",
+    )
+
+    rate_is = common.NOMINAL_OR_APY
+
+    layout = Layout(row("principal", "rate"), row("rate_is"), period(), row("quoted"))
+    button_text = "Explain it"
+    more_options = common.REGION_OPTIONS
+
+
+CALCULATOR = Calculator(
+    slug="check-interest",
+    name="Check their figure",
+    title="Why is their figure different?",
+    summary="Give the interest that a lender, court or textbook quoted, and see how they got it.",
+    document_title="Check of an interest figure",
+    form=CheckInterestForm,
+    present=present,
+    example=lambda today: {"principal": "1000", "rate": "8.5%", "term": "50", "quoted": "11.50"},
+    widget_height=940,
+)

@@ -1,0 +1,76 @@
+"""/compound-interest/: interest on interest, with regular deposits."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from crispy_forms.layout import Layout
+
+from calculator.calculators.base import Calculator
+from calculator.cases.compound_interest import CompoundInterestCase
+from calculator.forms import common
+from calculator.forms.fields import ChoiceField, RateField, StatementAmountField
+from calculator.forms.layout import period, row, tiers
+from calculator.forms.tiers import TiersForm
+from calculator.interest.rules import Compounding, RoundAt
+from calculator.presenters.compound_interest import present
+
+
+class CompoundInterestForm(TiersForm, common.PeriodForm):
+    case_class = CompoundInterestCase
+    principal = StatementAmountField(
+        "Starting amount (principal)", missing=common.ENTER_PRINCIPAL, zero=True
+    )
+    rate = RateField(common.RATE, missing=common.ENTER_RATE, zero=True)
+    inclusive = common.INCLUSIVE
+    compounding = common.compounding_field(Compounding.DAILY)
+    round_at = common.round_at_field(RoundAt.END)
+    compound_on = common.COMPOUND_ON
+    rate_is = common.NOMINAL_OR_APY
+    deposit = StatementAmountField(
+        "Regular deposit", "Optional; made at the end of each period", zero=True
+    )
+    deposit_every = ChoiceField(
+        "How often it is deposited",
+        {each: f"a {each}" for each in ("month", "week", "day", "year")},
+    )
+
+    units = common.PeriodForm.units | {"deposit": "deposit_every"}
+    layout = Layout(
+        row("principal", "rate"),
+        tiers(),
+        period(),
+        row("deposit"),
+        row("compounding", "rate_is"),
+        row("compound_on"),
+    )
+    more_options = common.USUAL_OPTIONS
+
+    @classmethod
+    def starting_choices(cls, data: Mapping[str, Any]) -> Mapping[str, str]:
+        return {"term_unit": "years"}
+
+    @classmethod
+    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
+        """Deposits and monthly interest fall on calendar days, so a length has to begin on one."""
+        has_length = data.get("term") and data.get("period") != "dates"
+        compounding = Compounding(cls.choice_in(data, "compounding", Compounding.DAILY))
+        needs_dates = data.get("deposit") or compounding.months
+        return {"start": today.isoformat()} if has_length and needs_dates else {}
+
+    def adapt_fields(self) -> None:
+        super().adapt_fields()
+        self.fields["principal"].required = "deposit" not in self.data
+
+
+CALCULATOR = Calculator(
+    slug="compound-interest",
+    name="Compound interest",
+    title="Daily compound interest calculator",
+    summary="Savings compounded daily, monthly, quarterly or yearly, with regular deposits.",
+    document_title="Calculation of compound interest",
+    form=CompoundInterestForm,
+    present=present,
+    example=lambda today: {"principal": "10000", "rate": "5%", "term": "10", "term_unit": "years"},
+    widget_height=1200,
+)

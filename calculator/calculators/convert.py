@@ -1,0 +1,90 @@
+"""/convert/: one way of stating a rate, or a time, as another."""
+
+from fractions import Fraction
+from typing import cast
+
+from crispy_forms.layout import Layout
+
+from calculator import limits
+from calculator.calculators.base import Calculator
+from calculator.cases.convert import ConvertCase
+from calculator.forms.base import ReadingForm
+from calculator.forms.common import REGION_OPTIONS, LocaleForm
+from calculator.forms.fields import ChoiceField, NumberField
+from calculator.forms.layout import row
+from calculator.interest.conversion import MEASURES
+from calculator.presenters.convert import present
+from calculator.problems import Refusal
+from calculator.reading.amounts import plain
+from calculator.reading.characters import quoted
+from calculator.reading.rates import plain_rate, scan_rate
+from calculator.working.expression import Quantity
+from calculator.working.rounding import Rounding, with_places
+
+_UNITS = {key: measure.name[0].upper() + measure.name[1:] for key, measure in MEASURES.items()}
+_SHIFTS = {"decimal": None, "bp": 4}
+_RATE_SETTINGS = {
+    "percent-month": {"rate_per": "month"},
+    "percent-day": {"rate_per": "day"},
+    "percent-360": {"basis": "act-360"},
+}
+
+
+class ValueField(NumberField):
+    """A rate or a time, in the unit that the form sets."""
+
+    unit: str
+
+    def read(self, text: str) -> Fraction:
+        if not MEASURES[self.unit].is_rate:
+            return super().read(text)
+        typed = scan_rate(text)
+        if typed.shift not in (None, _SHIFTS.get(self.unit, 2)):
+            raise Refusal(f"The unit of {quoted(text)} is not the one chosen under From.")
+        return Fraction(typed.number)
+
+
+class ConvertForm(LocaleForm):
+    case_class = ConvertCase
+    value = ValueField("Value", missing="Enter the value to convert.", zero=True)
+    to = ChoiceField("To", _UNITS, default="decimal")
+
+    layout = Layout(row("value"), row("from", "to"))
+    button_text = "Convert"
+    more_options = REGION_OPTIONS
+
+    @property
+    def gives_a_rate(self) -> bool:
+        return MEASURES[self.cleaned_data["to"]].is_rate
+
+    def adapt_fields(self) -> None:
+        super().adapt_fields()
+        cast(ValueField, self.fields["value"]).unit = self.valid_choice("from", "percent")
+
+
+# `from` is a Python keyword, so it cannot be declared above.
+ConvertForm.base_fields["from"] = ChoiceField("From", _UNITS)
+
+
+def as_form_fields(form: ReadingForm, result: Quantity) -> dict[str, str]:
+    """The fields that put a converted value into a calculator's form."""
+    unit = form.cleaned_data["to"]
+    value = with_places(Rounding(limits.MAX_DECIMALS)(result.value), 0)
+    if not MEASURES[unit].is_rate:
+        return {"term": plain(value), "term_unit": unit, "period": "term"}
+    suffix = "bp" if unit == "bp" else "%"
+    rate = plain_rate(value) if unit == "decimal" else f"{value:f}{suffix}"
+    return {"rate": rate, "rate_per": "year", **_RATE_SETTINGS.get(unit, {})}
+
+
+CALCULATOR = Calculator(
+    slug="convert",
+    name="Unit converter",
+    title="Interest rate and time converter",
+    summary="Percent, decimal, basis points, monthly, daily and APY; days, weeks, months, years.",
+    document_title="Conversion",
+    form=ConvertForm,
+    present=present,
+    example=lambda today: {"value": "5", "from": "percent", "to": "apy"},
+    widget_height=600,
+)

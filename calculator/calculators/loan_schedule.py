@@ -1,0 +1,109 @@
+"""/loan-schedule/: a daily simple interest loan on real dates."""
+
+from collections.abc import Mapping
+from datetime import date
+from fractions import Fraction
+from typing import Any, ClassVar, cast
+
+from crispy_forms.layout import Layout
+
+from calculator.calculators.base import Calculator
+from calculator.cases.loan_schedule import LoanScheduleCase
+from calculator.forms import common
+from calculator.forms.apr import AprForm
+from calculator.forms.base import OptionGroups
+from calculator.forms.fields import (
+    ChoiceField,
+    DateField,
+    NumberField,
+    RateField,
+    StatementAmountField,
+    WholeNumberField,
+)
+from calculator.forms.layout import row
+from calculator.interest.entries import Repeat
+from calculator.presenters.loan_schedule import present
+from calculator.problems import Refusal
+from calculator.reading.characters import quoted
+from calculator.reading.terms import split_unit
+
+_IN_A_YEAR = {"years": 1, "months": 12, "weeks": 52}
+_HOW_OFTEN = {"monthly": "monthly", "biweekly": "every 2 weeks", "weekly": "weekly"}
+
+
+class PaymentsField(WholeNumberField):
+    """A number of payments, or how long they go on, at the frequency that the form sets."""
+
+    frequency: Repeat
+
+    def read(self, text: str) -> Fraction:
+        number, unit = split_unit(text)
+        if not unit:
+            return super().read(text)
+        if unit in _IN_A_YEAR:
+            count = NumberField.read(self, number) * self.frequency.times_a_year / _IN_A_YEAR[unit]
+            if count.denominator == 1:
+                return count
+        raise Refusal(f"{quoted(text)} is not a whole number of payments. Enter how many.")
+
+    def for_link(self, text: str, value: Fraction) -> str:
+        return self.as_text(value)
+
+
+class LoanScheduleForm(AprForm):
+    case_class = LoanScheduleCase
+    principal = StatementAmountField("Amount borrowed (principal)", missing=common.ENTER_PRINCIPAL)
+    rate = RateField(common.RATE, missing=common.ENTER_RATE, zero=True)
+    start = DateField("Loan date", common.OR_TODAY, missing="Enter the date of the loan.")
+    payments = PaymentsField(
+        "Number of payments",
+        "Like 60, or 5 years",
+        missing="Enter the number of payments.",
+    )
+    frequency = ChoiceField("Payments are", _HOW_OFTEN)
+    first_payment = DateField("First payment", "Optional")
+    payment = StatementAmountField("Regular payment", "If the lender set one")
+    payment_by = ChoiceField(
+        "The payment is worked out",
+        {"annuity": "On equal periods", "actual-days": "On the actual days"},
+    )
+    extra = StatementAmountField("Extra each time", "Optional", zero=True)
+    days_late = WholeNumberField("Days late", "Optional; -3 is early", negative=True)
+
+    units = common.RateForm.units | {"payments": "frequency"}
+    layout = Layout(
+        row("principal", "rate"),
+        row("payments"),
+        row("start", "first_payment"),
+        row("extra", "days_late"),
+    )
+    more_options: ClassVar[OptionGroups] = {
+        "Payments": ("payment", "payment_by", "rate_is"),
+        **common.USUAL_OPTIONS,
+    }
+
+    @classmethod
+    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
+        return {"start": today.isoformat()}
+
+    def adapt_fields(self) -> None:
+        super().adapt_fields()
+        frequency = Repeat(self.valid_choice("frequency", Repeat.MONTHLY))
+        cast(PaymentsField, self.fields["payments"]).frequency = frequency
+
+
+def _example(today: date) -> dict[str, str]:
+    return {"principal": "9000", "rate": "7.5%", "start": f"{today.year}-01-15", "payments": "18"}
+
+
+CALCULATOR = Calculator(
+    slug="loan-schedule",
+    name="Loan schedule",
+    title="Daily simple interest loan schedule",
+    summary="A car, student or personal loan on real dates, and what paying late or extra changes.",
+    document_title="Loan repayment schedule",
+    form=LoanScheduleForm,
+    present=present,
+    example=_example,
+    widget_height=1060,
+)

@@ -1,0 +1,69 @@
+"""/payoff/: what clears a loan on a given day."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any, ClassVar
+
+from crispy_forms.layout import Layout
+
+from calculator.calculators.base import Calculator
+from calculator.cases.payoff import PayoffCase
+from calculator.forms import common
+from calculator.forms.base import OptionGroups
+from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
+from calculator.forms.layout import row
+from calculator.presenters.payoff import present
+
+_USUAL_BASES = {
+    "act-365": "By the day, 365 to a year",
+    "months-365": "US mortgage rule: months, then days",
+    "act-360": "By the day, 360 to a year",
+}
+
+
+class PayoffForm(common.ConventionsForm):
+    case_class = PayoffCase
+    principal = StatementAmountField(
+        "Balance now (principal)",
+        "From your last statement",
+        missing="Enter the principal that is still owed.",
+    )
+    rate = RateField(common.RATE, missing=common.ENTER_RATE, zero=True)
+    start = DateField(
+        "Interest is paid to",
+        "Often the due date of your last payment",
+        missing="Enter the date that interest is paid to.",
+    )
+    end = DateField(
+        "The money arrives",
+        "The good-through date. Today, if left blank",
+        missing="Enter the date that the money arrives.",
+    )
+    fees = StatementAmountField("Fees", "Optional, such as a recording fee", zero=True)
+    basis = ChoiceField("Interest is counted", _USUAL_BASES | common.BASIS_NAMES | _USUAL_BASES)
+    inclusive = common.INCLUSIVE
+
+    layout = Layout(row("principal", "rate"), row("start", "end"), row("fees"), row("basis"))
+    more_options: ClassVar[OptionGroups] = common.USUAL_OPTIONS | {"Counting days": ("inclusive",)}
+
+    @classmethod
+    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
+        return {"end": today.isoformat()}
+
+
+def _example(today: date) -> dict[str, str]:
+    start, end = (today.replace(day=day).isoformat() for day in (1, 20))
+    return {"principal": "240000", "rate": "6.5%", "start": start, "end": end, "fees": "45"}
+
+
+CALCULATOR = Calculator(
+    slug="payoff",
+    name="Payoff",
+    title="Loan and mortgage payoff calculator",
+    summary="What it takes to clear a mortgage or loan on a given day, and on the days around it.",
+    document_title="Payoff statement",
+    form=PayoffForm,
+    present=present,
+    example=_example,
+    widget_height=1080,
+)

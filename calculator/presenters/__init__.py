@@ -1,0 +1,1 @@
+"""For each calculator, `present` words a case and its result as an `Answer`."""

@@ -1,0 +1,48 @@
+"""A polite letter to the lender. It asks, and never accuses."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from calculator.interest.checking.findings import Check, StatementVerdict
+from calculator.presenters.check_statement.remarks import Compared, with_causes
+from calculator.writing import Writer
+
+_MOST_LISTED = 8
+_QUESTIONS = (
+    "- the balance and the rate that you used, and the date of any change of rate;",
+    "- how you count the days, and when you round;",
+    "- the date on which each payment was credited;",
+    "- whether any figure includes a fee, or interest from an earlier period.",
+)
+
+
+def letter(
+    check: Check, differing: Sequence[Compared], method: Sequence[str], writer: Writer
+) -> str:
+    rows = [
+        f"- {writer.date(row.charge.day)}: your figure is {writer.cash(row.charge.theirs)}, "
+        f"and I get {writer.cash(row.ours)}. {cause}".strip()
+        for row, cause in with_causes(differing[:_MOST_LISTED])
+    ]
+    if (others := len(differing) - len(rows)) > 0:
+        rows.append(f"- There {'is' if others == 1 else 'are'} {others:,} more like these.")
+    if len(differing) > 1:
+        net = sum(Fraction(row.difference) for row in differing)
+        rows.append(f"In all, yours differ from mine by {writer.cash(abs(Fraction(net)))}.")
+    if check.verdict is StatementVerdict.DIFFERS:
+        outcome = (
+            f"I can match {check.matched:,} of your {len(check.charges):,} figures, but not these."
+        )
+    else:
+        outcome = "I cannot match your figures."
+    paragraphs = (
+        ["Account: [your account number]"],
+        ["Hello,"],
+        [f"I have been checking the interest on my account. {outcome}"],
+        rows,
+        [f"This is how I work it out. {' '.join(method)}"],
+        ["I may be missing something. Please could you tell me:", *_QUESTIONS],
+        ["If a figure is mistaken, please correct it and confirm the new balance in writing."],
+        ["Thank you,", "[your name]"],
+    )
+    return "\n\n".join("\n".join(lines) for lines in paragraphs)

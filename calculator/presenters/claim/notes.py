@@ -1,0 +1,106 @@
+"""What the visitor should know before sending the figure."""
+
+from collections.abc import Iterator
+
+from calculator.answers import official, sentences
+from calculator.answers.answer import Note, Offer
+from calculator.cases.claim import ClaimCase
+from calculator.interest.claims.claim import Claim
+from calculator.interest.linked_rate import LinkedRate, StatedRate
+from calculator.interest.posting import Event
+from calculator.presenters.claim.wording import name_of
+from calculator.reading.characters import first_few, quoted
+
+
+def about(case: ClaimCase, claim: Claim) -> Iterator[Note]:
+    if isinstance(rate := claim.terms.rate, LinkedRate):
+        yield from official.notes(rate, claim.estimated_from, case.writer)
+    if days := case.days_to_pay:
+        yield Note(f"Each is taken as due {case.writer.count(days, 'day')} after the date entered.")
+    yield from _not_yet_due(case, claim)
+    later = [each for each in claim.left_out if each.event is Event.PAYMENT]
+    yield from sentences.left_out_notes(
+        [each for each in later if each.day > claim.end], case.writer
+    )
+    yield from _payments(case, claim)
+    yield from _listed_twice(case, claim)
+    yield from _fixed_sums_left_out(case)
+    yield from _other_rates(case, claim)
+    debts = [each.entry for each in claim.debts]
+    for text, applies, is_warning, choices, _ in case.governing_law.caveats:
+        offers = [
+            Offer(said, name, key)
+            for said, (name, key) in choices.items()
+            if case.key_of(name) != key
+        ]
+        if applies(debts):
+            yield Note(text, is_warning=is_warning, offers=offers)
+
+
+def _not_yet_due(case: ClaimCase, claim: Claim) -> Iterator[Note]:
+    debts = [each for each in claim.left_out if each.event is Event.DEBT]
+    named = [quoted(each.note) if each.note else case.writer.cash(each.amount) for each in debts]
+    if named:
+        listed = first_few(named)
+        yield Note(
+            f"Not yet due on {case.writer.date(claim.end)}, so left out with anything paid toward "
+            f"it: {listed}.",
+            is_warning=True,
+        )
+
+
+def _payments(case: ClaimCase, claim: Claim) -> Iterator[Note]:
+    writer = case.writer
+    for payment in claim.unmatched[:1] if len(claim.debts) > 1 else ():
+        yield Note(
+            f"The payment on {writer.date(payment.day)} says {quoted(payment.note)}, which is not "
+            f"the name of any {case.words.noun} here. So it went to the oldest.",
+            is_warning=any(map(str.isdigit, payment.note)),
+        )
+    if claim.total.value < 0:
+        text = f"The payments are {writer.cash(-claim.total.value)} more than all that was owed."
+        yield Note(text, is_warning=True)
+
+
+def _listed_twice(case: ClaimCase, claim: Claim) -> Iterator[Note]:
+    seen = set()
+    for debt in claim.debts:
+        if (facts := debt.entry[:4]) in seen:
+            name = quoted(name_of(debt, case, claim))
+            yield Note(f"{name} is listed twice, and both are counted.", is_warning=True)
+            break
+        seen.add(facts)
+
+
+def _fixed_sums_left_out(case: ClaimCase) -> Iterator[Note]:
+    law, currency = case.governing_law, case.writer.currency
+    if law.fixed_sums and currency != law.currency and case.fixed_sums:
+        yield Note(
+            f"The law’s fixed sums are in {law.currency}, so they are left out of a claim in "
+            f"{currency}. Convert them and add them yourself.",
+            is_warning=True,
+            offers=[Offer(f"The amounts are in {law.currency}", "currency", law.currency)],
+        )
+
+
+def _other_rates(case: ClaimCase, claim: Claim) -> Iterator[Note]:
+    """One that is left from another law would otherwise pass for this one's."""
+    law, rate, percent = case.governing_law, claim.terms.rate, case.writer.percent
+    typed = "margin" if case.followed else "rate"
+    if typed in case.given and typed != law.asks_for:
+        own = percent(claim.terms.stated)
+        yield Note(
+            f"Your {typed} of {own} is used from start to end, in place of the usual one.",
+            is_warning=True,
+            offers=[Offer(f"Use the usual {typed}", typed, "")],
+        )
+    elif others := law.other_rates_on(claim.debts[0].entry.day):
+        listed = ", and ".join(f"{percent(each.rate)} {each.purpose}" for each in others)
+        offers = [Offer(f"Use {percent(o.rate)}", "rate", f"{o.percent}%") for o in others]
+        yield Note(f"The rate is {listed}.", offers=offers)
+    for day, new in rate.changes[:1] if isinstance(rate, StatedRate) and not law.asks_for else ():
+        yield Note(
+            f"A row changes the rate to {percent(new)} from {case.writer.date(day)}. "
+            "Remove it to keep the usual one.",
+            is_warning=True,
+        )
