@@ -5,14 +5,14 @@ from crispy_forms.layout import Layout
 from calculator.calculators.base import Calculator
 from calculator.cases.check_interest import CheckInterestCase
 from calculator.forms import common
-from calculator.forms.fields import AmountField, StatementAmountField
+from calculator.forms.fields import AmountField
 from calculator.forms.layout import period, row
 from calculator.presenters.check_interest import present
 
 
 class CheckInterestForm(common.PeriodForm):
     case_class = CheckInterestCase
-    principal = StatementAmountField(common.AMOUNT, missing=common.ENTER_PRINCIPAL)
+    principal = AmountField(common.AMOUNT, missing=common.ENTER_PRINCIPAL)
     quoted = AmountField(
         "Their figure",
         "The interest alone, not the total",

@@ -11,7 +11,7 @@ from calculator.cases.check_statement import CheckStatementCase
 from calculator.forms import common
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.entries import EntriesForm
-from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
+from calculator.forms.fields import AmountField, ChoiceField, DateField, RateField
 from calculator.forms.layout import entries_editor, row
 from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
@@ -40,13 +40,12 @@ class CheckStatementForm(EntriesForm):
     editor_kind = EditorKind(_WORDS.types, has_interest=True)
     editor_words = _WORDS
 
-    principal = StatementAmountField(
+    principal = AmountField(
         "Opening balance",
         "Before the first row",
         missing="Enter the balance before the first row.",
-        zero=True,
     )
-    rate = RateField(common.RATE, "Optional. We can work it out", zero=True)
+    rate = RateField(common.RATE, "Optional. We can work it out")
     start = DateField("Interest runs from", "Optional. Without it, the first figure is not checked")
     rate_is = ChoiceField("The rate is", {"nominal": "Nominal, or not known", "apy": "APY or AER"})
 

@@ -9,7 +9,7 @@ from crispy_forms.layout import Layout
 from calculator.calculators.base import Calculator
 from calculator.cases.compound_interest import CompoundInterestCase
 from calculator.forms import common
-from calculator.forms.fields import ChoiceField, RateField, StatementAmountField
+from calculator.forms.fields import AmountField, ChoiceField, RateField
 from calculator.forms.layout import period, row, tiers
 from calculator.forms.tiers import TiersForm
 from calculator.interest.rules import Compounding, RoundAt
@@ -18,18 +18,14 @@ from calculator.presenters.compound_interest import present
 
 class CompoundInterestForm(TiersForm, common.PeriodForm):
     case_class = CompoundInterestCase
-    principal = StatementAmountField(
-        "Starting amount (principal)", missing=common.ENTER_PRINCIPAL, zero=True
-    )
-    rate = RateField(common.RATE, missing=common.ENTER_RATE, zero=True)
+    principal = AmountField("Starting amount (principal)", missing=common.ENTER_PRINCIPAL)
+    rate = RateField(common.RATE, missing=common.ENTER_RATE)
     inclusive = common.INCLUSIVE
     compounding = common.compounding_field(Compounding.DAILY)
     round_at = common.round_at_field(RoundAt.END)
     compound_on = common.COMPOUND_ON
     rate_is = common.NOMINAL_OR_APY
-    deposit = StatementAmountField(
-        "Regular deposit", "Optional; made at the end of each period", zero=True
-    )
+    deposit = AmountField("Regular deposit", "Optional; made at the end of each period")
     deposit_every = ChoiceField(
         "How often it is deposited",
         {each: f"a {each}" for each in ("month", "week", "day", "year")},

@@ -1,14 +1,13 @@
 """/convert/: one way of stating a rate, or a time, as another."""
 
 from fractions import Fraction
-from typing import cast
 
 from crispy_forms.layout import Layout
 
 from calculator import limits
+from calculator.answers.answer import Answer
 from calculator.calculators.base import Calculator
 from calculator.cases.convert import ConvertCase
-from calculator.forms.base import ReadingForm
 from calculator.forms.common import REGION_OPTIONS, LocaleForm
 from calculator.forms.fields import ChoiceField, NumberField
 from calculator.forms.layout import row
@@ -18,7 +17,6 @@ from calculator.problems import Refusal
 from calculator.reading.amounts import plain
 from calculator.reading.characters import quoted
 from calculator.reading.rates import plain_rate, scan_rate
-from calculator.working.expression import Quantity
 from calculator.working.rounding import Rounding, with_places
 
 _UNITS = {key: measure.name[0].upper() + measure.name[1:] for key, measure in MEASURES.items()}
@@ -31,44 +29,35 @@ _RATE_SETTINGS = {
 
 
 class ValueField(NumberField):
-    """A rate or a time, in the unit that the form sets."""
+    """A rate or a time, in the unit chosen under From."""
 
-    unit: str
-
-    def read(self, text: str) -> Fraction:
-        if not MEASURES[self.unit].is_rate:
-            return super().read(text)
+    def number(self, text: str) -> Fraction:
+        unit = self.context.choice("from") or "percent"
+        if not MEASURES[unit].is_rate:
+            return super().number(text)
         typed = scan_rate(text)
-        if typed.shift not in (None, _SHIFTS.get(self.unit, 2)):
+        if typed.shift not in (None, _SHIFTS.get(unit, 2)):
             raise Refusal(f"The unit of {quoted(text)} is not the one chosen under From.")
         return Fraction(typed.number)
 
 
 class ConvertForm(LocaleForm):
     case_class = ConvertCase
-    value = ValueField("Value", missing="Enter the value to convert.", zero=True)
+    value = ValueField("Value", missing="Enter the value to convert.")
     to = ChoiceField("To", _UNITS, default="decimal")
 
     layout = Layout(row("value"), row("from", "to"))
     button_text = "Convert"
     more_options = REGION_OPTIONS
 
-    @property
-    def gives_a_rate(self) -> bool:
-        return MEASURES[self.cleaned_data["to"]].is_rate
-
-    def adapt_fields(self) -> None:
-        super().adapt_fields()
-        cast(ValueField, self.fields["value"]).unit = self.valid_choice("from", "percent")
-
 
 # `from` is a Python keyword, so it cannot be declared above.
 ConvertForm.base_fields["from"] = ChoiceField("From", _UNITS)
 
 
-def as_form_fields(form: ReadingForm, result: Quantity) -> dict[str, str]:
+def as_form_fields(answer: Answer) -> dict[str, str]:
     """The fields that put a converted value into a calculator's form."""
-    unit = form.cleaned_data["to"]
+    unit, result = answer.case.key_of("to"), answer.steps[-1]
     value = with_places(Rounding(limits.MAX_DECIMALS)(result.value), 0)
     if not MEASURES[unit].is_rate:
         return {"term": plain(value), "term_unit": unit, "period": "term"}

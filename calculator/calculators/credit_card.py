@@ -15,11 +15,11 @@ from calculator.forms.base import OptionGroups
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.entries import EntriesForm
 from calculator.forms.fields import (
+    AmountField,
     ChoiceField,
     DateField,
     RateField,
     SecondRateField,
-    StatementAmountField,
     SwitchField,
 )
 from calculator.forms.layout import Fold, entries_editor, row
@@ -48,16 +48,14 @@ _ENTER_ITS_RATE = {
 
 
 class FurtherRateField(SecondRateField):
-    """It is of the same kind as the main rate, and for the same period, which the form sets."""
+    """A rate for cash or transfers, of the purchase rate's kind and for the same period."""
 
-    per: str
-    is_effective: bool
-
-    def read(self, text: str) -> Fraction:
-        rate, (figure, per, kind) = super().read(text), split_words(text)
-        if per not in ("", self.per):
-            raise Refusal(f"Give this rate for a {self.per}, as the purchase rate is.")
-        if kind == "apy" and not self.is_effective:
+    def number(self, text: str) -> Fraction:
+        rate, (figure, per, kind) = super().number(text), split_words(text)
+        usual = self.context.choice("rate_per") or "year"
+        if per not in ("", usual):
+            raise Refusal(f"Give this rate for a {usual}, as the purchase rate is.")
+        if kind == "apy" and self.context.choice("rate_is") != "apy":
             raise Refusal("This rate includes compounding, but the purchase rate does not.")
         self.note_if_bare(figure, rate)
         return rate
@@ -70,28 +68,27 @@ class CreditCardForm(AprForm, EntriesForm):
     editor_kind = EditorKind(_WORDS.types)
     editor_words = _WORDS
 
-    principal = StatementAmountField(
+    principal = AmountField(
         "Opening balance",
         "From the last statement",
         missing="Enter the opening balance, or 0.",
-        negative=True,
     )
-    rate = RateField("Purchase rate (APR)", missing=common.ENTER_RATE, zero=True)
+    rate = RateField("Purchase rate (APR)", missing=common.ENTER_RATE)
     start = DateField("Cycle’s first day", missing=common.ENTER_START)
     end = DateField("Cycle’s last day", missing=common.ENTER_END)
     grace = SwitchField("I had been paying in full, so the cycle began in a grace period")
-    cash_rate = FurtherRateField("Cash rate", zero=True)
-    cash_principal = StatementAmountField(
-        "Cash still owed", "At the start. Leave it out of the opening balance", zero=True
+    cash_rate = FurtherRateField("Cash rate")
+    cash_principal = AmountField(
+        "Cash still owed", "At the start. Leave it out of the opening balance"
     )
-    transfer_rate = FurtherRateField("Transfer rate", zero=True)
-    transfer_principal = StatementAmountField(
-        "Transfers still owed", "At the start. Leave it out of the opening balance", zero=True
+    transfer_rate = FurtherRateField("Transfer rate")
+    transfer_principal = AmountField(
+        "Transfers still owed", "At the start. Leave it out of the opening balance"
     )
-    minimum = StatementAmountField(
-        "Minimum payment", "It goes to the lowest rate, and the rest to the highest", zero=True
+    minimum = AmountField(
+        "Minimum payment", "It goes to the lowest rate, and the rest to the highest"
     )
-    quoted = StatementAmountField("Interest they charged", "Optional, to compare", zero=True)
+    quoted = AmountField("Interest they charged", "Optional, to compare")
     compounding = ChoiceField("Compounding", {"none": "None", "daily": "Daily"})
 
     layout = Layout(
@@ -122,10 +119,6 @@ class CreditCardForm(AprForm, EntriesForm):
     def adapt_fields(self) -> None:
         super().adapt_fields()
         self.other_balances = [kind for kind in CARD_TYPES if f"{kind}_rate" in self.data]
-        for field in self.fields.values():
-            if isinstance(field, FurtherRateField):
-                field.per = self.valid_choice("rate_per", "year")
-                field.is_effective = self.valid_choice("rate_is") == "apy"
 
     def _is_used(self, kind: Event) -> bool:
         is_carried = bool(self.cleaned_data.get(f"{kind}_principal"))

@@ -22,7 +22,7 @@ from calculator.forms.entry_buttons import (
     after_replacing,
     to_add_again,
 )
-from calculator.forms.fields import ChoiceField, DateField, StatementAmountField
+from calculator.forms.fields import AmountField, ChoiceField, DateField
 from calculator.forms.layout import entries_editor, row, tiers
 from calculator.forms.official import OfficialRateForm
 from calculator.forms.series import RateOrMarginField, SeriesForm, series_fold
@@ -70,8 +70,8 @@ class LedgerForm(SeriesForm, TiersForm, OfficialRateForm):
     presets = (*OfficialRateForm.presets, "situation")
 
     situation = ChoiceField("This is", {key: each.name for key, each in SITUATIONS.items()})
-    principal = StatementAmountField("Starting amount (principal)", zero=True)
-    rate = RateOrMarginField(common.RATE, zero=True)
+    principal = AmountField("Starting amount (principal)")
+    rate = RateOrMarginField(common.RATE)
     start = DateField("Start date")
     end = DateField("Owed up to", common.OR_TODAY, missing="Enter the date to work it out to.")
     inclusive = common.INCLUSIVE

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from datetime import date
 from fractions import Fraction
-from typing import Any, ClassVar, cast
+from typing import Any, ClassVar
 
 from crispy_forms.layout import Layout
 
@@ -13,12 +13,11 @@ from calculator.forms import common
 from calculator.forms.apr import AprForm
 from calculator.forms.base import OptionGroups
 from calculator.forms.fields import (
+    AmountField,
     ChoiceField,
     DateField,
     NumberField,
     RateField,
-    StatementAmountField,
-    WholeNumberField,
 )
 from calculator.forms.layout import row
 from calculator.interest.entries import Repeat
@@ -31,17 +30,16 @@ _IN_A_YEAR = {"years": 1, "months": 12, "weeks": 52}
 _HOW_OFTEN = {"monthly": "monthly", "biweekly": "every 2 weeks", "weekly": "weekly"}
 
 
-class PaymentsField(WholeNumberField):
-    """A number of payments, or how long they go on, at the frequency that the form sets."""
+class PaymentsField(NumberField):
+    """A number of payments, or how long they go on at the form's frequency."""
 
-    frequency: Repeat
-
-    def read(self, text: str) -> Fraction:
-        number, unit = split_unit(text)
+    def number(self, text: str) -> Fraction:
+        length, unit = split_unit(text)
         if not unit:
-            return super().read(text)
+            return super().number(text)
         if unit in _IN_A_YEAR:
-            count = NumberField.read(self, number) * self.frequency.times_a_year / _IN_A_YEAR[unit]
+            frequency = Repeat(self.context.choice("frequency") or Repeat.MONTHLY)
+            count = super().number(length) * frequency.times_a_year / _IN_A_YEAR[unit]
             if count.denominator == 1:
                 return count
         raise Refusal(f"{quoted(text)} is not a whole number of payments. Enter how many.")
@@ -52,8 +50,8 @@ class PaymentsField(WholeNumberField):
 
 class LoanScheduleForm(AprForm):
     case_class = LoanScheduleCase
-    principal = StatementAmountField("Amount borrowed (principal)", missing=common.ENTER_PRINCIPAL)
-    rate = RateField(common.RATE, missing=common.ENTER_RATE, zero=True)
+    principal = AmountField("Amount borrowed (principal)", missing=common.ENTER_PRINCIPAL)
+    rate = RateField(common.RATE, missing=common.ENTER_RATE)
     start = DateField("Loan date", common.OR_TODAY, missing="Enter the date of the loan.")
     payments = PaymentsField(
         "Number of payments",
@@ -62,13 +60,13 @@ class LoanScheduleForm(AprForm):
     )
     frequency = ChoiceField("Payments are", _HOW_OFTEN)
     first_payment = DateField("First payment", "Optional")
-    payment = StatementAmountField("Regular payment", "If the lender set one")
+    payment = AmountField("Regular payment", "If the lender set one")
     payment_by = ChoiceField(
         "The payment is worked out",
         {"annuity": "On equal periods", "actual-days": "On the actual days"},
     )
-    extra = StatementAmountField("Extra each time", "Optional", zero=True)
-    days_late = WholeNumberField("Days late", "Optional; -3 is early", negative=True)
+    extra = AmountField("Extra each time", "Optional")
+    days_late = NumberField("Days late", "Optional; -3 is early")
 
     units = common.RateForm.units | {"payments": "frequency"}
     layout = Layout(
@@ -85,11 +83,6 @@ class LoanScheduleForm(AprForm):
     @classmethod
     def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
         return {"start": today.isoformat()}
-
-    def adapt_fields(self) -> None:
-        super().adapt_fields()
-        frequency = Repeat(self.valid_choice("frequency", Repeat.MONTHLY))
-        cast(PaymentsField, self.fields["payments"]).frequency = frequency
 
 
 def _example(today: date) -> dict[str, str]:

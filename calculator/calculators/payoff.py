@@ -10,7 +10,7 @@ from calculator.calculators.base import Calculator
 from calculator.cases.payoff import PayoffCase
 from calculator.forms import common
 from calculator.forms.base import OptionGroups
-from calculator.forms.fields import ChoiceField, DateField, RateField, StatementAmountField
+from calculator.forms.fields import AmountField, ChoiceField, DateField, RateField
 from calculator.forms.layout import row
 from calculator.presenters.payoff import present
 
@@ -23,12 +23,12 @@ _USUAL_BASES = {
 
 class PayoffForm(common.ConventionsForm):
     case_class = PayoffCase
-    principal = StatementAmountField(
+    principal = AmountField(
         "Balance now (principal)",
         "From your last statement",
         missing="Enter the principal that is still owed.",
     )
-    rate = RateField(common.RATE, missing=common.ENTER_RATE, zero=True)
+    rate = RateField(common.RATE, missing=common.ENTER_RATE)
     start = DateField(
         "Interest is paid to",
         "Often the due date of your last payment",
@@ -39,7 +39,7 @@ class PayoffForm(common.ConventionsForm):
         "The good-through date. Today, if left blank",
         missing="Enter the date that the money arrives.",
     )
-    fees = StatementAmountField("Fees", "Optional, such as a recording fee", zero=True)
+    fees = AmountField("Fees", "Optional, such as a recording fee")
     basis = ChoiceField("Interest is counted", _USUAL_BASES | common.BASIS_NAMES | _USUAL_BASES)
     inclusive = common.INCLUSIVE
 

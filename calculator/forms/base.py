@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, islice
 from keyword import iskeyword
 from typing import Any, ClassVar, Self, cast
@@ -47,7 +47,7 @@ _FIRST_IN_LINKS = ("principal", "rate", "term", "start", "end")
 class ReadingForm(forms.Form):
     """Its `data` is what was typed in its own fields, less the blanks."""
 
-    case_class: ClassVar[type[Case]]
+    case_class: ClassVar[type[Case]] = Case
     layout: Layout  # The fields that are always in view.
     takes_files: ClassVar[bool] = False
     has_converter: ClassVar[bool] = False
@@ -74,7 +74,9 @@ class ReadingForm(forms.Form):
         self.data = {**self.data, **self.said}
         locale, rate_as = self.valid_choice("locale"), self.valid_choice("rate_as")
         order = self._decide_date_order()
-        self.context = ReadingContext(locale, self.writer, order, rate_as, self.notes)
+        self.context = ReadingContext(
+            locale, self.writer, order, rate_as, self.notes, partial(self.choice_in, self.data)
+        )
         self.adapt_fields()
 
     @classmethod
@@ -211,10 +213,11 @@ class ReadingForm(forms.Form):
 
     def adapt_fields(self) -> None:
         """Fit each field, and whether it is required, to the other choices."""
-        unused = self.set_aside()
+        unused, declared = self.set_aside(), self.case_class.declared()
         for name in self.fields:
             field = self.field(name)
             field.context, field.is_set_aside = self.context, name in unused
+            field.validator = declared[name].validator if name in declared else None
 
     def _texts_of(self, kind: type[Field]) -> dict[str, str]:
         unused = self.set_aside()

@@ -172,7 +172,7 @@ class EntriesForm(TableForm):
         super().clean()
         for refusal in self._refusals:
             self.refuse(refusal)
-        locale, writer, order, rate_as, _ = self.context
+        locale, writer, order, rate_as, *_ = self.context
         settings = ReadingOptions(
             locale,
             writer.currency,

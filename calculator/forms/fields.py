@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from copy import copy
 from datetime import date
@@ -14,10 +13,11 @@ from typing import Any, NamedTuple, Self
 from django import forms
 from django.core.exceptions import ValidationError
 
-from calculator import limits, locales
+from calculator import locales
+from calculator.cases.validators import ExcessDecimals, PlainNumber, Validator
 from calculator.problems import Refusal
 from calculator.reading import amounts, rates
-from calculator.reading.characters import quoted
+from calculator.reading.characters import fold, quoted
 from calculator.reading.dates import TODAY, Order, scan_date
 from calculator.reading.symbols import currency_named, currency_symbols
 from calculator.reading.terms import split_unit
@@ -28,9 +28,6 @@ SWITCH_WORDS = dict.fromkeys(("on", "true", "yes", "1"), "on") | dict.fromkeys(
     ("off", "false", "no", "0"), "off"
 )
 
-# Control characters, and those that would turn the text after a name back to front.
-_NOT_FOR_PRINT = re.compile("[\\x00-\\x1f\\x7f-\\x9f\\u202a-\\u202e\\u2066-\\u2069\\ufffe\\uffff]")
-_ABOVE_ZERO = "This must be above zero."
 _TIMES_A_YEAR = {"week": 52, "quarter": 4}  # Periods that a rate is typed for but cannot have.
 
 
@@ -42,6 +39,7 @@ class ReadingContext(NamedTuple):
     order: Order | None
     rate_as: str
     notes: list[str]
+    choice: Callable[[str], str]  # The key chosen in another field; empty if that is not valid.
 
     @property
     def mark(self) -> str:
@@ -70,11 +68,11 @@ class ReadingContext(NamedTuple):
 class Field(forms.Field):
     """The form sets `context` and `is_set_aside`. A blank field is cleaned to None."""
 
-    inputmode = "text"
     picker = ""  # The type of input that stands beside it, if any.
     help_text: str
     context: ReadingContext
     is_set_aside = False
+    validator: Validator | None = None  # That of the case's field with the same name.
 
     def __init__(self, label: str, hint: str = "", *, missing: str = "", **options: Any) -> None:
         """`missing` is the message for a blank field; without one the field is optional."""
@@ -90,6 +88,10 @@ class Field(forms.Field):
         """Each form gets a copy. None changes a field's widget or messages, so those are shared."""
         return copy(self)
 
+    @property
+    def inputmode(self) -> str:
+        return "text"
+
     def trim(self, text: str) -> str:
         return text.strip()
 
@@ -104,6 +106,9 @@ class Field(forms.Field):
 
     def read(self, text: str) -> Any:
         return text
+
+    def validated(self, value: object) -> Any:
+        return self.validator.clean(value, self.context.writer) if self.validator else value
 
     def choices_said(self, text: str) -> dict[str, str]:
         """The choices that words in the text make, as “3 months” chooses the term's unit."""
@@ -128,38 +133,26 @@ class Field(forms.Field):
 
 class NameField(Field):
     def read(self, text: str) -> str:
-        if len(text) > limits.MAX_NAME_LENGTH:
-            raise Refusal(f"The limit is {limits.MAX_NAME_LENGTH} characters.")
-        return " ".join(_NOT_FOR_PRINT.sub(" ", text).split())
+        return str(self.validated(text))
 
     def for_link(self, text: str, value: str) -> str:
         return value
 
 
 class NumberField(Field):
-    inputmode = "decimal"
-
-    def __init__(
-        self,
-        label: str,
-        hint: str = "",
-        *,
-        missing: str = "",
-        zero: bool = False,
-        negative: bool = False,
-    ) -> None:
-        super().__init__(label, hint, missing=missing)
-        self.allows_zero, self.allows_negative = zero or negative, negative
-        if negative:
-            self.inputmode = "text"  # A phone's number pad has no minus.
+    @property
+    def inputmode(self) -> str:
+        """A phone's number pad has no minus."""
+        is_signed = isinstance(self.validator, PlainNumber) and self.validator.negative
+        return "text" if is_signed else "decimal"
 
     def read(self, text: str) -> Fraction:
-        value = amounts.check_size(self.scan(text).value(self.context.mark))
-        if value < 0 and not self.allows_negative:
-            raise Refusal("This cannot be negative." if self.allows_zero else _ABOVE_ZERO)
-        if not value and not self.allows_zero:
-            raise Refusal(_ABOVE_ZERO)
-        return Fraction(value)
+        value = self.number(text)
+        self.validated(value)
+        return value
+
+    def number(self, text: str) -> Fraction:
+        return Fraction(amounts.check_size(self.scan(text).value(self.context.mark)))
 
     def scan(self, text: str) -> amounts.Numeral:
         numeral = amounts.scan(text)
@@ -172,14 +165,6 @@ class NumberField(Field):
 
     def as_text(self, value: Fraction) -> str:
         return amounts.plain(to_decimal(value))
-
-
-class WholeNumberField(NumberField):
-    def read(self, text: str) -> Fraction:
-        value = super().read(text)
-        if value.denominator != 1:
-            raise Refusal("Enter a whole number.")
-        return value
 
 
 class TermField(NumberField):
@@ -200,12 +185,17 @@ class AmountField(NumberField):
         return numeral
 
     def read(self, text: str) -> Fraction:
-        value, places = super().read(text), self.context.writer.places
-        if not amounts.has_places(to_decimal(value), places):
-            self.on_extra_decimals(
-                f"{quoted(text)} was read as {self.as_read(value)}, which has more than the "
-                f"{places} decimals of {self.context.writer.currency}.",
-            )
+        value, writer = self.number(text), self.context.writer
+        excess = (
+            f"{quoted(text)} was read as {self.as_read(value)}, which has more than the "
+            f"{writer.places} decimals of {writer.currency}."
+        )
+        try:
+            self.validated(value)
+        except ExcessDecimals:
+            raise Refusal(excess) from None
+        if not amounts.has_places(to_decimal(value), writer.places):
+            self.context.notes.append(f"{excess} It was used unrounded.")
         return value
 
     def for_link(self, text: str, value: Fraction) -> str:
@@ -214,41 +204,21 @@ class AmountField(NumberField):
         is_overruled = not self.context.fits(symbol) and currency_named(symbol)
         return self.as_text(value) if is_overruled else text
 
-    def on_extra_decimals(self, message: str) -> None:
-        self.context.notes.append(f"{message} It was used unrounded.")
 
-
-class StatementAmountField(AmountField):
-    """An amount that must be in whole cents, or a statement's rows would not add up."""
-
-    def on_extra_decimals(self, message: str) -> None:
-        raise Refusal(message)
-
-
-class RateField(Field):
-    inputmode = "decimal"
-
+class RateField(NumberField):
     def __init__(
-        self,
-        label: str,
-        hint: str = "",
-        *,
-        missing: str = "",
-        zero: bool = False,
-        bare_as: str = "percent",
+        self, label: str, hint: str = "", *, missing: str = "", bare_as: str = "percent"
     ) -> None:
         """`bare_as` is the `rate_as` that the form sends."""
         super().__init__(label, hint, missing=missing)
-        self.allows_zero, self.bare_as = zero, bare_as
+        self.bare_as = bare_as
 
-    def read(self, text: str) -> Fraction:
+    def number(self, text: str) -> Fraction:
         figure, per, _ = rates.split_words(text)
         rate = rates.scan_rate(figure).value(self.context.rate_as)
         if per in _TIMES_A_YEAR:
             yearly = self.context.writer.percent(Fraction(rate) * _TIMES_A_YEAR[per])
             raise Refusal(f"Give the rate for a year, a month or a day. This is {yearly} a year.")
-        if not rate and not self.allows_zero:
-            raise Refusal(_ABOVE_ZERO)
         return Fraction(rate)
 
     def choices_said(self, text: str) -> dict[str, str]:
@@ -266,15 +236,12 @@ class RateField(Field):
         is_same = rates.scan_rate(rates.split_words(text).figure).value(rate_as) == value
         return text if is_same else self.as_text(value)
 
-    def as_read(self, value: Fraction) -> str:
-        return f"{with_places(to_decimal(value), 0):f}"
-
     def as_text(self, value: Fraction) -> str:
         return rates.plain_rate(Decimal(self.as_read(value)))
 
 
 class SecondRateField(RateField):
-    """One beside the form's main rate, whose words alone make the form's choices."""
+    """A rate beside the form's main one. Only the main one's words make the form's choices."""
 
     def choices_said(self, text: str) -> dict[str, str]:
         return {}
@@ -283,6 +250,25 @@ class SecondRateField(RateField):
         if rates.scan_rate(figure).is_bare_decimal and not self.context.rate_as:
             said = f"{name} {figure} was read as {self.context.writer.percent(rate)}."
             self.context.notes.append(said.lstrip())
+
+
+class MarginField(SecondRateField):
+    """What is added to an official rate. It can be below zero, and is always for a year."""
+
+    def number(self, text: str) -> Fraction:
+        size = fold(text).removeprefix("-")
+        figure, per, kind = rates.split_words(size)
+        if per not in ("", "year") or kind == "apy":
+            raise Refusal("Give the margin in percentage points a year, like 2%.")
+        margin = super().number(size)
+        self.note_if_bare(figure, margin, "The margin")
+        return margin if size == fold(text) else -margin
+
+    def for_link(self, text: str, value: Fraction) -> str:
+        return self.as_text(value)
+
+    def for_form(self, text: str, value: Fraction) -> str:
+        return text if self.context.rate_as == self.bare_as else self.as_text(value)
 
 
 class DateField(Field):

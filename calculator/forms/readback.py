@@ -7,8 +7,7 @@ from typing import NamedTuple
 from calculator.answers.answer import Offer
 from calculator.forms.base import ReadingForm
 from calculator.forms.common import RateForm
-from calculator.forms.fields import AmountField, DateField, RateField
-from calculator.forms.margin import MarginField
+from calculator.forms.fields import AmountField, DateField, MarginField, RateField
 from calculator.forms.year_start import YearStartField
 from calculator.links import Link, address
 from calculator.problems import Refusal

@@ -6,9 +6,8 @@ from calculator import official_rates
 from calculator.answers.answer import Offer
 from calculator.cases.ledger import NO_TIERS_WITH_A_SERIES, SERIES_NAMES
 from calculator.forms.common import ConventionsForm
-from calculator.forms.fields import ChoiceField, RateField
+from calculator.forms.fields import ChoiceField, MarginField, RateField
 from calculator.forms.layout import Fold, row
-from calculator.forms.margin import MarginField
 from calculator.interest.series import Series
 from calculator.reading.rates import split_margin
 
@@ -26,7 +25,7 @@ def series_fold() -> Fold:
 
 class SeriesForm(ConventionsForm):
     series = ChoiceField("It follows", {"": "Nothing", **SERIES_NAMES})
-    margin = MarginField("Added to it. Put a minus sign if it is taken off")
+    margin = MarginField("Margin", "Added to it. Put a minus sign if it is taken off")
 
     @property
     def followed(self) -> Series | None:

@@ -57,15 +57,11 @@ class TiersField(Field):
         if not bare_as and (bare_as := rates.bare_rates_are(typed)):
             self.context.notes.append(rates.bare_rates_note("tiers", bare_as))
         pairs = zip(rows, typed, strict=True)
-        return tiers.in_order(
-            Tier(self._above(row.above), rate.value(bare_as)) for row, rate in pairs
-        )
+        read = [Tier(self._above(row.above), rate.value(bare_as)) for row, rate in pairs]
+        return tiers.in_order(self.validated(read))
 
     def _above(self, text: str) -> Decimal:
-        amount = amounts.check_size(amounts.scan_typed(text).value(self.context.mark))
-        if amount < 0:
-            raise Refusal("A tier cannot start below zero.")
-        return amount
+        return amounts.check_size(amounts.scan_typed(text).value(self.context.mark))
 
     def _rate(self, text: str, first: str) -> TypedRate:
         words, usual = rates.split_words(text), rates.split_words(first)

@@ -122,7 +122,7 @@ def _apply_converter(fields: QueryDict) -> Outcome | None:
         return None
     conversion = convert.CALCULATOR.run(fields)
     if "use" in fields and conversion.answer:
-        converted = as_form_fields(conversion.form, conversion.answer.steps[-1])
+        converted = as_form_fields(conversion.answer)
         if fields.get("solve") in converted:
             converted["solve"] = ""
         fields.update(converted)

@@ -6,14 +6,14 @@ from typing import ClassVar
 from calculator.forms import common
 from calculator.forms.base import OptionGroups
 from calculator.forms.fields import (
+    AmountField,
     ChoiceField,
     DateField,
+    MarginField,
     NameField,
+    NumberField,
     RateField,
-    StatementAmountField,
-    WholeNumberField,
 )
-from calculator.forms.margin import MarginField
 from calculator.interest.rules import RoundAt
 from calculator.laws import LAWS
 from calculator.laws.law import Subject
@@ -32,13 +32,13 @@ class ClaimFields(common.ConventionsForm):
     law = ChoiceField("Where and what", {"": "Choose…"} | {k: law.name for k, law in LAWS.items()})
     # Until a law is chosen, it says whose words the form has.
     situation = ChoiceField("It is about", dict.fromkeys(Subject, ""))
-    principal = StatementAmountField("")
+    principal = AmountField("")
     start = DateField("")
     debt = NameField("", "Optional")
     end = DateField("Interest up to", common.OR_TODAY, missing="Enter the date of the claim.")
-    rate = WholeRateField(common.RATE, zero=True)
-    margin = MarginField()
-    days_to_pay = WholeNumberField("Days allowed to pay", "They are added to each date", zero=True)
+    rate = WholeRateField(common.RATE)
+    margin = MarginField("Margin")
+    days_to_pay = NumberField("Days allowed to pay", "They are added to each date")
     counting = ChoiceField(
         "Days that earn interest",
         {
