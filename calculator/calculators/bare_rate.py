@@ -6,8 +6,8 @@ from typing import Any
 
 from calculator.answers.answer import Answer, Note
 from calculator.calculators.base import Calculator
-from calculator.forms.base import ReadingForm
-from calculator.forms.common import RateForm
+from calculator.forms.base import CaseForm
+from calculator.forms.groups import bare_decimal_rate
 from calculator.links import Link, address_if_it_fits
 from calculator.problems import Refusal
 from calculator.reading.rates import plain_rate
@@ -15,9 +15,9 @@ from calculator.reading.rates import plain_rate
 _MAX_ROWS_TO_RUN_TWICE = 2_000
 
 
-def answer_with_other_reading(calculator: Calculator[Any], form: ReadingForm) -> Answer | None:
+def answer_with_other_reading(calculator: Calculator[Any], form: CaseForm) -> Answer | None:
     answer = calculator.answer(form)
-    if not answer or not isinstance(form, RateForm) or not (typed := form.bare_decimal_rate):
+    if not answer or not (typed := bare_decimal_rate(form)):
         return answer
     rate = typed.value("percent")
     offer = f"If you meant {form.writer.percent(rate)}"

@@ -1,22 +1,22 @@
 """What the site needs to know about a calculator."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from calculator.answers.answer import Answer, Note
-from calculator.forms.base import ReadingForm
+from calculator.forms.base import CaseForm, Request
 from calculator.links import Fields
 from calculator.problems import Refusal
 
-Form = TypeVar("Form", bound=ReadingForm)
+Form = TypeVar("Form", bound=CaseForm)
 
 
 class Outcome(NamedTuple):
-    """With no answer, the form holds the reasons."""
+    """A form and its answer. With no answer, the form holds the reasons."""
 
-    form: ReadingForm
+    form: CaseForm
     answer: Answer | None
 
 
@@ -31,13 +31,18 @@ class Calculator(Generic[Form]):
     present: Callable[[Any, Any, Fields], Answer]  # Takes a case, its result and its link.
     example: Callable[[date], dict[str, str]]
     widget_height: int  # In pixels, at 560 wide, for a frame that cannot fit itself to its content.
+    has_converter: bool = False
+    # A button gives the fields to change. By its name, each takes the request's parameters.
+    buttons: Mapping[str, Callable[[Request], Fields]] = field(default_factory=dict)
+    # These act on a valid form's entries. Given its value and today, each gives every field.
+    entry_buttons: Mapping[str, Callable[[Form, str, date], Fields]] = field(default_factory=dict)
 
     @property
     def path(self) -> str:
         return f"/{self.slug}/"
 
     def answer(self, form: Form) -> Answer | None:
-        """Whatever stands in the way of an answer is among the form's errors."""
+        """From text to case, result and answer. With none, the form's errors say why."""
         if not form.is_valid():
             return None
         try:
@@ -46,10 +51,9 @@ class Calculator(Generic[Form]):
         except Refusal as refusal:
             form.refuse(refusal)
             return None
-        warnings = (Note(text, is_warning=True, offers=offers) for text, offers in form.warnings)
-        notes = [*map(Note, dict.fromkeys(form.notes)), *warnings, *answer.notes]
+        notes = [*map(Note, dict.fromkeys(form.notes)), *form.warnings, *answer.notes]
         return replace(answer, notes=notes)
 
-    def run(self, fields: Mapping[str, Any]) -> Outcome:
-        form = self.form(fields)
+    def run(self, fields: Request) -> Outcome:
+        form = self.form.bind(fields)
         return Outcome(form, self.answer(form))

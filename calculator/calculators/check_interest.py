@@ -5,18 +5,20 @@ from crispy_forms.layout import Layout
 from calculator.calculators.base import Calculator
 from calculator.cases.check_interest import CheckInterestCase
 from calculator.forms import common
+from calculator.forms.base import CaseForm
 from calculator.forms.fields import AmountField
+from calculator.forms.groups import PERIOD, RATED
 from calculator.forms.layout import period, row
 from calculator.presenters.check_interest import present
 
 
-class CheckInterestForm(common.PeriodForm):
+class CheckInterestForm(CaseForm):
     case_class = CheckInterestCase
-    principal = AmountField(common.AMOUNT, missing=common.ENTER_PRINCIPAL)
+    groups = (*RATED, PERIOD)
+    principal = AmountField(common.AMOUNT)
     quoted = AmountField(
         "Their figure",
         "The interest alone, not the total",
-        missing="Enter the interest that they quoted.",
     )
 
     rate_is = common.NOMINAL_OR_APY

@@ -1,21 +1,23 @@
 """/check-statement/: whether every figure of interest on a statement is right."""
 
-from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import Any
 
 from crispy_forms.layout import Layout
 
 from calculator.calculators.base import Calculator
-from calculator.cases.check_statement import CheckStatementCase
+from calculator.cases.check_statement import MORE_INTEREST_THAN_PAID, CheckStatementCase
 from calculator.forms import common
-from calculator.forms.editor import EditorKind, EditorRow, EditorWords
-from calculator.forms.entries import EntriesForm
+from calculator.forms.base import CaseForm
+from calculator.forms.editor import EditorKind, EditorWords
+from calculator.forms.entries import EntriesGroup, source_of
 from calculator.forms.fields import AmountField, ChoiceField, DateField, RateField
+from calculator.forms.groups import RATED
 from calculator.forms.layout import entries_editor, row
 from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
 from calculator.presenters.check_statement import present
+from calculator.problems import Problem
 from calculator.reading.tables.entries import FileSummary
 from calculator.reading.tables.headings import Role
 
@@ -34,16 +36,43 @@ _WORDS = EditorWords(
 _DAYS_THAT_MONTHS_DIFFER = 3
 
 
-class CheckStatementForm(EntriesForm):
-    case_class = CheckStatementCase
+class StatementEntries(EntriesGroup):
     slug = "check-statement"
     editor_kind = EditorKind(_WORDS.types, has_interest=True)
-    editor_words = _WORDS
+
+    def words(self, form: CaseForm) -> EditorWords:
+        return _WORDS
+
+    def first_day(self, form: CaseForm, summary: FileSummary) -> date | None:
+        """A download usually begins part-way through the days that its first figure covers."""
+        if not summary.opening:
+            return summary.start
+        days = sorted({each.day for each in source_of(form).reading.entries if each.their_interest})
+        if not summary.is_dated or not days:
+            return None
+        first, usual = days[0] - summary.start, days[1] - days[0] if days[1:] else None
+        is_whole = not usual or (usual - first).days <= _DAYS_THAT_MONTHS_DIFFER
+        return summary.start if is_whole else None
+
+    def clean(self, form: CaseForm) -> None:
+        """Elsewhere a table's interest part that exceeds its payment is only left out."""
+        super().clean(form)
+        reading = source_of(form).reading
+        for each in reading.direction.movements:
+            interest = abs(each.parts.get(Role.INTEREST, ZERO))
+            if each.event is Event.PAYMENT and interest > abs(each.amount):
+                place = reading.problems.place(each.row.line)
+                form.report(Problem(MORE_INTEREST_THAN_PAID, "entries", place))
+                return
+
+
+class CheckStatementForm(CaseForm):
+    case_class = CheckStatementCase
+    groups = (*RATED, StatementEntries())
 
     principal = AmountField(
         "Opening balance",
         "Before the first row",
-        missing="Enter the balance before the first row.",
     )
     rate = RateField(common.RATE, "Optional. We can work it out")
     start = DateField("Interest runs from", "Optional. Without it, the first figure is not checked")
@@ -53,48 +82,8 @@ class CheckStatementForm(EntriesForm):
     more_options = common.REGION_OPTIONS
     button_text = "Check it"
 
-    @classmethod
-    def blank_row_for(cls, typed: Mapping[str, str]) -> EditorRow:
-        return EditorRow()
-
-    @property
-    def usual_date(self) -> None:
-        return None
-
-    def first_day_of(self, span: FileSummary) -> date | None:
-        """A download usually begins part-way through the days that its first figure covers."""
-        if not span.opening:
-            return span.start
-        days = sorted({entry.day for entry in self.reading.entries if entry.their_interest})
-        if not span.is_dated or not days:
-            return None
-        first, usual = days[0] - span.start, days[1] - days[0] if days[1:] else None
-        return span.start if not usual or (usual - first).days <= _DAYS_THAT_MONTHS_DIFFER else None
-
-    def _lines_with_too_much_interest(self) -> Iterator[int]:
-        for each in self.reading.direction.movements:
-            is_payment = each.event is Event.PAYMENT
-            if is_payment and abs(each.parts.get(Role.INTEREST, ZERO)) > abs(each.amount):
-                yield each.row.line.number
-
     def case_values(self) -> dict[str, Any]:
-        return super().case_values() | {"is_from_a_table": bool(self.table)}
-
-    def clean(self) -> dict[str, Any]:
-        super().clean()
-        if self.entries_were_read and not self.all_entries:
-            self.add_missing("entries", "Upload the statement, or type its rows.")
-        elif line := next(self._lines_with_too_much_interest(), None):
-            self.add_error(
-                "entries",
-                f"Line {line}: the interest is more than the payment. Where interest is added to "
-                "the balance, give it a row of its own.",
-            )
-        elif "rate" not in self.data and any(each.event is Event.RATE for each in self.all_entries):
-            self.add_missing("rate", "Enter the rate at the start, since the rows change it.")
-        elif "rate" not in self.data and self.cleaned_data.get("rate_per", "year") != "year":
-            self.add_missing("rate", "Enter the rate, or choose “a year” to have it worked out.")
-        return self.cleaned_data
+        return super().case_values() | {"is_from_a_table": bool(source_of(self).table)}
 
 
 def _example(today: date) -> dict[str, str]:
@@ -115,7 +104,7 @@ def _example(today: date) -> dict[str, str]:
 
 
 CALCULATOR = Calculator(
-    slug=CheckStatementForm.slug,
+    slug=StatementEntries.slug,
     name="Check a statement",
     title="Check the interest on a statement",
     summary="Find out how a lender or bank worked out its interest, and if every figure is right.",

@@ -1,25 +1,26 @@
 """/compound-interest/: interest on interest, with regular deposits."""
 
-from collections.abc import Mapping
 from datetime import date
-from typing import Any
 
 from crispy_forms.layout import Layout
 
 from calculator.calculators.base import Calculator
-from calculator.cases.compound_interest import CompoundInterestCase
+from calculator.cases.compound_interest import DEPOSIT_INTERVALS, CompoundInterestCase
 from calculator.forms import common
-from calculator.forms.fields import AmountField, ChoiceField, RateField
+from calculator.forms.base import CaseForm, Request
+from calculator.forms.fields import AmountField, ChoiceField
+from calculator.forms.groups import CONVENTIONS, PERIOD, RATED
 from calculator.forms.layout import period, row, tiers
-from calculator.forms.tiers import TiersForm
+from calculator.forms.tiers import TIERS
 from calculator.interest.rules import Compounding, RoundAt
+from calculator.links import Fields
 from calculator.presenters.compound_interest import present
 
 
-class CompoundInterestForm(TiersForm, common.PeriodForm):
+class CompoundInterestForm(CaseForm):
     case_class = CompoundInterestCase
-    principal = AmountField("Starting amount (principal)", missing=common.ENTER_PRINCIPAL)
-    rate = RateField(common.RATE, missing=common.ENTER_RATE)
+    groups = (*RATED, PERIOD, CONVENTIONS, TIERS)
+    principal = AmountField("Starting amount (principal)")
     inclusive = common.INCLUSIVE
     compounding = common.compounding_field(Compounding.DAILY)
     round_at = common.round_at_field(RoundAt.END)
@@ -28,10 +29,10 @@ class CompoundInterestForm(TiersForm, common.PeriodForm):
     deposit = AmountField("Regular deposit", "Optional; made at the end of each period")
     deposit_every = ChoiceField(
         "How often it is deposited",
-        {each: f"a {each}" for each in ("month", "week", "day", "year")},
+        {each: f"a {each}" for each in DEPOSIT_INTERVALS},
     )
 
-    units = common.PeriodForm.units | {"deposit": "deposit_every"}
+    units = {**CaseForm.units, "deposit": "deposit_every"}
     layout = Layout(
         row("principal", "rate"),
         tiers(),
@@ -43,20 +44,16 @@ class CompoundInterestForm(TiersForm, common.PeriodForm):
     more_options = common.USUAL_OPTIONS
 
     @classmethod
-    def starting_choices(cls, data: Mapping[str, Any]) -> Mapping[str, str]:
+    def starting_choices(cls, data: Request) -> Fields:
         return {"term_unit": "years"}
 
     @classmethod
-    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
+    def suggestions(cls, data: Request, today: date) -> Fields:
         """Deposits and monthly interest fall on calendar days, so a length has to begin on one."""
         has_length = data.get("term") and data.get("period") != "dates"
         compounding = Compounding(cls.choice_in(data, "compounding", Compounding.DAILY))
         needs_dates = data.get("deposit") or compounding.months
         return {"start": today.isoformat()} if has_length and needs_dates else {}
-
-    def adapt_fields(self) -> None:
-        super().adapt_fields()
-        self.fields["principal"].required = "deposit" not in self.data
 
 
 CALCULATOR = Calculator(

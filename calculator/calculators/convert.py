@@ -8,8 +8,10 @@ from calculator import limits
 from calculator.answers.answer import Answer
 from calculator.calculators.base import Calculator
 from calculator.cases.convert import ConvertCase
-from calculator.forms.common import REGION_OPTIONS, LocaleForm
+from calculator.forms.base import CaseForm
+from calculator.forms.common import REGION_OPTIONS
 from calculator.forms.fields import ChoiceField, NumberField
+from calculator.forms.groups import REGION
 from calculator.forms.layout import row
 from calculator.interest.conversion import MEASURES
 from calculator.presenters.convert import present
@@ -41,18 +43,16 @@ class ValueField(NumberField):
         return Fraction(typed.number)
 
 
-class ConvertForm(LocaleForm):
+class ConvertForm(CaseForm):
     case_class = ConvertCase
-    value = ValueField("Value", missing="Enter the value to convert.")
+    groups = (REGION,)
+    value = ValueField("Value")
     to = ChoiceField("To", _UNITS, default="decimal")
+    from_ = ChoiceField("From", _UNITS)
 
     layout = Layout(row("value"), row("from", "to"))
     button_text = "Convert"
     more_options = REGION_OPTIONS
-
-
-# `from` is a Python keyword, so it cannot be declared above.
-ConvertForm.base_fields["from"] = ChoiceField("From", _UNITS)
 
 
 def as_form_fields(answer: Answer) -> dict[str, str]:

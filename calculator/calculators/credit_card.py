@@ -1,19 +1,17 @@
 """/credit-card/: one cycle's average daily balance and interest."""
 
-from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
-from typing import Any, ClassVar
 
 from crispy_forms.layout import Layout
 
 from calculator.calculators.base import Calculator
 from calculator.cases.credit_card import CreditCardCase
 from calculator.forms import common
-from calculator.forms.apr import AprForm
-from calculator.forms.base import OptionGroups
+from calculator.forms.base import CaseForm
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
-from calculator.forms.entries import EntriesForm
+from calculator.forms.entries import EntriesGroup, midway
 from calculator.forms.fields import (
     AmountField,
     ChoiceField,
@@ -22,11 +20,15 @@ from calculator.forms.fields import (
     SecondRateField,
     SwitchField,
 )
+from calculator.forms.groups import APR, CONVENTIONS, RATED
 from calculator.forms.layout import Fold, entries_editor, row
 from calculator.interest.posting import CARD_TYPES, Event
+from calculator.links import Fields
 from calculator.presenters.credit_card import present
 from calculator.problems import Refusal
 from calculator.reading.rates import split_words
+from calculator.reading.statement import AccountKind
+from calculator.reading.tables.movements import ReadingOptions
 
 _WORDS = EditorWords(
     "Purchases and payments",
@@ -41,10 +43,6 @@ _WORDS = EditorWords(
         "interest": "Their interest",
     },
 )
-_ENTER_ITS_RATE = {
-    Event.CASH: "Enter the rate for cash advances. Your statement lists it.",
-    Event.TRANSFER: "Enter the rate for balance transfers, or 0.",
-}
 
 
 class FurtherRateField(SecondRateField):
@@ -61,21 +59,42 @@ class FurtherRateField(SecondRateField):
         return rate
 
 
-class CreditCardForm(AprForm, EntriesForm):
-    case_class = CreditCardCase
+class CardEntries(EntriesGroup):
     slug = "credit-card"
-    is_card = True
     editor_kind = EditorKind(_WORDS.types)
-    editor_words = _WORDS
+
+    def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
+        return AccountKind.CARD
+
+    def words(self, form: CaseForm) -> EditorWords:
+        return _WORDS
+
+    def blank_row(self, form: type[CaseForm], typed: Fields) -> EditorRow:
+        return EditorRow(type=Event.ADVANCE)
+
+    def usual_date(self, form: CaseForm) -> date | None:
+        return midway(form)
+
+    def table_options(self, form: CaseForm, options: ReadingOptions) -> ReadingOptions:
+        return replace(
+            super().table_options(form, options),
+            near=options.near,
+            other_balances=[kind for kind in CARD_TYPES if f"{kind}_rate" in form.data],
+            cycle_start=form.cleaned_data.get("start"),
+        )
+
+
+class CreditCardForm(CaseForm):
+    case_class = CreditCardCase
+    groups = (*RATED, CONVENTIONS, APR, CardEntries())
 
     principal = AmountField(
         "Opening balance",
         "From the last statement",
-        missing="Enter the opening balance, or 0.",
     )
-    rate = RateField("Purchase rate (APR)", missing=common.ENTER_RATE)
-    start = DateField("Cycle’s first day", missing=common.ENTER_START)
-    end = DateField("Cycle’s last day", missing=common.ENTER_END)
+    rate = RateField("Purchase rate (APR)")
+    start = DateField("Cycle’s first day")
+    end = DateField("Cycle’s last day")
     grace = SwitchField("I had been paying in full, so the cycle began in a grace period")
     cash_rate = FurtherRateField("Cash rate")
     cash_principal = AmountField(
@@ -107,29 +126,10 @@ class CreditCardForm(AprForm, EntriesForm):
         ),
         row("quoted"),
     )
-    more_options: ClassVar[OptionGroups] = {
+    more_options = {
         "Interest": ("compounding", "rate_is"),
         **common.USUAL_OPTIONS,
     }
-
-    @classmethod
-    def blank_row_for(cls, typed: Mapping[str, str]) -> EditorRow:
-        return EditorRow(type=Event.ADVANCE)
-
-    def adapt_fields(self) -> None:
-        super().adapt_fields()
-        self.other_balances = [kind for kind in CARD_TYPES if f"{kind}_rate" in self.data]
-
-    def _is_used(self, kind: Event) -> bool:
-        is_carried = bool(self.cleaned_data.get(f"{kind}_principal"))
-        return is_carried or any(entry.event is kind for entry in self.all_entries)
-
-    def clean(self) -> dict[str, Any]:
-        super().clean()
-        for kind in CARD_TYPES:
-            if kind not in self.other_balances and self._is_used(kind):
-                self.add_missing(f"{kind}_rate", _ENTER_ITS_RATE[kind])
-        return self.cleaned_data
 
 
 def _example(today: date) -> dict[str, str]:
@@ -149,7 +149,7 @@ def _example(today: date) -> dict[str, str]:
 
 
 CALCULATOR = Calculator(
-    slug=CreditCardForm.slug,
+    slug=CardEntries.slug,
     name="Credit card",
     title="Credit card interest calculator",
     summary="One billing cycle’s interest on purchases, cash and transfers, beside theirs.",

@@ -1,9 +1,6 @@
 """/daily-interest/: I = P × r × t ÷ 365, solved for any of its terms."""
 
-from collections.abc import Mapping
 from datetime import date
-from functools import cached_property
-from typing import Any
 
 from crispy_forms.layout import Layout
 from django.forms import RadioSelect
@@ -11,27 +8,28 @@ from django.forms import RadioSelect
 from calculator.calculators.base import Calculator
 from calculator.cases.daily_interest import DailyInterestCase
 from calculator.forms import common
+from calculator.forms.base import CaseForm, Request
 from calculator.forms.fields import AmountField, ChoiceField, DateField, RateField
+from calculator.forms.groups import CONVENTIONS, PERIOD, RATED
 from calculator.forms.layout import period, row
+from calculator.links import Fields
 from calculator.presenters.daily_interest import present
 
 
-class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
+class DailyInterestForm(CaseForm):
     case_class = DailyInterestCase
-    has_converter = True
+    groups = (*RATED, CONVENTIONS, PERIOD)
 
     solve = ChoiceField(
         "Find",
         {"interest": "Interest", "rate": "Rate", "principal": "Amount", "term": "Time"},
         widget=RadioSelect,
     )
-    principal = AmountField(common.AMOUNT, missing=common.ENTER_PRINCIPAL)
+    principal = AmountField(common.AMOUNT)
     # Here, as in the formula, 0.05 is r.
-    rate = RateField(common.RATE, "5 and 0.05 both mean 5%", missing=common.ENTER_RATE, bare_as="")
-    interest = AmountField(
-        "Interest earned or charged", missing="Enter the interest that was earned or charged."
-    )
-    end = DateField("End date", common.OR_TODAY, missing=common.ENTER_END)
+    rate = RateField(common.RATE, "5 and 0.05 both mean 5%", bare_as="")
+    interest = AmountField("Interest earned or charged")
+    end = DateField("End date", common.OR_TODAY)
     basis = common.SINGLE_PERIOD_BASIS
     inclusive = common.INCLUSIVE
 
@@ -39,21 +37,9 @@ class DailyInterestForm(common.PeriodForm, common.ConventionsForm):
     more_options = common.USUAL_OPTIONS
 
     @classmethod
-    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
+    def suggestions(cls, data: Request, today: date) -> Fields:
         is_from_a_date = data.get("period") == "dates" and data.get("start")
         return {"end": today.isoformat()} if is_from_a_date else {}
-
-    @cached_property
-    def unknown(self) -> str:
-        return self.valid_choice("solve", "interest")
-
-    @cached_property
-    def period_kind(self) -> str:
-        return "term" if self.unknown == "term" else super().period_kind
-
-    def set_aside(self) -> set[str]:
-        unused = {"term", "term_unit"} if self.unknown == "term" else {self.unknown}
-        return super().set_aside() | unused
 
 
 CALCULATOR = Calculator(
@@ -66,4 +52,5 @@ CALCULATOR = Calculator(
     present=present,
     example=lambda today: {"principal": "5000", "rate": "6%", "term": "90"},
     widget_height=920,
+    has_converter=True,
 )

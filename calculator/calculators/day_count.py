@@ -5,15 +5,18 @@ from crispy_forms.layout import Layout
 from calculator.calculators.base import Calculator
 from calculator.cases.day_count import DayCountCase
 from calculator.forms import common
+from calculator.forms.base import CaseForm
 from calculator.forms.fields import DateField
+from calculator.forms.groups import DATED
 from calculator.forms.layout import row
 from calculator.presenters.day_count import present
 
 
-class DayCountForm(common.DatedForm):
+class DayCountForm(CaseForm):
     case_class = DayCountCase
-    start = DateField("Start date", missing=common.ENTER_START)
-    end = DateField("End date", missing=common.ENTER_END)
+    groups = DATED
+    start = DateField("Start date")
+    end = DateField("End date")
     basis = common.SINGLE_PERIOD_BASIS
     inclusive = common.INCLUSIVE
 

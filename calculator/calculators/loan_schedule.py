@@ -1,26 +1,24 @@
 """/loan-schedule/: a daily simple interest loan on real dates."""
 
-from collections.abc import Mapping
 from datetime import date
 from fractions import Fraction
-from typing import Any, ClassVar
 
 from crispy_forms.layout import Layout
 
 from calculator.calculators.base import Calculator
 from calculator.cases.loan_schedule import LoanScheduleCase
 from calculator.forms import common
-from calculator.forms.apr import AprForm
-from calculator.forms.base import OptionGroups
+from calculator.forms.base import CaseForm, Request
 from calculator.forms.fields import (
     AmountField,
     ChoiceField,
     DateField,
     NumberField,
-    RateField,
 )
+from calculator.forms.groups import APR, CONVENTIONS, RATED
 from calculator.forms.layout import row
 from calculator.interest.entries import Repeat
+from calculator.links import Fields
 from calculator.presenters.loan_schedule import present
 from calculator.problems import Refusal
 from calculator.reading.characters import quoted
@@ -48,15 +46,14 @@ class PaymentsField(NumberField):
         return self.as_text(value)
 
 
-class LoanScheduleForm(AprForm):
+class LoanScheduleForm(CaseForm):
     case_class = LoanScheduleCase
-    principal = AmountField("Amount borrowed (principal)", missing=common.ENTER_PRINCIPAL)
-    rate = RateField(common.RATE, missing=common.ENTER_RATE)
-    start = DateField("Loan date", common.OR_TODAY, missing="Enter the date of the loan.")
+    groups = (*RATED, CONVENTIONS, APR)
+    principal = AmountField("Amount borrowed (principal)")
+    start = DateField("Loan date", common.OR_TODAY)
     payments = PaymentsField(
         "Number of payments",
         "Like 60, or 5 years",
-        missing="Enter the number of payments.",
     )
     frequency = ChoiceField("Payments are", _HOW_OFTEN)
     first_payment = DateField("First payment", "Optional")
@@ -68,20 +65,20 @@ class LoanScheduleForm(AprForm):
     extra = AmountField("Extra each time", "Optional")
     days_late = NumberField("Days late", "Optional; -3 is early")
 
-    units = common.RateForm.units | {"payments": "frequency"}
+    units = {**CaseForm.units, "payments": "frequency"}
     layout = Layout(
         row("principal", "rate"),
         row("payments"),
         row("start", "first_payment"),
         row("extra", "days_late"),
     )
-    more_options: ClassVar[OptionGroups] = {
+    more_options = {
         "Payments": ("payment", "payment_by", "rate_is"),
         **common.USUAL_OPTIONS,
     }
 
     @classmethod
-    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
+    def suggestions(cls, data: Request, today: date) -> Fields:
         return {"start": today.isoformat()}
 
 

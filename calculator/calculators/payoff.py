@@ -1,17 +1,17 @@
 """/payoff/: what clears a loan on a given day."""
 
-from collections.abc import Mapping
 from datetime import date
-from typing import Any, ClassVar
 
 from crispy_forms.layout import Layout
 
 from calculator.calculators.base import Calculator
 from calculator.cases.payoff import PayoffCase
 from calculator.forms import common
-from calculator.forms.base import OptionGroups
-from calculator.forms.fields import AmountField, ChoiceField, DateField, RateField
+from calculator.forms.base import CaseForm, Request
+from calculator.forms.fields import AmountField, ChoiceField, DateField
+from calculator.forms.groups import CONVENTIONS, RATED
 from calculator.forms.layout import row
+from calculator.links import Fields
 from calculator.presenters.payoff import present
 
 _USUAL_BASES = {
@@ -21,33 +21,30 @@ _USUAL_BASES = {
 }
 
 
-class PayoffForm(common.ConventionsForm):
+class PayoffForm(CaseForm):
     case_class = PayoffCase
+    groups = (*RATED, CONVENTIONS)
     principal = AmountField(
         "Balance now (principal)",
         "From your last statement",
-        missing="Enter the principal that is still owed.",
     )
-    rate = RateField(common.RATE, missing=common.ENTER_RATE)
     start = DateField(
         "Interest is paid to",
         "Often the due date of your last payment",
-        missing="Enter the date that interest is paid to.",
     )
     end = DateField(
         "The money arrives",
         "The good-through date. Today, if left blank",
-        missing="Enter the date that the money arrives.",
     )
     fees = AmountField("Fees", "Optional, such as a recording fee")
     basis = ChoiceField("Interest is counted", _USUAL_BASES | common.BASIS_NAMES | _USUAL_BASES)
     inclusive = common.INCLUSIVE
 
     layout = Layout(row("principal", "rate"), row("start", "end"), row("fees"), row("basis"))
-    more_options: ClassVar[OptionGroups] = common.USUAL_OPTIONS | {"Counting days": ("inclusive",)}
+    more_options = common.USUAL_OPTIONS | {"Counting days": ("inclusive",)}
 
     @classmethod
-    def suggestions(cls, data: Mapping[str, Any], today: date) -> dict[str, str]:
+    def suggestions(cls, data: Request, today: date) -> Fields:
         return {"end": today.isoformat()}
 
 

@@ -6,7 +6,7 @@ from calculator.answers.answer import Answer
 from calculator.calculators import CALCULATORS
 from calculator.calculators.base import Calculator
 from calculator.cases.period import PeriodCase
-from calculator.forms.base import ReadingForm
+from calculator.forms.base import CaseForm
 from calculator.forms.fields import ChoiceField
 from calculator.links import Link, address_if_it_fits
 
@@ -17,7 +17,7 @@ _SHARED = (
 )
 
 
-def shared_fields(form: ReadingForm, answer: Answer | None) -> dict[str, str]:
+def shared_fields(form: CaseForm, answer: Answer | None) -> dict[str, str]:
     own = form.link_fields()
     fields = {name: own[name] for name in _SHARED if name in own}
     if answer and isinstance(case := answer.case, PeriodCase) and case.start and "term" in fields:
@@ -39,7 +39,7 @@ def accepted_by(target: Calculator[Any], fields: dict[str, str]) -> dict[str, st
     }
 
 
-def related_links(form: ReadingForm, answer: Answer | None, except_to: set[str]) -> list[Link]:
+def related_links(form: CaseForm, answer: Answer | None, except_to: set[str]) -> list[Link]:
     fields = shared_fields(form, answer)
     links = []
     for target in CALCULATORS.values():

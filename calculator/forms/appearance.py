@@ -4,7 +4,7 @@ import re
 
 from crispy_forms.layout import Layout
 
-from calculator.forms.base import ReadingForm
+from calculator.forms.base import CaseForm
 from calculator.forms.fields import ChoiceField, Field
 from calculator.forms.layout import row
 from calculator.problems import Refusal
@@ -23,7 +23,7 @@ class ColourField(Field):
         return match[1] if len(match[1]) == 6 else "".join(digit * 2 for digit in match[1])
 
 
-class AppearanceForm(ReadingForm):
+class AppearanceForm(CaseForm):
     theme = ChoiceField(
         "Theme",
         {"auto": "As each reader’s device is set", "light": "Light", "dark": "Dark"},
@@ -35,5 +35,5 @@ class AppearanceForm(ReadingForm):
     def valid_fields(self) -> dict[str, str]:
         """A widget with a bad colour should still calculate, so what is invalid is dropped."""
         self.is_valid()
-        texts = self.as_text()
-        return {name: text for name, text in texts.items() if text != self.field(name).initial}
+        read = self.cleaned_data.items()
+        return {name: text for name, text in read if text != self.field(name).initial}

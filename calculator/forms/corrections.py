@@ -1,8 +1,7 @@
 """The fields that overrule how a pasted or uploaded table was read."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
-from calculator.forms.common import RateForm
 from calculator.forms.fields import SWITCH_WORDS, ChoiceField, Field
 from calculator.reading.tables.columns import ChosenColumns
 from calculator.reading.tables.grid import MAX_COLUMNS
@@ -15,7 +14,6 @@ COLUMN_CHANGES = "column"
 NO_COLUMN, UNDO_ALL = "no", "undo"
 
 _COLUMNS = dict.fromkeys(("", NO_COLUMN, *map(str, range(1, MAX_COLUMNS + 1))), "")
-_MARKS = {"": "", "point": ".", "comma": ","}
 _EXCLUDES = {
     Role.AMOUNT: (Role.DEBIT, Role.CREDIT),
     Role.DEBIT: (Role.AMOUNT,),
@@ -29,40 +27,25 @@ def _flip_field() -> ChoiceField:
     return field
 
 
-class CorrectionsForm(RateForm):
-    decimal_mark = ChoiceField(
+CORRECTION_FIELDS = {
+    "decimal_mark": ChoiceField(
         "Decimal mark", {"": "Work it out", "point": "Point: 1,250.50", "comma": "Comma: 1.250,50"}
-    )
-    flip = _flip_field()
-    account = Field("Account")
-    date_column = ChoiceField("Date column", _COLUMNS)
-    type_column = ChoiceField("Type column", _COLUMNS)
-    amount_column = ChoiceField("Amount column", _COLUMNS)
-    debit_column = ChoiceField("Debit column", _COLUMNS)
-    credit_column = ChoiceField("Credit column", _COLUMNS)
-    note_column = ChoiceField("Note column", _COLUMNS)
-    balance_column = ChoiceField("Balance column", _COLUMNS)
-    principal_column = ChoiceField("Principal column", _COLUMNS)
-    interest_column = ChoiceField("Interest column", _COLUMNS)
-    fees_column = ChoiceField("Fees column", _COLUMNS)
-    escrow_column = ChoiceField("Escrow column", _COLUMNS)
-    account_column = ChoiceField("Account column", _COLUMNS)
+    ),
+    "flip": _flip_field(),
+    "account": Field("Account"),
+    **{
+        name: ChoiceField(f"{role.capitalize()} column", _COLUMNS)
+        for role, name in COLUMN_FIELDS.items()
+    },
+}
 
-    @classmethod
-    def chosen_columns(cls, typed: Mapping[str, str]) -> ChosenColumns:
-        return {
-            role: None if choice == NO_COLUMN else int(choice) - 1
-            for role, name in COLUMN_FIELDS.items()
-            if (choice := cls.choice_in(typed, name))
-        }
 
-    @classmethod
-    def chosen_mark(cls, typed: Mapping[str, str]) -> str:
-        return _MARKS[cls.choice_in(typed, "decimal_mark")]
-
-    @property
-    def chosen_flip(self) -> bool | None:
-        return {"on": True, "off": False}.get(self.valid_choice("flip"))
+def chosen_columns(choice: Callable[[str], str]) -> ChosenColumns:
+    return {
+        role: None if key == NO_COLUMN else int(key) - 1
+        for role, name in COLUMN_FIELDS.items()
+        if (key := choice(name))
+    }
 
 
 def without_corrections(typed: Mapping[str, str]) -> dict[str, str]:

@@ -39,9 +39,9 @@ class EditorRow(NamedTuple):
 
     @property
     def as_shown(self) -> Self:
-        """Less the cells that its choices hide."""
-        interest = self.interest * (self.type == Event.PAYMENT)
-        return self._replace(until=self.until * bool(self.repeat), interest=interest)
+        """The row without the cells that its choices hide."""
+        interest = self.interest if self.type == Event.PAYMENT else ""
+        return self._replace(until=self.until if self.repeat else "", interest=interest)
 
     @property
     def is_blank(self) -> bool:
@@ -75,7 +75,7 @@ class RemovedRow(NamedTuple):
 
     @property
     def as_text(self) -> str:
-        """For the Undo button to send back."""
+        """The row as the Undo button sends it back."""
         return f"{self.number}:{as_link_text([self.row])}"
 
 

@@ -1,54 +1,51 @@
-"""A form that also takes entries: typed in rows, pasted as text, or uploaded."""
+"""The group of fields for entries: typed in rows, pasted as text, or uploaded."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from datetime import date
-from functools import cached_property
-from itertools import islice
-from typing import Any, ClassVar
+from fractions import Fraction
+from functools import partial
+from typing import cast
 
-from django.core.files.uploadedfile import UploadedFile
 from django.http import QueryDict
 
 from calculator import limits
-from calculator.forms import editor
-from calculator.forms.base import SENT
-from calculator.forms.corrections import (
-    COLUMN_CHANGES,
-    CORRECTIONS,
-    with_changes,
-    without_corrections,
-)
-from calculator.forms.editor import MAX_EDITOR_ROWS, EditorKind, EditorRow, EditorWords
-from calculator.forms.entry_source import EntrySource
+from calculator.answers.answer import Offer
+from calculator.forms import corrections, editor
+from calculator.forms.base import CaseForm, FieldGroup, Request, Typed, Upload
+from calculator.forms.corrections import CORRECTION_FIELDS, without_corrections
+from calculator.forms.editor import EditorKind, EditorRow, EditorWords
+from calculator.forms.entry_source import EntrySource, restored_fields, split_entries
 from calculator.forms.fields import Field
-from calculator.forms.table import A_FILE_SUPPLIES, QUESTIONS, TableForm
 from calculator.interest.entries import Entry, numbered
-from calculator.problems import Problem, Refusal
-from calculator.reading import saved
-from calculator.reading.dates import TypedDate
+from calculator.links import Fields
+from calculator.problems import Problem
+from calculator.reading import saved, statement
+from calculator.reading.files import read_file
+from calculator.reading.statement import DECIMAL_MARKS, AccountKind
 from calculator.reading.tables import cautions
 from calculator.reading.tables.cautions import Caution
-from calculator.reading.tables.entries import TableReading, read_entries
-from calculator.reading.tables.grid import Grid
+from calculator.reading.tables.entries import FileSummary, read_entries
+from calculator.reading.tables.grid import split
 from calculator.reading.tables.movements import ReadingOptions
-from calculator.reading.tables.table import SourceTable, TableOptions, find_table
+from calculator.reading.tables.table import TableOptions
 from calculator.working.rounding import to_decimal
 
+# Marks an address whose entries did not fit, so that it cannot be answered without them.
+ENTRIES_LEFT_BEHIND = "entries_left_behind"
+_USE_FILE = "use_file"  # A button that clears the fields which the file can supply.
+_A_FILE_SUPPLIES = {
+    "principal": "the opening balance",
+    "start": "the first day",
+    "end": "the last day",
+}
 # An export adds settings and line ends to the entries, and must itself fit an upload.
 _MAX_SAVED_BYTES = limits.MAX_UPLOAD_BYTES - 96 * 1024
-_ROWS_SEARCHED_FOR_A_SYMBOL = 200
 _HOW_TO_CORRECT = "The columns and the decimal mark can be set under “How it was read”."
 _LEFT_BEHIND = (
     "The entries were too long for the address. Upload your saved file, or paste them again."
 )
-# Marks an address whose entries did not fit, so that it cannot be answered without them.
-ENTRIES_LEFT_BEHIND = "entries_left_behind"
-EDIT = "edit"
-USE_FILE = "use_file"  # A button that clears the fields which the file can supply.
+_RESTORED = "The entries and all the settings were restored from the saved file."
 
 
 class EntriesField(Field):
@@ -57,209 +54,240 @@ class EntriesField(Field):
         return text.rstrip().replace(saved.LINE_END_IN_LINKS, "\n")
 
 
-class EntriesForm(TableForm):
-    takes_files = True
-    max_rows = MAX_EDITOR_ROWS
-    slug: ClassVar[str]
-    editor_kind: ClassVar[EditorKind]
+class EntriesGroup(FieldGroup):
+    """Each calculator that takes entries extends this with its own words and ways of reading."""
 
-    entries = EntriesField("Entries")
-    file = Field(
-        "File",
-        "CSV, Excel, OFX, QIF, MT940 or CAMT from your bank or lender, "
-        "or a file saved from this page. Up to 2 MB.",
-    )
+    fields = {
+        **CORRECTION_FIELDS,
+        "entries": EntriesField("Entries"),
+        "file": Field(
+            "File",
+            "CSV, Excel, OFX, QIF, MT940 or CAMT from your bank or lender, "
+            "or a file saved from this page. Up to 2 MB.",
+        ),
+    }
+    parameters = (*editor.ROW_PARAMETERS, editor.UNFINISHED_ROWS)
+    buttons = ("add", "remove", "undo", _USE_FILE)
 
-    def __init__(self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None = None) -> None:
-        self.row_added = "add" in data
-        self.removed_row = editor.removed_row(data)
-        self.row_reading = TableReading()
-        self.all_entries: list[Entry] = []
-        self._refusals = [Refusal(_LEFT_BEHIND, "entries")] if ENTRIES_LEFT_BEHIND in data else []
-        self.source = self._read_source(data, upload)
-        super().__init__(self.source.typed | ({SENT: "1"} if SENT in data else {}))
-        self.notes += self.source.notes
+    slug: str  # The calculator whose saved files it restores.
+    editor_kind: EditorKind
+    asked_later: Collection[str] = _A_FILE_SUPPLIES  # Not asked for until a table can be read.
 
-    @classmethod
-    def parameters(cls) -> set[str]:
-        return super().parameters() | {*editor.ROW_PARAMETERS, editor.UNFINISHED_ROWS}
+    def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
+        return AccountKind.LOAN
 
-    @classmethod
-    def has_figures(cls, data: Mapping[str, Any]) -> bool:
-        return super().has_figures(data) or editor.has_rows(data)
-
-    def adapt_fields(self) -> None:
-        super().adapt_fields()
-        self.fields["entries"].label = self.editor_words.title
-
-    @classmethod
-    def blank_row_for(cls, typed: Mapping[str, str]) -> EditorRow:
+    def words(self, form: CaseForm) -> EditorWords:
         raise NotImplementedError
 
-    @property
-    def blank_row(self) -> EditorRow:
-        return self.blank_row_for(self.data)
+    def blank_row(self, form: type[CaseForm], typed: Fields) -> EditorRow:
+        return EditorRow()
 
-    @property
-    def editor_words(self) -> EditorWords:
-        raise NotImplementedError
+    def usual_date(self, form: CaseForm) -> date | None:
+        """A date that every entry is near, if there is one. Typed rows then need no year."""
+        return None
 
-    def _read_source(
-        self, data: Mapping[str, Any], upload: UploadedFile[bytes] | None
-    ) -> EntrySource:
-        changes = data.getlist(COLUMN_CHANGES) if isinstance(data, QueryDict) else []
-        typed = with_changes(self.typed_in(data), changes)
-        for name in ("file", *(A_FILE_SUPPLIES if USE_FILE in data else ())):
-            typed.pop(name, None)
-        source = EntrySource(typed, [], self.choice_in(typed, "locale"))
-        with self._refusals_at("entries"):
-            source.rows = editor.submitted_rows(data, self.blank_row_for(typed))
-        if upload is not None:
-            with self._refusals_at("file"):
-                source.take_upload(upload, drop_corrections="corrections" in data)
-        with self._refusals_at("file" if upload else "entries"):
-            source.take_text(self.slug, self.base_fields, self.editor_kind)
-            if source.grid.lines:
-                typed = source.typed
-                known = TableOptions(
-                    self.choice_in(typed, "locale"),
-                    self.chosen_columns(typed),
-                    typed.get("account", ""),
-                    is_card=self.is_card,
-                    is_link=source.was_restored or (upload is None and SENT not in data),
-                    is_ours=source.is_link_text,
-                    mark=self.chosen_mark(typed),
-                )
-                self.table = self.table_in(source.grid, known)
-        return source
+    def table_options(self, form: CaseForm, options: ReadingOptions) -> ReadingOptions:
+        """How the table is read, given how the typed rows are."""
+        principal = form.cleaned_data.get("principal")
+        return replace(
+            options,
+            mark=DECIMAL_MARKS[form.choice("decimal_mark")],
+            flip={"on": True, "off": False}.get(form.choice("flip")),
+            # Our form's % stands beside the typed rates. It says nothing about a file's.
+            rate_as="" if form.typed.was_sent else options.rate_as,
+            near=None,
+            opening=None if principal is None else to_decimal(principal),
+        )
 
-    def table_in(self, grid: Grid, source: TableOptions) -> SourceTable:
-        return find_table(grid, source)
-
-    def adopt(self, entries: list[Entry]) -> list[Entry]:
+    def adopt(self, form: CaseForm, entries: list[Entry]) -> list[Entry]:
         """The entries that were read, as this calculator takes them."""
         return entries
 
-    @contextmanager
-    def _refusals_at(self, name: str) -> Iterator[None]:
-        """They are kept for `clean`, since a form has no errors before it is cleaned."""
-        try:
-            yield
-        except Refusal as refusal:
-            self._refusals.append(Refusal(refusal.message, name))
+    def first_day(self, form: CaseForm, summary: FileSummary) -> date | None:
+        """The start that a file supplies, if it can."""
+        return summary.start
 
-    @cached_property
-    def _row_table(self) -> SourceTable:
-        return editor.as_table(self.source.rows, self.valid_choice("locale"))
+    def were_read(self, form: CaseForm) -> bool:
+        return form.errors.keys().isdisjoint(("entries", "file", "account", "amount_column"))
 
-    def find_dates(self) -> list[TypedDate]:
-        locale = self.valid_choice("locale")
-        pasted = self.table.dates(locale) if self.table else []
-        return [*pasted, *self._row_table.dates(locale), *super().find_dates()]
+    def has_figures(self, data: Request) -> bool:
+        return editor.has_rows(data)
 
-    def typed_amounts(self) -> list[str]:
-        tables = filter(None, (self._row_table, self.table))
-        listed = (cell for table in tables for cell in table.amounts(_ROWS_SEARCHED_FOR_A_SYMBOL))
-        return [*super().typed_amounts(), *listed]
+    def gather(self, form: type[CaseForm], typed: Typed, data: Request, upload: Upload) -> Typed:
+        changes = data.getlist(corrections.COLUMN_CHANGES) if isinstance(data, QueryDict) else []
+        fields, notes = corrections.with_changes(dict(typed.fields), changes), list(typed.notes)
+        for name in ("file", *(_A_FILE_SUPPLIES if _USE_FILE in data else ())):
+            fields.pop(name, None)
+        locale = form.choice_in(fields, "locale")
+        source = EntrySource(added_a_row="add" in data, removed_row=editor.removed_row(data))
+        if ENTRIES_LEFT_BEHIND in data:
+            source.problems.append(Problem(_LEFT_BEHIND, "entries"))
+        with source.refusals_at("entries"):
+            source.rows = editor.submitted_rows(data, self.blank_row(form, fields))
+        if upload is not None:
+            with source.refusals_at("file"):
+                fields["entries"], file_notes = read_file(upload, locale)
+                notes += file_notes
+                if "corrections" in data:  # They were made for the text that this file replaces.
+                    fields = without_corrections(fields)
+        with source.refusals_at("entries" if upload is None else "file"):
+            grid = split_entries(fields.get("entries", ""), locale)
+            if (restored := restored_fields(grid, self.slug, form.base_fields)) is not None:
+                fields, source.rows, source.was_restored = restored, [], True
+                grid = split(fields.get("entries", ""))
+                notes.append(_RESTORED)
+            source.take(grid, fields, self.editor_kind)
+            if source.grid.lines:
+                is_link = source.was_restored or (upload is None and not typed.was_sent)
+                self._find_table(form, fields, source, is_link=is_link)
+        source.row_table = editor.as_table(source.rows, form.choice_in(fields, "locale"))
+        return replace(typed, fields=form.typed_in(fields), notes=notes, source=source)
 
-    @property
-    def usual_date(self) -> date | None:
-        """A date that every entry is near, if there is one. Entries then need no year."""
-        start: date | None = self.cleaned_data.get("start")
-        return start and start + (self.cleaned_data.get("end", start) - start) / 2
-
-    def clean(self) -> dict[str, Any]:
-        super().clean()
-        for refusal in self._refusals:
-            self.refuse(refusal)
-        locale, writer, order, rate_as, *_ = self.context
-        settings = ReadingOptions(
-            locale,
-            writer.currency,
-            order,
-            rate_as=rate_as,
-            near=self.usual_date,
-            is_card=self.is_card,
-            is_claim=self.is_claim,
+    def _find_table(
+        self, form: type[CaseForm], fields: Fields, source: EntrySource, *, is_link: bool
+    ) -> None:
+        choice, kind = partial(form.choice_in, fields), self.account_kind(form, fields)
+        options = TableOptions(
+            choice("locale"),
+            corrections.chosen_columns(choice),
+            fields.get("account", ""),
+            is_card=kind is AccountKind.CARD,
+            is_link=is_link,
+            is_ours=source.is_link_text,
+            mark=DECIMAL_MARKS[choice("decimal_mark")],
         )
-        self.row_reading = read_entries(self._row_table, replace(settings, is_typed=True))
-        self.read_table(settings if self.is_card else replace(settings, near=None))
-        if self.source.has_rows and self.reading.entries:
-            self.say([Caution("The typed rows and the pasted or uploaded ones are all counted.")])
-        assumed = (each.remark(writer.date) for each in self.typed_dates)
-        self.notes += islice(filter(None, assumed), 1)
-        for reading in (self.row_reading, self.reading):
-            self.all_entries += self.adopt(reading.entries)
-            self.notes += reading.notes
+        source.table = statement.table_in(source.grid, options, kind)
+
+    def adapt(self, form: CaseForm) -> None:
+        form.field("entries").label = self.words(form).title
+
+    def clean(self, form: CaseForm) -> None:
+        source = source_of(form)
+        for problem in source.problems:
+            form.report(problem)
+        self._read(form, source)
+        form.notes += statement.assumed_year(form.typed_dates, form.writer)
+        for reading in (source.row_reading, source.reading):
+            source.entries += self.adopt(form, reading.entries)
+            form.notes += reading.notes
             for problem in reading.problems.found:
-                self.report(problem)
+                form.report(problem)
             for symbol in sorted(reading.symbols)[:1]:
-                self.context.check_symbol(symbol)
-        self.all_entries = list(numbered(self.all_entries))
-        if self.reading.problems.found:
-            self.add_error("entries", _HOW_TO_CORRECT)
-        if principal := self.cleaned_data.get("principal"):
-            start = self.cleaned_data.get("start")
-            self.say(cautions.doubled_opening(self.all_entries, to_decimal(principal), start))
-        if self.entries_were_read:
-            self._keep_entries()
-            self.take_from_file(self.all_entries)
-            self.require_what_the_file_lacks()
-        return self.cleaned_data
+                form.context.check_symbol(symbol)
+        source.entries = list(numbered(source.entries))
+        if source.reading.problems.found:
+            form.report(Problem(_HOW_TO_CORRECT, "entries"))
+        if principal := form.cleaned_data.get("principal"):
+            start = form.cleaned_data.get("start")
+            say(form, cautions.doubled_opening(source.entries, to_decimal(principal), start))
+        if self.were_read(form):
+            _keep_as_text(form, source.entries)
+            self.take_from_file(form)
+        if not self.were_read(form):
+            blank = (name for name in self.asked_later if name not in form.data)
+            source.awaited = ("entries", *(blank if source.table else ()))
 
-    def _keep_entries(self) -> None:
-        text = saved.entries_text(map(saved.entry_cells, self.all_entries))
-        if len(text.encode()) > _MAX_SAVED_BYTES:
-            self.add_error("entries", "With their notes the entries would not fit the 2 MB limit.")
-        else:
-            self.cleaned_data["entries"] = text
+    def _read(self, form: CaseForm, source: EntrySource) -> None:
+        locale, writer, order, rate_as, *_ = form.context
+        options = self.account_kind(type(form), form.data).applied_to(
+            ReadingOptions(
+                locale, writer.currency, order, rate_as=rate_as, near=self.usual_date(form)
+            )
+        )
+        as_typed = replace(options, is_typed=True, is_savings=False)
+        source.row_reading, table = read_entries(source.row_table, as_typed), source.table
+        # Our own form may still hold the choice that was made for earlier text.
+        if "account" in form.data and not form.typed.was_sent and not (table and table.accounts):
+            form.report(Problem("The entries are all of one account. Leave this out.", "account"))
+        if table:
+            options = self.table_options(form, options)
+            source.reading, problem, doubts = statement.read_table(table, options, writer)
+            if problem:
+                form.report(problem)
+            say(form, doubts)
+        if source.has_rows and source.reading.entries:
+            form.warn("The typed rows and the pasted or uploaded ones are all counted.")
 
-    @property
-    def entries_were_read(self) -> bool:
-        return self.errors.keys().isdisjoint(("entries", "file", *QUESTIONS))
+    def take_from_file(self, form: CaseForm) -> None:
+        """Fills blank fields from a file with balances, which knows its dates and how it opens."""
+        source, data = source_of(form), form.cleaned_data
+        if (summary := source.reading.summary) is None:
+            return
+        blank = {
+            each
+            for each in _A_FILE_SUPPLIES
+            if each not in form.data or each in form.typed.suggested
+        }
+        start = (
+            self.first_day(form, summary) if "start" in blank else data.get("start", summary.start)
+        )
+        if start is None:
+            blank.discard("start")
+        opening = summary.opening + source.reading.moved_before(start or summary.start)
+        may_be_in_credit = self.account_kind(type(form), form.data) is AccountKind.CARD
+        if abs(opening) > limits.MAX_AMOUNT or (opening < 0 and not may_be_in_credit):
+            blank.discard("principal")
+        elif "principal" in data and data["principal"] != opening:
+            source.differs_from_file = True
+            said = f"By the file, the balance at the start was {form.writer.cash(opening)}."
+            form.warn(f"{said} The amount in the form was used instead.")
+        end = max([summary.end, *(entry.day for entry in source.entries)])
+        values = {"principal": Fraction(opening), "start": start, "end": end}
+        taken = [name for name in _A_FILE_SUPPLIES if name in blank and name in form.fields]
+        for name in taken:
+            data[name], form.supplied[name] = values[name], form.field(name).as_text(values[name])
+        if taken:
+            listed = ", ".join(_A_FILE_SUPPLIES[name] for name in taken)
+            form.notes.append(f"Taken from the file: {listed}. Type your own to change them.")
 
-    def case_values(self) -> dict[str, Any]:
-        return super().case_values() | {"entries": self.all_entries}
-
-    def as_text(self) -> dict[str, str]:
-        return without_corrections(super().as_text())
-
-    def link_fields(self) -> dict[str, str]:
-        fields = super().link_fields()
-        if not self.entries_were_read:
-            rows = editor.as_link_text(self.source.rows)
+    def for_link(self, form: CaseForm, fields: dict[str, str]) -> dict[str, str]:
+        """Entries that were read go as we write them, and rows that were not go as typed."""
+        if not self.were_read(form):
+            rows = editor.as_link_text(source_of(form).rows)
             return fields | ({editor.UNFINISHED_ROWS: rows} if rows else {})
         kept = {
-            name: text for name, text in fields.items() if name not in (*CORRECTIONS, "entries")
+            name: text for name, text in without_corrections(fields).items() if name != "entries"
         }
-        entries = self.cleaned_data.get("entries")
+        entries = form.cleaned_data.get("entries")
         return {**kept, "entries": entries} if entries else kept
 
-    def rewritten(self, pressed: Mapping[str, Any], today: date) -> dict[str, str] | None:
-        """The fields to read instead, if a button that acts on the entries as read was pressed."""
-        return self.link_fields() if EDIT in pressed and self.entries_were_read else None
+    def for_export(self, fields: dict[str, str]) -> dict[str, str]:
+        return without_corrections(fields)
 
-    def with_entries(self, entries: Iterable[Entry]) -> dict[str, str]:
-        return self.link_fields() | {"entries": saved.entries_text(map(saved.entry_cells, entries))}
 
-    @property
-    def shown_rows(self) -> list[EditorRow]:
-        """A lone blank row takes the usual type, which a change of situation may have changed."""
-        rows = self.source.rows
-        return rows if len(rows) > 1 or self.source.has_rows else [self.blank_row]
+def entries_group(form: CaseForm) -> EntriesGroup:
+    return next(group for group in form.groups if isinstance(group, EntriesGroup))
 
-    def entry_errors(self) -> tuple[dict[int, list[Problem]], list[str]]:
-        """The problems of the editor's rows, by row number, and the other entries' messages."""
-        by_row: dict[int, list[Problem]] = {}
-        others = self.messages().get("entries", [])
-        for problem in self.problems:
-            if problem.place and problem.place.noun == editor.ROW:
-                by_row.setdefault(problem.place.number, []).append(problem)
-                others.remove(str(problem))
-        return by_row, others
 
-    @property
-    def fits_editor(self) -> bool:
-        is_short = self.entries_were_read and len(self.all_entries) <= MAX_EDITOR_ROWS
-        has_interest = any(entry.interest is not None for entry in self.all_entries)
-        return is_short and (self.editor_kind.has_interest or not has_interest)
+def source_of(form: CaseForm) -> EntrySource:
+    return cast(EntrySource, form.source)
+
+
+def midway(form: CaseForm) -> date | None:
+    """The day half way between the form's start and its end."""
+    start: date | None = form.cleaned_data.get("start")
+    return start and start + (form.cleaned_data.get("end", start) - start) / 2
+
+
+def say(form: CaseForm, doubts: Iterable[Caution]) -> None:
+    other_way = "off" if source_of(form).reading.direction.is_reversed else "on"
+    for text, is_warning, remedy in doubts:
+        if is_warning:
+            form.warn(text, [Offer(remedy, "flip", other_way)] if remedy else [])
+        else:
+            form.notes.append(text)
+
+
+def with_entries(form: CaseForm, entries: Iterable[Entry]) -> dict[str, str]:
+    """The form's link with other entries, for a button that changes them."""
+    return form.link_fields() | {"entries": saved.entries_text(map(saved.entry_cells, entries))}
+
+
+def _keep_as_text(form: CaseForm, entries: Iterable[Entry]) -> None:
+    text = saved.entries_text(map(saved.entry_cells, entries))
+    if len(text.encode()) > _MAX_SAVED_BYTES:
+        form.report(
+            Problem("With their notes the entries would not fit the 2 MB limit.", "entries")
+        )
+    else:
+        form.cleaned_data["entries"] = text

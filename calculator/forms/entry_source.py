@@ -1,79 +1,101 @@
 """Where a form's entries come from: the editor's rows, pasted text, an upload or a saved file."""
 
-from __future__ import annotations
-
-from collections.abc import Collection
-
-from django.core.files.uploadedfile import UploadedFile
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 
 from calculator import limits
-from calculator.forms.corrections import CORRECTIONS, without_corrections
-from calculator.forms.editor import MAX_EDITOR_ROWS, EditorKind, EditorRow
-from calculator.problems import Refusal
+from calculator.forms import editor
+from calculator.forms.corrections import CORRECTIONS
+from calculator.forms.editor import MAX_EDITOR_ROWS, EditorKind, EditorRow, RemovedRow
+from calculator.interest.entries import Entry
+from calculator.problems import Problem, Refusal
 from calculator.reading import saved
 from calculator.reading.characters import quoted
-from calculator.reading.files import as_table, read_file
+from calculator.reading.dates import TypedDate
+from calculator.reading.files import as_table
+from calculator.reading.statement import NO_ENTRIES, ROWS_SEARCHED_FOR_A_SYMBOL
+from calculator.reading.tables.entries import TableReading
 from calculator.reading.tables.grid import Grid, split
+from calculator.reading.tables.table import SourceTable
 
-NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
 
-
+@dataclass
 class EntrySource:
-    """It is read before the form is bound, because a saved file replaces what was typed."""
+    """A request's rows and table, which are found before the form is bound and read after."""
 
-    def __init__(self, typed: dict[str, str], rows: list[EditorRow], locale: str) -> None:
-        self.typed, self.rows, self._locale = typed, rows, locale
-        self.grid = Grid([], "")
-        self.notes: list[str] = []
-        self.was_restored = False
-        self.is_link_text = False
+    rows: list[EditorRow] = field(default_factory=list)
+    grid: Grid = field(default_factory=lambda: Grid([], ""))
+    table: SourceTable | None = None
+    row_table: SourceTable = field(default_factory=lambda: editor.as_table([], ""))
+    problems: list[Problem] = field(default_factory=list)
+    was_restored: bool = False
+    is_link_text: bool = False
+    added_a_row: bool = False
+    removed_row: RemovedRow | None = None
+
+    # What reading them gave.
+    entries: list[Entry] = field(default_factory=list)
+    reading: TableReading = field(default_factory=TableReading)
+    row_reading: TableReading = field(default_factory=TableReading)
+    awaited: Collection[str] = ()  # Fields not to ask for until the entries can be read.
+    differs_from_file: bool = False  # The opening balance that was typed is not the file's.
 
     @property
     def has_rows(self) -> bool:
         return any(not row.is_blank for row in self.rows)
 
-    def take_upload(self, upload: UploadedFile[bytes], *, drop_corrections: bool) -> None:
-        content = upload.read(limits.MAX_UPLOAD_BYTES + 1)
-        self.typed["entries"], notes = read_file(content, self._locale)
-        self.notes += notes
-        if drop_corrections:  # They were made for the text that this file replaces.
-            self.typed = without_corrections(self.typed)
+    def dates(self, locale: str) -> list[TypedDate]:
+        return [*(self.table.dates(locale) if self.table else ()), *self.row_table.dates(locale)]
 
-    def take_text(self, slug: str, field_names: Collection[str], editor: EditorKind) -> None:
-        text = self.typed.get("entries", "")
-        if len(text) > limits.MAX_UPLOAD_BYTES:
-            raise Refusal(limits.UPLOAD_LIMIT)
-        grid = split(as_table(text), self._locale)
-        if restored := saved.read_saved(grid):
-            self._restore(restored, slug, field_names)
-            grid = split(self.typed.get("entries", ""))
-        elif not grid.lines and "entries" in self.typed:
-            raise Refusal(NO_ENTRIES)
-        self.is_link_text = saved.is_link_text(grid, editor.types)
-        if rows := self._as_rows(grid, editor):
+    def amounts(self) -> list[str]:
+        tables = filter(None, (self.row_table, self.table))
+        return [cell for table in tables for cell in table.amounts(ROWS_SEARCHED_FOR_A_SYMBOL)]
+
+    @contextmanager
+    def refusals_at(self, name: str) -> Iterator[None]:
+        """Keeps a refusal for the form to report, since it has no errors before it is cleaned."""
+        try:
+            yield
+        except Refusal as refusal:
+            self.problems.append(Problem(refusal.message, name))
+
+    def take(self, grid: Grid, typed: dict[str, str], kind: EditorKind) -> None:
+        """Text as we write it moves into the editor, if that has a cell for everything in it."""
+        self.is_link_text = saved.is_link_text(grid, kind.types)
+        is_free = not self.has_rows and typed.keys().isdisjoint(CORRECTIONS)
+        if is_free and (rows := self._as_rows(grid, kind)):
             self.rows = rows
-            del self.typed["entries"]
+            del typed["entries"]
         else:
             self.grid = grid
 
-    def _restore(self, restored: saved.SavedFile, slug: str, field_names: Collection[str]) -> None:
-        if restored.slug != slug:
-            raise Refusal(f"This file was saved by another calculator, {quoted(restored.slug)}.")
-        fields = {name: text for name, text in restored.fields.items() if text}
-        if unknown := sorted(fields.keys() - field_names):
-            raise Refusal(f"The saved file has an unknown input, {quoted(unknown[0])}.")
-        self.typed, self.rows, self.was_restored = fields, [], True
-        self.notes.append("The entries and all the settings were restored from the saved file.")
-
-    def _as_rows(self, grid: Grid, editor: EditorKind) -> list[EditorRow]:
-        """Only if the text is as we write it, and the editor has a cell for everything in it."""
-        is_short = len(grid.lines) <= MAX_EDITOR_ROWS + 1
-        if not is_short or self.has_rows or not self.typed.keys().isdisjoint(CORRECTIONS):
+    def _as_rows(self, grid: Grid, kind: EditorKind) -> list[EditorRow]:
+        if len(grid.lines) > MAX_EDITOR_ROWS + 1:
             return []
         rows = [EditorRow(*line.cells) for line in grid.lines] if self.is_link_text else []
-        if editor.has_interest and (parts := saved.with_interest_parts(grid, editor.types)):
+        if kind.has_interest and (parts := saved.with_interest_parts(grid, kind.types)):
             rows = [EditorRow(*cells)._replace(interest=interest) for cells, interest in parts]
-        fits = len(rows) <= MAX_EDITOR_ROWS and (
-            editor.repeats or not any(row.repeat for row in rows)
-        )
-        return rows if fits else []
+        has_a_place = kind.repeats or not any(row.repeat for row in rows)
+        return rows if has_a_place and len(rows) <= MAX_EDITOR_ROWS else []
+
+
+def split_entries(text: str, locale: str) -> Grid:
+    if len(text) > limits.MAX_UPLOAD_BYTES:
+        raise Refusal(limits.UPLOAD_LIMIT)
+    grid = split(as_table(text), locale)
+    if text and not grid.lines:
+        raise Refusal(NO_ENTRIES)
+    return grid
+
+
+def restored_fields(grid: Grid, slug: str, names: Collection[str]) -> dict[str, str] | None:
+    """The fields that made an export, if the grid is one."""
+    if not (exported := saved.read_saved(grid)):
+        return None
+    if exported.slug != slug:
+        raise Refusal(f"This file was saved by another calculator, {quoted(exported.slug)}.")
+    fields = {name: text for name, text in exported.fields.items() if text}
+    if unknown := sorted(fields.keys() - names):
+        raise Refusal(f"The saved file has an unknown input, {quoted(unknown[0])}.")
+    return fields

@@ -72,17 +72,12 @@ class Field(forms.Field):
     help_text: str
     context: ReadingContext
     is_set_aside = False
+    is_heard = False  # Its words make their choices even while it is set aside.
     validator: Validator | None = None  # That of the case's field with the same name.
 
-    def __init__(self, label: str, hint: str = "", *, missing: str = "", **options: Any) -> None:
-        """`missing` is the message for a blank field; without one the field is optional."""
-        super().__init__(
-            label=label,
-            help_text=hint,
-            required=bool(missing),
-            error_messages={"required": missing},
-            **options,
-        )
+    def __init__(self, label: str, hint: str = "", **options: Any) -> None:
+        """No field is required of itself, since the case says what it needs."""
+        super().__init__(label=label, help_text=hint, required=False, **options)
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Self:
         """Each form gets a copy. None changes a field's widget or messages, so those are shared."""
@@ -206,11 +201,9 @@ class AmountField(NumberField):
 
 
 class RateField(NumberField):
-    def __init__(
-        self, label: str, hint: str = "", *, missing: str = "", bare_as: str = "percent"
-    ) -> None:
+    def __init__(self, label: str, hint: str = "", *, bare_as: str = "percent") -> None:
         """`bare_as` is the `rate_as` that the form sends."""
-        super().__init__(label, hint, missing=missing)
+        super().__init__(label, hint)
         self.bare_as = bare_as
 
     def number(self, text: str) -> Fraction:

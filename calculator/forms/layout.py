@@ -1,6 +1,8 @@
 """Laying forms out with crispy. Our template pack is templates/forms/."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from crispy_forms.helper import FormHelper
@@ -9,7 +11,8 @@ from crispy_forms.utils import render_crispy_form
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
-from calculator.forms.base import ReadingForm
+from calculator.cases.base import NAMES
+from calculator.forms.base import CaseForm
 
 
 def row(*names: str) -> Div:
@@ -25,10 +28,10 @@ class Fold(LayoutObject):
     css_id: str
     fields: list[Div]
 
-    def render(self, form: ReadingForm, context: Any, **options: Any) -> str:
+    def render(self, form: CaseForm, context: Any, **options: Any) -> str:
         inner = Layout(*self.fields)
         names = {pointer.name for pointer in inner.get_field_names()}
-        is_open = not names.isdisjoint({*form.data, *form.errors})
+        is_open = not names.isdisjoint({*form.errors, *form.data, *form.supplied})
         shown = {"fold": self, "fields": inner.render(form, context, **options), "is_open": is_open}
         return render_to_string("forms/layout/fold.html", shown)
 
@@ -45,8 +48,43 @@ def entries_editor() -> Field:
     return Field("entries", template="%s/entries.html")
 
 
+def _options(form: CaseForm) -> dict[str, list[str]]:
+    """The names under each heading of More options, less those that are already in view."""
+    in_view = {pointer.name for pointer in form.layout.get_field_names()}
+    groups = {
+        title: [name for name in names if name in form.fields and name not in in_view]
+        for title, names in (form.more_options | {"On the document": NAMES}).items()
+    }
+    return {title: names for title, names in groups.items() if names}
+
+
+def option_layouts(form: CaseForm) -> dict[str, Layout]:
+    return {title: Layout(row(*names)) for title, names in _options(form).items()}
+
+
+def has_options_in_use(form: CaseForm) -> bool:
+    """A valid locale does not count, since most visitors have one without having chosen it."""
+    usual = form.starting_choices(form.data)
+    names = list(chain(*_options(form).values()))
+    changeable = (
+        name for name in names if name != "locale" and (name in form.data or name in usual)
+    )
+    return any(name in form.errors for name in names) or any(
+        form[name].value() != usual.get(name, form[name].initial) for name in changeable
+    )
+
+
+def blank_form(form_class: type[CaseForm], presets: Iterable[tuple[str, str]]) -> CaseForm:
+    chosen = dict(presets)
+    return form_class.bind({**form_class.starting_choices(chosen), **chosen})
+
+
+def chosen_presets(form: CaseForm) -> tuple[tuple[str, str], ...]:
+    return tuple((name, form.choice(name)) for name in form.presets)
+
+
 def render_form(
-    form: ReadingForm, layout: Layout | None = None, *, show_errors: bool = True, **context: Any
+    form: CaseForm, layout: Layout | None = None, *, show_errors: bool = True, **context: Any
 ) -> SafeString:
     helper = FormHelper()
     helper.layout = layout or form.layout

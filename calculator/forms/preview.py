@@ -9,8 +9,11 @@ from typing import NamedTuple
 from django.forms import BoundField
 
 from calculator.answers.answer import Offer
+from calculator.forms.base import CaseForm
 from calculator.forms.corrections import COLUMN_FIELDS, CORRECTIONS, NO_COLUMN
-from calculator.forms.entries import EntriesForm
+from calculator.forms.editor import MAX_EDITOR_ROWS
+from calculator.forms.entries import entries_group, source_of
+from calculator.forms.entry_source import EntrySource
 from calculator.forms.readback import date_offers
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.problems import Place
@@ -45,7 +48,7 @@ _MEANINGS = {
 
 
 class ShownColumn(NamedTuple):
-    """The first of `options` is its present meaning, and sends no change."""
+    """A table's column. The first of `options` is its present meaning, and sends no change."""
 
     number: int
     heading: str
@@ -54,7 +57,7 @@ class ShownColumn(NamedTuple):
 
 
 class Question(NamedTuple):
-    """Once it is answered it stays, so that the answer can be changed."""
+    """A question about the table. It stays once answered, so that the answer can be changed."""
 
     name: str
     text: str
@@ -67,7 +70,8 @@ class Question(NamedTuple):
 
 @dataclass(frozen=True)
 class Preview:
-    form: EntriesForm
+    form: CaseForm
+    source: EntrySource
     table: SourceTable
 
     @cached_property
@@ -75,11 +79,11 @@ class Preview:
         """A paid invoice's line gives two rows, and is shown once."""
         by_line = groupby(self.table.rows, lambda row: row.line.number)
         lines = [next(rows).line for _, rows in islice(by_line, _ROWS_SHOWN)]
-        return lines or self.form.source.grid.lines[:_ROWS_SHOWN]
+        return lines or self.source.grid.lines[:_ROWS_SHOWN]
 
     @cached_property
     def columns(self) -> list[ShownColumn]:
-        """Those in use come first. Empty ones are left out."""
+        """The table's columns, with those in use first and the empty ones left out."""
         layout, accounts = self.table.layout, self.table.accounts
         roles = {at: role for role, at in layout.columns.items()}
         roles |= {accounts.column: Role.ACCOUNT} if accounts else {}
@@ -114,33 +118,33 @@ class Preview:
 
     def outcomes(self) -> list[str]:
         """What each of the rows shown does to the balance."""
-        reading, writer = self.form.reading, self.form.writer
+        reading, writer = self.source.reading, self.form.writer
         wanted: dict[Place | None, list[str]] = {
             reading.problems.place(line): [] for line in self.lines
         }
         for entry in (each for each in reading.entries if each.place in wanted):
             if entry.event in (Event.RATE, Event.INTEREST, Event.MISSED):
-                said = self.form.editor_words.types.get(entry.event, "")
+                said = entries_group(self.form).words(self.form).types.get(entry.event, "")
             else:
                 sign = "−" if entry.event in PAYMENTS else "+"
                 said = f"{sign}{writer.cash(entry.amount)} {entry.repeat or ''}".rstrip()
             wanted[entry.place].append(said)
-        if not (self.form.entries_were_read and reading.entries):
+        if not (entries_group(self.form).were_read(self.form) and reading.entries):
             return []
         return [" ".join(said) or "Not counted" for said in wanted.values()]
 
     @property
     def agreement(self) -> str:
-        return cautions.agreement(self.form.reading, self.form.writer.cash)
+        return cautions.agreement(self.source.reading, self.form.writer.cash)
 
     @property
     def agrees(self) -> bool:
-        return self.form.reading.direction.agrees
+        return self.source.reading.direction.agrees
 
     @property
     def direction(self) -> str:
         """A key for the sentence that says how each row's direction was settled."""
-        direction = self.form.reading.direction
+        direction = self.source.reading.direction
         if direction.evidence is Evidence.BALANCES and direction.check and direction.check.steps:
             return "balances"
         if all(each.is_typed for each in direction.movements):
@@ -150,7 +154,15 @@ class Preview:
 
     @property
     def passed_over(self) -> list[PassedOver]:
-        return sorted(self.form.reading.passed_over, key=lambda each: each.row.line)
+        return sorted(self.source.reading.passed_over, key=lambda each: each.row.line)
+
+    @property
+    def fits_editor(self) -> bool:
+        group, entries = entries_group(self.form), self.source.entries
+        has_a_place = group.editor_kind.has_interest or all(
+            each.interest is None for each in entries
+        )
+        return group.were_read(self.form) and has_a_place and len(entries) <= MAX_EDITOR_ROWS
 
     @property
     def is_corrected(self) -> bool:
@@ -158,7 +170,7 @@ class Preview:
 
     @property
     def kept_fields(self) -> dict[str, str]:
-        """Those that the lists and the questions set."""
+        """The fields that the preview's lists and questions set, for hidden inputs."""
         names = ("account", *COLUMN_FIELDS.values())
         return {name: self.form.data.get(name, "") for name in names}
 
@@ -170,7 +182,9 @@ class Preview:
             self._which_mark(),
         )
         # The answer repeats these, but it may be far down the page, or waiting for a rate.
-        doubts = (Question("way", text, offers) for text, offers in self.form.warnings if offers)
+        doubts = (
+            Question("way", each.text, [*each.offers]) for each in self.form.warnings if each.offers
+        )
         return [*filter(None, asked), *doubts]
 
     def _which_account(self) -> Question | None:
@@ -207,7 +221,7 @@ class Preview:
         return None
 
     def _which_mark(self) -> Question | None:
-        if self.form.reading.mark or not self.form.reading.problems.found:
+        if self.source.reading.mark or not self.source.reading.problems.found:
             return None
         for figure in filter(None, map(find_figure, self.table.amounts(_CELLS_SEARCHED))):
             if (numeral := figure.numeral).is_ambiguous:
@@ -217,6 +231,7 @@ class Preview:
         return None
 
 
-def table_preview(form: EntriesForm) -> Preview | None:
+def table_preview(form: CaseForm) -> Preview | None:
     form.is_valid()
-    return Preview(form, form.table) if form.table else None
+    source = source_of(form)
+    return Preview(form, source, source.table) if source.table else None

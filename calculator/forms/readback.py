@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from calculator.answers.answer import Offer
-from calculator.forms.base import ReadingForm
-from calculator.forms.common import RateForm
+from calculator.forms.base import CaseForm
 from calculator.forms.fields import AmountField, DateField, MarginField, RateField
+from calculator.forms.groups import has_a_yield_it_cannot_take
 from calculator.forms.year_start import YearStartField
 from calculator.links import Link, address
 from calculator.problems import Refusal
@@ -34,9 +34,9 @@ class Readback(NamedTuple):
     is_supplied: bool = False  # The field is blank, and this stands for it.
 
 
-def read_back(form: ReadingForm, name: str) -> Readback:
+def read_back(form: CaseForm, name: str) -> Readback:
     field = form.field(name)
-    if (value := form.value_of(name)) is not None and name in form.from_file:
+    if (value := form.value_of(name)) is not None and name in form.supplied:
         written = form.writer.cash(value) if isinstance(value, Fraction) else value
         written = form.writer.date(value) if isinstance(value, date) else written
         return Readback(f"From the file: {written}", is_supplied=True)
@@ -46,7 +46,7 @@ def read_back(form: ReadingForm, name: str) -> Readback:
         return _margin(form, name)
     if isinstance(field, AmountField):
         return _amount(form, name)
-    if isinstance(field, RateField) and isinstance(form, RateForm):
+    if isinstance(field, RateField):
         return _rate(form, name, field)
     if isinstance(field, DateField):
         return _date(form, name)
@@ -55,7 +55,7 @@ def read_back(form: ReadingForm, name: str) -> Readback:
     return Readback(field.help_text)
 
 
-def _amount(form: ReadingForm, name: str) -> Readback:
+def _amount(form: CaseForm, name: str) -> Readback:
     writer, value = form.writer, form.value_of(name)
     unit = "" if form.units.get(name) == "currency" else writer.currency
     if value is None:
@@ -67,8 +67,8 @@ def _amount(form: ReadingForm, name: str) -> Readback:
     return Readback(writer.money(with_places(to_decimal(value), writer.places)), unit)
 
 
-def _rate(form: RateForm, name: str, field: RateField) -> Readback:
-    if name == "rate" and form.has_a_yield_it_cannot_take:
+def _rate(form: CaseForm, name: str, field: RateField) -> Readback:
+    if name == "rate" and has_a_yield_it_cannot_take(form):
         own = form.link_fields()
         fields = {each: own.get(each, "") for each in _FOR_COMPOUNDING}
         fields |= {"rate_as": form.context.rate_as, "draft": "1"}
@@ -82,7 +82,7 @@ def _rate(form: RateForm, name: str, field: RateField) -> Readback:
     text = fold(form.shown_text(name))
     figure = split_words(text).figure
     typed = scan_rate(figure)
-    said = f"{form.writer.percent(rate)} a {form.valid_choice('rate_per', 'year')}"
+    said = f"{form.writer.percent(rate)} a {form.choice('rate_per', 'year')}"
     if not typed.is_bare_decimal:
         return Readback(said, "" if typed.shift else "%")
     is_decimal = rate == typed.number
@@ -94,7 +94,7 @@ def _rate(form: RateForm, name: str, field: RateField) -> Readback:
     return Readback(said, "%", (offer,) if other <= _HIGHEST_LIKELY_RATE else ())
 
 
-def _margin(form: ReadingForm, name: str) -> Readback:
+def _margin(form: CaseForm, name: str) -> Readback:
     margin, text = form.value_of(name), form.data.get(name, "")
     said = form.field(name).help_text
     if margin is not None:
@@ -102,21 +102,22 @@ def _margin(form: ReadingForm, name: str) -> Readback:
     return Readback(said, "" if "%" in text else "%")
 
 
-def _date(form: ReadingForm, name: str) -> Readback:
+def _date(form: CaseForm, name: str) -> Readback:
     if offers := date_offers(form, find_date(form.data.get(name, ""), form.context.locale)):
         return Readback(offers=offers)
     if day := form.value_of(name):
         is_behind = name in form.may_follow_today and day < date.today()
-        offers = (Offer("Up to today", name, TODAY),) * is_behind
+        offers = (Offer("Up to today", name, TODAY),) if is_behind else ()
         return Readback(f"{day:%a}, {form.writer.date(day)}", offers=offers)
     like = f"Like {form.writer.date(date(2025, 3, 31))}"
     return Readback(form.field(name).help_text or like)
 
 
-def date_offers(form: ReadingForm, typed: TypedDate | None) -> tuple[Offer, ...]:
+def date_offers(form: CaseForm, typed: TypedDate | None) -> tuple[Offer, ...]:
     """Both readings of 03/04/2025, unless another date shows which is meant."""
-    is_settled = form.order_shown_by_dates and not form.valid_choice("date_order")
-    if not typed or not typed.is_ambiguous or is_settled:
+    if not typed or not typed.is_ambiguous:
+        return ()
+    if form.order_shown_by_dates and not form.choice("date_order"):
         return ()
     try:
         days = {order: typed.value(order, near=date.today()) for order in Order}

@@ -1,17 +1,16 @@
 """Tiered rates. A link has them all in `tiers`; the form has the rate, then a row for each."""
 
 import re
-from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import zip_longest
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from crispy_forms.layout import Layout
 from django.http import QueryDict
 
 from calculator import limits
-from calculator.forms.common import ConventionsForm
+from calculator.forms.base import CaseForm, FieldGroup, Request, Typed, Upload
 from calculator.forms.fields import ChoiceField, Field
 from calculator.interest import tiers
 from calculator.interest.tiers import Tier
@@ -20,11 +19,11 @@ from calculator.reading import amounts, rates
 from calculator.reading.characters import quoted
 from calculator.reading.rates import TypedRate
 
-ADD_TIER = "add_tier"
+_ADD_TIER = "add_tier"
 _ROW_PARAMETERS = ("tier_above", "tier_rate")
 _BETWEEN_TIERS = re.compile(r"[;\n]|(?<=%) *,")
 
-Tiers = tuple[Tier[Decimal], ...]
+TierList = tuple[Tier[Decimal], ...]
 
 
 class TierRow(NamedTuple):
@@ -37,7 +36,7 @@ def _rows_in(text: str) -> list[TierRow]:
     return [TierRow(above.strip(), rate.strip()) for above, _, rate in pairs]
 
 
-def _sent_rows(data: Mapping[str, Any]) -> list[TierRow]:
+def _sent_rows(data: Request) -> list[TierRow]:
     columns = map(data.getlist, _ROW_PARAMETERS) if isinstance(data, QueryDict) else ()
     return [TierRow(*map(str.strip, cells)) for cells in zip_longest(*columns, fillvalue="")]
 
@@ -47,7 +46,7 @@ class TiersField(Field):
         said = [rates.split_words(row.rate) for row in _rows_in(text)[: limits.MAX_TIERS]]
         return {"rate_is": "apy"} if any(each.kind == "apy" for each in said) else {}
 
-    def read(self, text: str) -> Tiers:
+    def read(self, text: str) -> TierList:
         rows = _rows_in(text)[: limits.MAX_TIERS + 1]
         if not all(map(all, rows)):
             like = "" if ":" in text else ", like 0:3%;5000:1%"
@@ -69,69 +68,65 @@ class TiersField(Field):
             raise Refusal(f"Write {quoted(text)} for the same period as the first rate.")
         return rates.scan_rate(words.figure)
 
-    def for_link(self, text: str, value: Tiers) -> str:
+    def for_link(self, text: str, value: TierList) -> str:
         return self.as_read(value)
 
-    def as_read(self, value: Tiers) -> str:
+    def as_read(self, value: TierList) -> str:
         return ";".join(f"{amounts.plain(above)}:{rates.plain_rate(rate)}" for above, rate in value)
 
 
-class TiersForm(ConventionsForm):
-    tiers = TiersField("Tiers")
-    tier_method = ChoiceField(
-        "A tier’s rate applies to",
-        {"slices": "Only the part in that tier", "whole": "The whole balance"},
-    )
+class TiersGroup(FieldGroup):
+    """However the tiers came, `tiers` has them all and `rate` has the first one's."""
 
-    tier_method_layout = Layout("tier_method")
+    fields = {
+        "tiers": TiersField("Tiers"),
+        "tier_method": ChoiceField(
+            "A tier’s rate applies to",
+            {"slices": "Only the part in that tier", "whole": "The whole balance"},
+        ),
+    }
+    parameters = _ROW_PARAMETERS
+    buttons = (_ADD_TIER,)
 
-    def __init__(self, data: Mapping[str, Any], *args: Any) -> None:
-        super().__init__(data, *args)
-        self.wants_a_tier = ADD_TIER in data
-        self._tier_rows_wanted = min(len(_sent_rows(data)) + self.wants_a_tier, limits.MAX_TIERS)
-        if "tiers" in data and data.get("rate", "").strip() not in ("", self.data.get("rate")):
-            self.notes.append("The tiers were used in place of the rate.")
+    def has_figures(self, data: Request) -> bool:
+        return any(map(any, _sent_rows(data)))
 
-    @classmethod
-    def parameters(cls) -> set[str]:
-        return super().parameters() | set(_ROW_PARAMETERS)
+    def gather(self, form: type[CaseForm], typed: Typed, data: Request, upload: Upload) -> Typed:
+        fields, sent, notes = dict(typed.fields), _sent_rows(data), typed.notes
+        if self.has_figures(data) and not (typed.source and typed.source.was_restored):
+            every = (TierRow("0", fields.get("rate", "")), *filter(any, sent))
+            fields["tiers"] = ";".join(map(":".join, every))
+        elif (listed := _rows_in(fields.get("tiers", ""))) and listed[0].rate:
+            fields["rate"] = listed[0].rate
+        if "tiers" in data and data.get("rate", "").strip() not in ("", fields.get("rate")):
+            notes = [*notes, "The tiers were used in place of the rate."]
+        adds = _ADD_TIER in data
+        rows = min(len(sent) + adds, limits.MAX_TIERS)
+        return replace(typed, fields=fields, notes=notes, tier_rows=rows, adds_a_tier=adds)
 
-    @classmethod
-    def typed_in(cls, data: Mapping[str, Any]) -> dict[str, str]:
-        """Whichever way they came, `tiers` has them all and `rate` has the first one's."""
-        typed = super().typed_in(data)
-        if rows := [row for row in _sent_rows(data) if any(row)]:
-            every = (TierRow("0", typed.get("rate", "")), *rows)
-            typed["tiers"] = ";".join(map(":".join, every))
-        elif (listed := _rows_in(typed.get("tiers", ""))) and listed[0].rate:
-            typed["rate"] = listed[0].rate
-        return typed
+    def clean(self, form: CaseForm) -> None:
+        if "rate" not in form.data and form.case_class.declared()["rate"].required:
+            form.errors.pop(
+                "tiers", None
+            )  # The first tier lacks only the rate, which is asked for.
+        if read := form.cleaned_data.get("tiers"):
+            form.cleaned_data["rate"] = Fraction(read[0].rate)
 
-    def tier_rows(self) -> list[TierRow]:
-        """Those after the first. As they were read, since the form reads bare rates its own way."""
-        rows = _rows_in(self.data.get("tiers", ""))
-        if (read := self.value_of("tiers")) and not self.was_sent:
-            rows = _rows_in(self.field("tiers").as_read(read))
-        rows = rows[1:] if rows and rows[0].above == "0" else rows
-        return rows + [TierRow()] * max(self._tier_rows_wanted - len(rows), not rows)
+    def for_link(self, form: CaseForm, fields: dict[str, str]) -> dict[str, str]:
+        return self.for_export(fields)
 
-    def clean(self) -> dict[str, Any]:
-        if self.has_error("rate") and "rate" not in self.data:
-            self.errors.pop("tiers", None)  # All that the first tier lacks is this.
-        if read := self.cleaned_data.get("tiers"):
-            self.cleaned_data["rate"] = Fraction(read[0].rate)
-        return super().clean()
-
-    @property
-    def bare_decimal_rate(self) -> TypedRate | None:
-        return None if "tiers" in self.data else super().bare_decimal_rate
-
-    def as_text(self) -> dict[str, str]:
-        return self._without_the_unused(super().as_text())
-
-    def link_fields(self) -> dict[str, str]:
-        return self._without_the_unused(super().link_fields())
-
-    def _without_the_unused(self, fields: dict[str, str]) -> dict[str, str]:
+    def for_export(self, fields: dict[str, str]) -> dict[str, str]:
         unused = "rate" if "tiers" in fields else "tier_method"
         return {name: text for name, text in fields.items() if name != unused}
+
+
+TIERS = TiersGroup()
+
+
+def tier_rows(form: CaseForm) -> list[TierRow]:
+    """The rows after the first tier. A link's are as read, since the form reads bare rates as %."""
+    rows = _rows_in(form.data.get("tiers", ""))
+    if (read := form.value_of("tiers")) and not form.typed.was_sent:
+        rows = _rows_in(form.field("tiers").as_read(read))
+    rows = rows[1:] if rows and rows[0].above == "0" else rows
+    return rows + [TierRow()] * max(form.typed.tier_rows - len(rows), not rows)

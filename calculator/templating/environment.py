@@ -5,6 +5,7 @@ from collections.abc import Hashable, MutableMapping
 from functools import lru_cache
 from typing import Any
 
+from crispy_forms.layout import Layout
 from django.conf import settings
 from django.template.loader import render_to_string
 from django.templatetags.static import static
@@ -15,10 +16,12 @@ from markupsafe import Markup
 from calculator import official_rates
 from calculator.answers.tables import cell_text
 from calculator.calculators import CALCULATORS, convert
+from calculator.forms import layout
 from calculator.forms.common import CURRENCY_NAMES
-from calculator.forms.layout import render_form
+from calculator.forms.editor_view import EditorView
 from calculator.forms.preview import table_preview
 from calculator.forms.readback import date_offers, read_back
+from calculator.forms.tiers import tier_rows
 from calculator.laws import LAWS
 from calculator.links import Link, rate_path
 from calculator.locales import usual_currencies
@@ -56,8 +59,16 @@ def create(**options: Any) -> Environment:
         "static": static,
         "bundle": _bundle,
         "cached_include": _include if settings.DEBUG else lru_cache(1024)(_include),
-        "crispy": render_form,
-        "blank_converter": lambda: convert.CALCULATOR.form({}),
+        "crispy": layout.render_form,
+        "layout": Layout,
+        "row_of_fields": layout.row,
+        "option_layouts": layout.option_layouts,
+        "has_options_in_use": layout.has_options_in_use,
+        "blank_form": layout.blank_form,
+        "chosen_presets": layout.chosen_presets,
+        "editor_of": EditorView,
+        "tier_rows": tier_rows,
+        "blank_converter": lambda: convert.CALCULATOR.form.bind({}),
         "read_back": read_back,
         "table_preview": table_preview,
         "date_offers": date_offers,

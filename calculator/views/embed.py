@@ -43,7 +43,7 @@ def widget(request: HttpRequest, calculator: Calculator[Any]) -> HttpResponse:
     context = Workspace(calculator, submission, answer, origin(request)).context(
         widget_path(calculator)
     )
-    context["appearance"] = AppearanceForm(submission.data).valid_fields()
+    context["appearance"] = AppearanceForm.bind(submission.data).valid_fields()
     is_partial = "partial" in submission.data
     template_name = "embed/widget_workspace.html" if is_partial else "embed/widget.html"
     response = with_caching(request, render(request, template_name, context), submission.form)
@@ -61,9 +61,9 @@ def builder(request: HttpRequest) -> HttpResponse:
     submission = read_submission(request, calculator, is_draft=True, suggest=False)
     work = Workspace(calculator, submission, calculator.answer(submission.form), origin(request))
     # A widget's own default follows the reader's device, which can be dark on a white blog.
-    appearance_form = AppearanceForm({"theme": "light"} | data.dict())
+    appearance_form = AppearanceForm.bind({"theme": "light"} | data.dict())
     appearance = appearance_form.valid_fields()
-    look = {"theme": appearance_form.valid_choice("theme")} | appearance
+    look = {"theme": appearance_form.choice("theme")} | appearance
     fields = _starting_fields(work) | appearance
     is_ready = not appearance_form.errors and submission.form.is_only_unfinished()
     context = work.context(BUILDER.path) | {

@@ -49,7 +49,9 @@ def _reply(
 ) -> dict[str, object]:
     known = {*calculator.form.base_fields, "draft", ENTRIES_LEFT_BEHIND, UNFINISHED_ROWS}
     fields = {name: data.get(name, "") for name in data if name in known}
-    widget = site + address(widget_path(calculator), fields | AppearanceForm(data).valid_fields())
+    widget = site + address(
+        widget_path(calculator), fields | AppearanceForm.bind(data).valid_fields()
+    )
     width = _at_most(WIDTH, limits.get("maxwidth", ""))
     height = _at_most(calculator.widget_height, limits.get("maxheight", ""))
     context = {

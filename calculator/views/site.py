@@ -7,7 +7,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from calculator.forms.base import ReadingForm
+from calculator.forms.base import CaseForm
 from calculator.links import Link
 
 PUBLIC = "public, max-age=300, s-maxage=3600"
@@ -55,11 +55,12 @@ def is_personal(request: HttpRequest) -> bool:
 
 
 def with_caching(
-    request: HttpRequest, response: HttpResponse, form: ReadingForm | None = None
+    request: HttpRequest, response: HttpResponse, form: CaseForm | None = None
 ) -> HttpResponse:
     """Anything that may hold a visitor's figures stays out of shared caches and search indexes."""
     if is_personal(request):
-        response["Cache-Control"] = "no-store" if form and form.uses_today else PRIVATE
+        uses_today = form and any(typed.is_today for typed in form.typed_dates)
+        response["Cache-Control"] = "no-store" if uses_today else PRIVATE
         response["X-Robots-Tag"] = "noindex"
     else:
         response["Cache-Control"] = PUBLIC

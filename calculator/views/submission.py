@@ -6,29 +6,15 @@ from typing import Any
 
 from django.http import HttpRequest, QueryDict
 
-from calculator.answers.official import UNCHANGED
+from calculator import limits
 from calculator.calculators import convert
 from calculator.calculators.base import Calculator, Outcome
-from calculator.calculators.convert import as_form_fields
-from calculator.calculators.ledger import CHOOSE
-from calculator.forms.base import SENT, ReadingForm
-from calculator.forms.entries import EDIT, USE_FILE, EntriesForm
-from calculator.forms.entry_buttons import ENTRY_BUTTONS
-from calculator.forms.tiers import ADD_TIER
+from calculator.forms.base import SENT, CaseForm
+from calculator.forms.entries import entries_group
+from calculator.links import Fields
 
-_REDRAWING_BUTTONS = {
-    "add",
-    "remove",
-    "undo",
-    "use",
-    USE_FILE,
-    ADD_TIER,
-    CHOOSE,
-    UNCHANGED,
-    *ENTRY_BUTTONS,
-}
-_BUTTONS_WHILE_EDITING = {"set", "convert", *_REDRAWING_BUTTONS}
-_BUTTONS_THAT_CHANGE_THE_FORM = {EDIT, *_REDRAWING_BUTTONS}
+_EDIT = "edit"  # A button that moves a table's entries into the row editor.
+_SET = "set"  # A button that puts a reading, offered under a field or in a note, into a field.
 
 
 @dataclass(frozen=True)
@@ -40,8 +26,8 @@ class Submission:
     """
 
     data: QueryDict
-    form: ReadingForm
-    example: ReadingForm | None = None
+    form: CaseForm
+    example: CaseForm | None = None
     is_draft: bool = False
     redraw: bool = False
     conversion: Outcome | None = None
@@ -51,7 +37,7 @@ class Submission:
         return self.example is not None
 
     @property
-    def answered_form(self) -> ReadingForm:
+    def answered_form(self) -> CaseForm:
         return self.example or self.form
 
     @property
@@ -77,43 +63,67 @@ def read_submission(
 ) -> Submission:
     """`suggest` lets the form fill some of its gaps, such as today for a payoff date."""
     data, today, form_class = request_data(request), date.today(), calculator.form
-    upload = request.FILES.get("file") or request.FILES.get("entries")
+    file = request.FILES.get("file") or request.FILES.get("entries")
+    upload = file.read(limits.MAX_UPLOAD_BYTES + 1) if file else None
     fields, is_draft = data.copy(), is_draft or "draft" in data
-    fields.update(form_class.choices_made(data))
-    conversion = _apply_converter(fields) if form_class.has_converter else None
-    has_figures = bool(upload) or form_class.has_figures(fields)
-    is_reshaped = form_class.has_changed_shape(data)
-    redraw = is_reshaped or not _BUTTONS_THAT_CHANGE_THE_FORM.isdisjoint(data)
-    is_bare = "draft" not in data and form_class.parameters() & data.keys() <= {*form_class.presets}
-    if not has_figures and (is_bare or {"example", "partial"} <= data.keys()):
-        presets = {name: fields[name] for name in form_class.presets if name in fields}
-        starting = form_class.starting_choices(presets)
-        figures = {**calculator.example(today), **starting, **presets}
-        example = form_class({**figures, **form_class.example_for(presets)})
-        if example.is_valid():
-            fields.update({name: text for name, text in starting.items() if name not in fields})
-            form = form_class(fields)
-            return Submission(data, form, example, True, redraw, conversion)
+    name, _, text = data.get(_SET, "").partition("=")
+    changes = [press(data) for button, press in calculator.buttons.items() if button in data]
+    for changed in ({name: text} if name else {}, *changes):
+        fields.update(changed)
+    conversion = _apply_converter(fields) if calculator.has_converter else None
+    is_reshaped = any(changes) or any(button in data for button in _redrawing(calculator))
+    redraw = is_reshaped or _EDIT in data
+    has_figures = upload is not None or form_class.has_figures(fields)
+    if not has_figures and (example := _example(calculator, data, fields, today)):
+        starting = form_class.starting_choices(_presets(calculator, fields))
+        fields.update({name: text for name, text in starting.items() if name not in fields})
+        return Submission(data, form_class.bind(fields), example, True, redraw, conversion)
 
     suggested = {}
     if suggest and (SENT in data or (is_draft and has_figures)):
         offered = form_class.suggestions(fields, today).items()
         suggested = {name: text for name, text in offered if not fields.get(name, "").strip()}
         fields.update(suggested)
-    form, was_restored = form_class(fields, upload), False
-    form.suggested = set(suggested)
-    if isinstance(form, EntriesForm):
-        was_restored = form.source.was_restored
-        if rewritten := form.rewritten(data, today):
-            form = form_class(rewritten)
-    is_editing = bool(upload or is_reshaped or _BUTTONS_WHILE_EDITING & data.keys())
-    return Submission(
-        data,
-        form,
-        is_draft=is_draft or was_restored or is_editing,
-        redraw=redraw or was_restored or bool(upload),
-        conversion=conversion,
-    )
+    form = form_class.bind(fields, upload, suggested)
+    has_a_file = upload is not None or bool(form.source and form.source.was_restored)
+    if rewritten := _press_entry_button(calculator, form, data, today):
+        form = form_class.bind(rewritten)
+    is_editing = has_a_file or is_reshaped or _SET in data or "convert" in data
+    return Submission(data, form, None, is_draft or is_editing, redraw or has_a_file, conversion)
+
+
+def _redrawing(calculator: Calculator[Any]) -> list[str]:
+    """The buttons after which the form is drawn again."""
+    of_groups = (button for group in calculator.form.groups for button in group.buttons)
+    return [*of_groups, *calculator.entry_buttons, *(["use"] if calculator.has_converter else [])]
+
+
+def _presets(calculator: Calculator[Any], fields: QueryDict) -> Fields:
+    return {name: fields.get(name, "") for name in calculator.form.presets if name in fields}
+
+
+def _example(
+    calculator: Calculator[Any], data: QueryDict, fields: QueryDict, today: date
+) -> CaseForm | None:
+    """The example to answer beside a form with no figures, unless the visitor has begun it."""
+    form_class, presets = calculator.form, _presets(calculator, fields)
+    is_bare = "draft" not in data and form_class.parameters() & data.keys() <= {*form_class.presets}
+    if not is_bare and not {"example", "partial"} <= data.keys():
+        return None
+    figures = {**calculator.example(today), **form_class.starting_choices(presets), **presets}
+    example = form_class.bind({**figures, **form_class.example_for(presets)})
+    return example if example.is_valid() else None
+
+
+def _press_entry_button(
+    calculator: Calculator[Any], form: CaseForm, data: QueryDict, today: date
+) -> Fields:
+    """The fields to read instead, if a button that acts on the entries as read was pressed."""
+    for button, press in calculator.entry_buttons.items():
+        if button in data and form.is_valid():
+            return press(form, data.get(button, ""), today)
+    is_read = form.source and _EDIT in data and entries_group(form).were_read(form)
+    return form.link_fields() if is_read else {}
 
 
 def _apply_converter(fields: QueryDict) -> Outcome | None:
@@ -122,7 +132,7 @@ def _apply_converter(fields: QueryDict) -> Outcome | None:
         return None
     conversion = convert.CALCULATOR.run(fields)
     if "use" in fields and conversion.answer:
-        converted = as_form_fields(conversion.answer)
+        converted = convert.as_form_fields(conversion.answer)
         if fields.get("solve") in converted:
             converted["solve"] = ""
         fields.update(converted)

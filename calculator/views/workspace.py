@@ -10,7 +10,7 @@ from calculator.answers.answer import Answer
 from calculator.answers.assumptions import assumptions
 from calculator.answers.paging import StatementPage
 from calculator.calculators.base import Calculator
-from calculator.calculators.ledger import LedgerForm
+from calculator.calculators.ledger.form import LedgerForm
 from calculator.calculators.related import related_links
 from calculator.cases.base import REGION_FIELDS
 from calculator.forms.appearance import AppearanceForm
@@ -71,7 +71,7 @@ class Workspace:
         form = self.submission.form
         ends: dict[str, dict[str, str]] = {}
         for name in form.fields_with_errors():
-            is_blank = name not in form.data and name not in ("entries", "file", *CORRECTIONS)
+            is_blank = name not in (*form.data, *form.supplied, "entries", "file", *CORRECTIONS)
             label = str(form[name].label).partition(" (")[0]
             ends.setdefault("Still needed:" if is_blank else "Check:", {})[name] = label
         return ends
@@ -136,7 +136,7 @@ class Workspace:
     def oembed_url(self) -> str:
         pasted, data = self.address, self.submission.data
         if data.keys() & AppearanceForm.parameters():
-            appearance = address("", AppearanceForm(data).valid_fields())
+            appearance = address("", AppearanceForm.bind(data).valid_fields())
             pasted += appearance.replace("?", "&") if "?" in pasted else appearance
         return f"{self.origin}/oembed/?url={quote(self.origin + pasted, safe='')}"
 

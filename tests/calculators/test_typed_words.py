@@ -12,7 +12,7 @@ LEDGER = {"principal": "36500", "rate": "10%", "start": "2025-01-01", "end": "20
 
 
 def link_fields(slug, **fields):
-    return CALCULATORS[slug].form(fields).link_fields()
+    return CALCULATORS[slug].form.bind(fields).link_fields()
 
 
 @pytest.mark.parametrize(
@@ -101,7 +101,7 @@ def test_an_order_of_day_and_month_is_chosen_or_else_stated():
 
 
 def test_unfinished_rows_come_back_from_the_address_as_rows():
-    form = CALCULATORS["ledger"].form
+    form = CALCULATORS["ledger"].form.bind
     rows = "1 Jan 2025\x1ffee\x1f1,000\x1fa, b\x1e15 De\x1fpayment"
     reopened = form(form(LEDGER | {"rows": rows}).link_fields())
     assert reopened.source.rows == [

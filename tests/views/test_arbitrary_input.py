@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calculator.calculators import CALCULATORS
-from calculator.forms.base import NAMES
+from calculator.cases.base import NAMES
 from calculator.forms.editor import ROW_PARAMETERS
 from calculator.forms.fields import ChoiceField, DateField
 from calculator.interest.entries import Repeat
@@ -134,7 +134,7 @@ def test_no_input_breaks_a_calculator(slug, data):
 @pytest.mark.parametrize("slug", CALCULATORS)
 def test_no_field_in_use_can_hold_nonsense_and_get_a_figure(slug):
     in_use = CALCULATORS[slug].run(example(slug)).form
-    for name in in_use.fields.keys() - in_use.set_aside() - {"file", "debt", *NAMES}:
+    for name in in_use.fields.keys() - in_use.unused - {"file", "debt", *NAMES}:
         assert name in errors(slug, **{**example(slug), name: "12 bananas"})
 
 

@@ -6,7 +6,7 @@ from django.http import QueryDict
 from django.test import Client
 
 from calculator.calculators import CALCULATORS
-from calculator.forms.entry_source import CORRECTIONS
+from calculator.forms.corrections import CORRECTIONS
 from calculator.guides import GUIDES
 from calculator.views import calculators
 from tests.asking import follow, page, parsed, words

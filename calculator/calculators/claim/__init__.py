@@ -3,6 +3,8 @@
 from datetime import date
 
 from calculator.calculators.base import Calculator
+from calculator.calculators.claim import buttons
+from calculator.calculators.claim.entries import ClaimEntriesGroup
 from calculator.calculators.claim.form import ClaimForm
 from calculator.presenters.claim import present
 
@@ -12,7 +14,7 @@ def _example(today: date) -> dict[str, str]:
 
 
 CALCULATOR = Calculator(
-    slug=ClaimForm.slug,
+    slug=ClaimEntriesGroup.slug,
     name="Claim",
     title="Interest on late invoices, judgments and tax",
     summary="What is owed at the official rate, with a letter and a document to send.",
@@ -21,4 +23,6 @@ CALCULATOR = Calculator(
     present=present,
     example=_example,
     widget_height=1630,
+    buttons=buttons.BUTTONS,
+    entry_buttons=buttons.ENTRY_BUTTONS,
 )

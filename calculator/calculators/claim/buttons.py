@@ -1,0 +1,60 @@
+"""The claim's buttons and its change of law. Each gives the fields to read the form from."""
+
+import re
+from datetime import date
+
+from django.http import QueryDict
+
+from calculator.answers.official import UNCHANGED
+from calculator.calculators.claim.form import ClaimForm
+from calculator.cases.base import REGION_FIELDS
+from calculator.cases.claim import law_of
+from calculator.forms.base import Request
+from calculator.forms.official import confirm_unchanged
+from calculator.laws.law import Law
+from calculator.links import Fields
+from calculator.locales import LOCALES, decimal_mark
+
+_DRAWN_FOR = "drawn_for"  # The law whose words and choices the form had when it was sent.
+_TYPED = ("principal", "start", "end", "entries", "entry_date", "entry_amount")
+_THOUSANDS = re.compile(r"[0-9][.,][0-9]{3}(?![0-9])")
+_DAY_OR_MONTH_FIRST = re.compile(r"(?<![0-9-])(0?[1-9]|1[0-2])[/.-](0?[1-9]|1[0-2])[/.-][0-9]{2}")
+
+
+def _change_law(data: Request) -> Fields:
+    old, new = (
+        ClaimForm.choice_in({"law": data.get(name, "").strip()}, "law")
+        for name in (_DRAWN_FOR, "law")
+    )
+    if old == new:
+        return {}
+    reset = _to_reset(data, law_of({"law": old}), law_of({"law": new}))
+    return {_DRAWN_FOR: new, **dict.fromkeys(reset, "")}
+
+
+def _to_reset(data: Request, old: Law, new: Law) -> set[str]:
+    """The region, and whatever the visitor had left as the old law set it."""
+    names = {
+        name
+        for name in new.choices
+        if name in REGION_FIELDS or data.get(name) == old.choices.get(name)
+    }
+    return names - {"locale"} if _would_be_misread(data, new.locale) else names
+
+
+def _would_be_misread(data: Request, locale: str) -> bool:
+    """Whether the new region would misread a figure, as Germany would 12,400."""
+    old = data.get("locale")
+    if old not in LOCALES or not isinstance(data, QueryDict):
+        return False
+    text = "\n".join(each for name in _TYPED for each in data.getlist(name))
+    has_other_mark = decimal_mark(old) != decimal_mark(locale) and _THOUSANDS.search(text)
+    return bool(has_other_mark or _DAY_OR_MONTH_FIRST.search(text))
+
+
+def _confirm_unchanged(form: ClaimForm, value: str, today: date) -> Fields:
+    return confirm_unchanged(form, form.followed, today)
+
+
+BUTTONS = {_DRAWN_FOR: _change_law}
+ENTRY_BUTTONS = {UNCHANGED: _confirm_unchanged}

@@ -1,0 +1,130 @@
+"""A claim's entries: its editor's words, and the questions that a list of invoices raises."""
+
+from calculator import limits, official_rates
+from calculator.answers.answer import Offer
+from calculator.calculators.claim.editors import EDITORS
+from calculator.cases.claim import law_of, subject_of
+from calculator.cases.official import NEWER_RATE
+from calculator.forms.base import CaseForm
+from calculator.forms.editor import EditorKind, EditorRow, EditorWords
+from calculator.forms.entries import EntriesGroup, source_of
+from calculator.forms.official import warn_of_rate_left_behind
+from calculator.interest.entries import Entry
+from calculator.interest.posting import Event
+from calculator.interest.series import Series
+from calculator.laws.law import Subject
+from calculator.laws.subjects import WORDS
+from calculator.links import Fields
+from calculator.problems import Refusal, missing
+from calculator.reading.characters import quoted
+from calculator.reading.invoices.columns import names_a_due_date
+from calculator.reading.invoices.entries import as_claim_entries
+from calculator.reading.statement import AccountKind
+from calculator.reading.tables.headings import Role
+from calculator.reading.tables.table import ALL_ACCOUNTS
+
+FIRST_DEBT = ("principal", "start", "debt")
+_USUAL_TERMS = (30, 14, 7)
+_OWN_DATES = "Give each its own date, not its due date: the days allowed to pay are added."
+
+
+def _subject(form: CaseForm) -> Subject:
+    return subject_of(form.given_in(form.data))
+
+
+def usual_type(form: type[CaseForm], typed: Fields) -> str:
+    return next(iter(EDITORS[subject_of(form.given_in(typed))].types))
+
+
+def followed_series(form: CaseForm) -> Series | None:
+    """The official table in use. A typed rate replaces it."""
+    law = law_of(form.given_in(form.data))
+    return None if "rate" in form.data else official_rates.tables().get(law.series)
+
+
+def takes_own_dates(form: CaseForm) -> bool:
+    """Whether the debts' dates are their own, with days allowed to pay, and not due dates."""
+    return str(form.data.get("days_to_pay", "0")) != "0"
+
+
+def shows_first_debt(form: CaseForm) -> bool:
+    """The first debt's fields would only be in the way of a list that has every debt."""
+    has_debts = any(each.type == Event.DEBT and each.amount for each in source_of(form).rows)
+    return not has_debts or not form.data.keys().isdisjoint(FIRST_DEBT)
+
+
+class ClaimEntriesGroup(EntriesGroup):
+    slug = "claim"
+    editor_kind = EditorKind(("debt", "payment", "rate"))
+    asked_later = ("end",)
+
+    def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
+        return AccountKind.CLAIM
+
+    def words(self, form: CaseForm) -> EditorWords:
+        words, name = EDITORS[_subject(form)], NEWER_RATE if followed_series(form) else "New rate"
+        if not shows_first_debt(form):
+            words = words._replace(
+                title=f"{WORDS[_subject(form)].plural.capitalize()}, and payments"
+            )
+        if takes_own_dates(form):
+            words = words._replace(date="Sent or paid on", hint=_OWN_DATES)
+        return words._replace(types={**words.types, "rate": name})
+
+    def blank_row(self, form: type[CaseForm], typed: Fields) -> EditorRow:
+        return EditorRow(type=usual_type(form, typed))
+
+    def were_read(self, form: CaseForm) -> bool:
+        return super().were_read(form) and not form.has_error("days_to_pay", "required")
+
+    def adopt(self, form: CaseForm, entries: list[Entry]) -> list[Entry]:
+        try:
+            adopted = as_claim_entries(entries, has_costs=WORDS[_subject(form)].has_costs)
+        except Refusal as refusal:
+            form.refuse(refusal)
+            return []
+        form.notes += adopted.notes
+        for text in adopted.warnings:
+            form.warn(text)
+        return adopted.entries
+
+    def take_from_file(self, form: CaseForm) -> None:
+        """A claim's dates are its own, so a file supplies only the debtor."""
+        source = source_of(form)
+        customer = source.table.account if source.table else ""
+        if customer == ALL_ACCOUNTS:
+            form.warn("This adds up several customers. Send each only their own.")
+        elif customer and "debtor" not in form.data:
+            debtor = form.field("debtor").read(customer[: limits.MAX_NAME_LENGTH])
+            form.cleaned_data["debtor"] = form.supplied["debtor"] = debtor
+        if (summary := source.reading.summary) and summary.opening and "principal" not in form.data:
+            opening = form.writer.cash(summary.opening)
+            text = f"The file opens with a balance of {opening}, which is not claimed."
+            form.warn(f"{text} Enter it with its due date.")
+
+    def clean(self, form: CaseForm) -> None:
+        super().clean(form)
+        warn_of_rate_left_behind(form, followed_series(form))
+        has_debts = any(each.event is Event.DEBT for each in source_of(form).entries)
+        if has_debts and "days_to_pay" not in form.data and (heading := _heading_in_doubt(form)):
+            _ask_about_dates(form, heading)
+
+
+def _heading_in_doubt(form: CaseForm) -> str:
+    """The heading of a list's dates, unless it says that they are due dates."""
+    table = source_of(form).table
+    if not table or table.is_free_text or usual_type(type(form), form.data) != Event.DEBT:
+        return ""
+    heading = table.layout.heading(table.layout.columns.get(Role.DATE))
+    return "" if heading == "date" or names_a_due_date(heading) else heading
+
+
+def _ask_about_dates(form: CaseForm, heading: str) -> None:
+    """Our own form waits for the answer, since a link or a document would lose the doubt."""
+    offers = [Offer(f"Due {n} days later", "days_to_pay", str(n)) for n in _USUAL_TERMS]
+    asked = "If they are the invoices’ own dates, how long was allowed to pay?"
+    taken = "may not be" if form.typed.was_sent else "were taken as"
+    text = f"The dates under {quoted(heading)} {taken} due dates. {asked}"
+    form.warn(text, [*offers, Offer("They are due dates", "days_to_pay", "0")])
+    if form.typed.was_sent:
+        form.report(missing("days_to_pay", "Enter the days, or 0 if the list has due dates."))

@@ -1,0 +1,174 @@
+"""The ledger's form."""
+
+from datetime import date
+from itertools import chain, islice
+from typing import cast
+
+from crispy_forms.layout import Field, Layout
+
+from calculator.cases.ledger import LedgerCase
+from calculator.cases.official import NEWER_RATE
+from calculator.forms import common
+from calculator.forms.base import CaseForm, Request
+from calculator.forms.editor import EditorKind, EditorRow, EditorWords
+from calculator.forms.entries import EntriesGroup, midway, say, source_of
+from calculator.forms.fields import AmountField, ChoiceField, DateField
+from calculator.forms.groups import CONVENTIONS, RATED
+from calculator.forms.layout import entries_editor, row, tiers
+from calculator.forms.official import warn_of_rate_left_behind
+from calculator.forms.series import SERIES, chosen_series, series_fold
+from calculator.forms.tiers import TIERS
+from calculator.forms.year_start import YearStartField
+from calculator.interest.day_counts import COMMON_YEAR
+from calculator.interest.entries import Entry, in_order
+from calculator.interest.rules import Compounding, RoundAt
+from calculator.interest.series import Series
+from calculator.links import Fields
+from calculator.presenters.ledger.situations import SITUATIONS, Situation
+from calculator.reading.statement import AccountKind
+from calculator.reading.tables import cautions
+from calculator.reading.tables.entries import FileSummary
+
+_SITUATION = Field("situation", template="%s/situation.html")
+_SAVINGS_LAYOUT = Layout(
+    _SITUATION,
+    row("principal", "rate"),
+    row("rate_is"),
+    tiers(),
+    series_fold(),
+    row("start", "end"),
+    entries_editor(),
+    row("compounding", "compound_on"),
+)
+_HOW_OFTEN = {
+    "": "Once",
+    "monthly": "Monthly",
+    "weekly": "Weekly",
+    "biweekly": "Every 2 weeks",
+    "quarterly": "Quarterly",
+    "yearly": "Yearly",
+}
+_WITHDRAWALS = {
+    "principal-first": "The balance",
+    "us-rule": "Interest not yet added, first",
+    "actuarial": "Interest first, and the rest of it is then added",
+}
+
+
+def _situation(form: CaseForm) -> Situation:
+    return SITUATIONS[form.choice("situation")]
+
+
+class LedgerEntries(EntriesGroup):
+    slug = "ledger"
+    editor_kind = EditorKind(SITUATIONS[""].entry_names, _HOW_OFTEN)
+
+    def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
+        is_savings = form.choice_in(typed, "situation") == "savings"
+        return AccountKind.SAVINGS if is_savings else AccountKind.LOAN
+
+    def words(self, form: CaseForm) -> EditorWords:
+        situation = _situation(form)
+        names = {**situation.entry_names, **({"rate": NEWER_RATE} if chosen_series(form) else {})}
+        return EditorWords(situation.entries_title, situation.entries_hint, names)
+
+    def blank_row(self, form: type[CaseForm], typed: Fields) -> EditorRow:
+        return EditorRow(type=SITUATIONS[form.choice_in(typed, "situation")].usual_entry)
+
+    def usual_date(self, form: CaseForm) -> date | None:
+        """Within a year, a typed row's day and month can mean only one date."""
+        start, end = form.cleaned_data.get("start"), form.cleaned_data.get("end")
+        return midway(form) if start and end and (end - start).days < COMMON_YEAR else None
+
+    def first_day(self, form: CaseForm, summary: FileSummary) -> date:
+        first, values = source_of(form).reading.entries[0], form.case_values()
+        if summary.is_dated or not first.interest or not values.get("rate") or form.errors:
+            return summary.start
+        start = LedgerCase.start_before(first, summary.opening, values)
+        if start < summary.start:
+            form.notes.append(
+                "The start date is worked back from the first payment’s interest, at this rate."
+            )
+        return min(start, summary.start)
+
+    def clean(self, form: CaseForm) -> None:
+        super().clean(form)
+        warn_of_rate_left_behind(form, chosen_series(form))
+        if self.were_read(form):
+            readings = (source_of(form).row_reading, source_of(form).reading)
+            say(form, islice(chain(*map(cautions.not_repeated, readings)), 1))
+
+
+class LedgerForm(CaseForm):
+    case_class = LedgerCase
+    groups = (*RATED, CONVENTIONS, TIERS, SERIES, LedgerEntries())
+    presets = (*CaseForm.presets, "situation")
+    may_follow_today = ("end",)
+
+    situation = ChoiceField("This is", {key: each.name for key, each in SITUATIONS.items()})
+    principal = AmountField("Starting amount (principal)")
+    start = DateField("Start date")
+    end = DateField("Owed up to", common.OR_TODAY)
+    inclusive = common.INCLUSIVE
+    method = ChoiceField(
+        "Payments go to",
+        {
+            "us-rule": "Interest first (US Rule)",
+            "principal-first": "Principal first (Merchant’s Rule)",
+            "actuarial": "Interest first, rest compounds (actuarial)",
+        },
+    )
+    compounding = common.compounding_field(Compounding.NONE)
+    compound_on = common.COMPOUND_ON
+    rate_is = common.NOMINAL_OR_APY
+    round_at = common.round_at_field(RoundAt.ROW)
+    year_starts = YearStartField("The tax year starts on", "1 January, if left blank")
+
+    layout = Layout(
+        _SITUATION,
+        row("principal", "rate"),
+        row("start", "end"),
+        entries_editor(),
+        series_fold(),
+        tiers(),
+    )
+    more_options = {
+        "Payments and interest": ("method", "compounding", "compound_on", "rate_is"),
+        **common.USUAL_OPTIONS,
+        "Totals by year": ("year_starts",),
+    }
+
+    @classmethod
+    def starting_choices(cls, data: Request) -> Fields:
+        return SITUATIONS[cls.choice_in(data, "situation")].choices
+
+    @classmethod
+    def suggestions(cls, data: Request, today: date) -> Fields:
+        return {"end": today.isoformat()}
+
+    @property
+    def words(self) -> Situation:
+        return _situation(self)
+
+    @property
+    def followed(self) -> Series | None:
+        return chosen_series(self)
+
+    def adapt(self) -> None:
+        super().adapt()
+        for name, label in self.words.labels.items():
+            self.fields[name].label = label
+        if self.choice("situation") == "savings":
+            self.layout = _SAVINGS_LAYOUT
+            cast(ChoiceField, self.fields["method"]).options = _WITHDRAWALS
+
+    def entry_to_add_again(self, today: date | None = None) -> Entry | None:
+        """The latest of the usual entries, dated today, unless one that repeats covers today."""
+        if not self.is_valid():
+            return None
+        day, event = today or date.today(), self.words.usual_entry
+        alike = in_order([each for each in source_of(self).entries if each.event is event])
+        is_covered = any(each.repeat and (each.until or day) >= day for each in alike)
+        if not alike or is_covered or alike[-1].day >= day:
+            return None
+        return Entry(day, event, alike[-1].amount)

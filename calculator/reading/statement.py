@@ -1,0 +1,156 @@
+"""Reading a statement from end to end: a file in, and its entries and balances out."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from itertools import islice
+from typing import NamedTuple
+
+from calculator import locales
+from calculator.interest.entries import Entry
+from calculator.interest.posting import CARD_TYPES, ENTRY_TYPES, Event
+from calculator.problems import Place, Problem, Refusal
+from calculator.reading import saved
+from calculator.reading.amounts import symbol_in
+from calculator.reading.characters import quoted
+from calculator.reading.dates import Order, TypedDate, decide_order
+from calculator.reading.files import read_file
+from calculator.reading.invoices.entries import as_claim_entries
+from calculator.reading.invoices.table import table_of_debts
+from calculator.reading.symbols import currency_named, currency_symbols
+from calculator.reading.tables.cautions import Caution, cautions
+from calculator.reading.tables.columns import ChosenColumns
+from calculator.reading.tables.entries import TableReading, read_entries
+from calculator.reading.tables.grid import Grid, split
+from calculator.reading.tables.movements import ReadingOptions
+from calculator.reading.tables.table import SourceTable, TableOptions, find_table
+from calculator.writing import Writer, writer_for
+
+NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
+DECIMAL_MARKS = {"": "", "point": ".", "comma": ","}
+ROWS_SEARCHED_FOR_A_SYMBOL = 200
+
+
+class AccountKind(StrEnum):
+    """What a statement is of, which settles what some of its rows mean."""
+
+    LOAN = "loan"
+    SAVINGS = "savings"
+    CARD = "card"
+    CLAIM = "claim"
+
+    def applied_to(self, options: ReadingOptions) -> ReadingOptions:
+        return replace(
+            options,
+            is_savings=self is AccountKind.SAVINGS,
+            is_card=self is AccountKind.CARD,
+            is_claim=self is AccountKind.CLAIM,
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class StatementOptions:
+    """What a caller knows about a statement. Whatever is left blank is worked out from it."""
+
+    kind: AccountKind = AccountKind.LOAN
+    locale: str = ""
+    currency: str = ""
+    order: Order | None = None
+    mark: str = ""
+    flip: bool | None = None
+    account: str = ""
+    columns: ChosenColumns = field(default_factory=dict)
+
+
+class ReadStatement(NamedTuple):
+    entries: list[Entry]
+    reading: TableReading
+    currency: str  # Empty if neither the caller nor the file names one.
+    notes: list[str]
+
+
+def read_statement(content: bytes, options: StatementOptions) -> ReadStatement:
+    """A form takes the same steps one by one, since its other fields bear on each."""
+    kind, locale, currency = options.kind, options.locale, options.currency
+    text, file_notes = read_file(content, locale)
+    grid = split(text, locale)
+    if exported := saved.read_saved(grid):
+        grid = split(exported.fields["entries"])
+        currency = currency or exported.fields.get("currency", "")
+    if not grid.lines:
+        raise Refusal(NO_ENTRIES)
+    types = (*ENTRY_TYPES, *CARD_TYPES, Event.DEBT, Event.MISSED, Event.INTEREST)
+    known = TableOptions(
+        locale,
+        options.columns,
+        options.account,
+        is_card=kind is AccountKind.CARD,
+        is_link=bool(exported),
+        is_ours=saved.is_link_text(grid, types),
+        mark=options.mark,
+    )
+    table = table_in(grid, known, kind)
+    dates = table.dates(locale)
+    order = options.order or decide_order(dates, locale)
+    currency = currency or currency_marked(table.amounts(ROWS_SEARCHED_FOR_A_SYMBOL))
+    writer = writer_for(locale, currency or locales.DEFAULT_CURRENCY)
+    how = ReadingOptions(locale, writer.currency, order, options.mark, options.flip)
+    reading, question, doubts = read_table(table, kind.applied_to(how), writer)
+    for problem in filter(None, (question, *reading.problems.found)):
+        raise Refusal(problem.message, problem.field, problem.place)
+    notes = [*file_notes, *([] if options.order else assumed_order(dates, order))]
+    notes += [*(each.text for each in doubts), *assumed_year(dates, writer), *reading.notes]
+    if kind is not AccountKind.CLAIM:
+        return ReadStatement(reading.entries, reading, currency, notes)
+    debts = as_claim_entries(reading.entries, has_costs=False)
+    return ReadStatement(debts.entries, reading, currency, [*notes, *debts.notes, *debts.warnings])
+
+
+def table_in(grid: Grid, options: TableOptions, kind: AccountKind) -> SourceTable:
+    return table_of_debts(grid, options) if kind is AccountKind.CLAIM else find_table(grid, options)
+
+
+def read_table(
+    table: SourceTable, options: ReadingOptions, writer: Writer
+) -> tuple[TableReading, Problem | None, list[Caution]]:
+    """The table's entries, any problem with the table as a whole, and what is in doubt."""
+    if question := _open_question(table, options.order):
+        return TableReading(), question, []
+    reading = read_entries(table, options)
+    is_empty = not reading.entries and not reading.problems.found
+    doubts = list(cautions(table, reading, options, writer.cash))
+    return reading, Problem(NO_ENTRIES, "entries") if is_empty else None, doubts
+
+
+def _open_question(table: SourceTable, order: Order | None) -> Problem | None:
+    """What must be settled before any row is read, asked once rather than of every line."""
+    if table.accounts and not table.account:
+        names = ", ".join(map(quoted, table.accounts.names))
+        return Problem(
+            f"The file holds several {table.accounts.kind}: {names}. Choose one.", "account"
+        )
+    if rivals := table.layout.rivals:
+        numbers = " or ".join(str(at + 1) for at in rivals)
+        return Problem(f"The amount could be in column {numbers}. Choose which.", "amount_column")
+    for row in () if order else table.rows:
+        if row.date and row.date.is_ambiguous:
+            return Problem(row.date.doubt, "entries", Place(table.place, row.line.number))
+    return None
+
+
+def currency_marked(amounts: Iterable[str], present: str = "") -> str:
+    """The currency that the first symbol among the amounts names, unless it suits `present`."""
+    symbol = next(filter(None, map(symbol_in, amounts)), "")
+    return "" if not symbol or present in currency_symbols()[symbol] else currency_named(symbol)
+
+
+def assumed_order(dates: Sequence[TypedDate], order: Order | None) -> Iterator[str]:
+    """A note on the first date like 03/04/2025, if only the region says how to read it."""
+    if order and not decide_order(dates, ""):
+        for typed in islice((each for each in dates if each.is_ambiguous), 1):
+            yield f"{quoted(typed.text)} was read with the {order.first} first."
+
+
+def assumed_year(dates: Sequence[TypedDate], writer: Writer) -> Iterator[str]:
+    """The remark on the first date that left something to be assumed."""
+    return islice(filter(None, (each.remark(writer.date) for each in dates)), 1)
