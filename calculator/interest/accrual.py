@@ -26,7 +26,7 @@ _TOO_LARGE = Decimal(limits.MAX_RESULT)
 
 
 class Posting(NamedTuple):
-    """Something that happens to the balance. An amount may depend on all that is then owed."""
+    """An event to apply to the balance. `amount` may be a function of all that is then owed."""
 
     moment: Moment
     event: Event
@@ -35,7 +35,7 @@ class Posting(NamedTuple):
 
 
 class Row(NamedTuple):
-    """`interest` accrued since the row before; `rate` and `balances` hold after this one."""
+    """A statement's row. `interest` is since the last row; `rate` and `balances` hold after it."""
 
     moment: Moment
     event: Event
@@ -112,13 +112,13 @@ class Statement:
         return self.after(index - 1, moment)
 
     def last_row_by(self, day: date) -> int:
-        """Its index. The end's own row comes after all that is listed on its day."""
+        """The index of the last row on or before `day`, not counting the end row."""
         rows = self.rows
         return bisect_right(rows, day, hi=len(rows) - 1, key=lambda row: row.moment.day or day) - 1
 
     @precisely
     def after(self, index: int, moment: Moment) -> Row:
-        """The row that would follow this one at `moment`, which is no later than the next."""
+        """The end row that would follow row `index` at `moment`, no later than the next row."""
         before, end = self.rows[index], Posting(moment, Event.END)
         if not self.rules.goes_day_by_day or moment.days == before.moment.days:
             return row_after(before, end, self.earning)
@@ -127,7 +127,7 @@ class Statement:
 
     @cached_property
     def _running_totals(self) -> Callable[[int], list[Decimal]]:
-        """A row's interest day by day. It is kept, since a chart asks about one row many times."""
+        """A row's cumulative interest by day. Cached, since a chart asks about a row many times."""
         rows, earning = self.rows, self.earning
 
         @cache
@@ -156,7 +156,7 @@ def accrue(
     *,
     until_repaid: bool = False,
 ) -> Statement:
-    """Run postings, which are in order of time, from the period's start to its end."""
+    """Apply the postings, which must be in time order, from the period's start to its end."""
     earning = Earning(period, rules)
     row = opening_row(principal, rate, earning)
     rows, stopped, has_paid = [row], dict[int | None, StoppedPayment](), False
@@ -191,16 +191,16 @@ def row_after(before: Row, posting: Posting, earning: Earning) -> Row:
 
 
 def paid_off(before: Row, payment: Row, earning: Earning) -> Row | None:
-    """The payment reduced to what is owed, unless more than that is."""
+    """The payment's row, cut down to what is owed. None if the payment does not clear that."""
     rules, event, earned = earning.rules, payment.event, payment.interest
     owed = payable(before.balances, earned, event, rules)
-    if event is Event.PAYMENT:  # As a payoff is, with the interest rounded by itself.
+    if event is Event.PAYMENT:  # Round the interest separately, as a payoff does.
         owed += rules.rounding(payment.total_interest) - payment.total_interest
     owed = rules.nearest_unit(owed)
     if owed > payment.amount:
         return None
     row = _next_row(before, Posting(payment.moment, event, owed, payment.entry), earned, earning)
-    # Interest that is carried in full leaves part of a cent, which must not go on earning.
+    # Unrounded interest leaves part of a cent, which must not go on earning.
     whole_units = Rounding(rules.rounding.places, Mode.DOWN)
     principal, interest, fees = row.balances
     interest = whole_units(interest) if event is Event.PAYMENT else interest

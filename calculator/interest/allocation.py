@@ -11,7 +11,7 @@ from calculator.interest.posting import CARD_TYPES, Event
 from calculator.interest.repeats import Occurrence
 from calculator.working.rounding import precisely
 
-PURCHASES = Event.ADVANCE  # A balance goes by the type of entry that raises it.
+PURCHASES = Event.ADVANCE  # A balance is keyed by the type of entry that raises it.
 
 
 class CardBalance(NamedTuple):
@@ -28,8 +28,11 @@ class Grace(Enum):
 def allocate(
     balances: Mapping[Event, CardBalance], occurrences: Sequence[Occurrence], minimum: Decimal
 ) -> dict[Event, list[Occurrence]]:
-    """Each balance's own entries. A payment's minimum goes to the lowest rate, and the rest to
-    the highest (12 CFR 1026.53). Fees, new rates and any credit stay with purchases."""
+    """Divide the entries among a card's balances.
+
+    The minimum payment goes to the lowest rate, and the rest to the highest (12 CFR 1026.53). Fees,
+    new rates and any credit stay with purchases.
+    """
     if len(balances) == 1:
         return {PURCHASES: list(occurrences)}
     owed = {kind: balance.opening for kind, balance in balances.items()}
@@ -74,7 +77,7 @@ def _shares(
 def under_grace(
     opening: Decimal, purchases: Sequence[Occurrence], start: date
 ) -> tuple[Grace, list[Occurrence]]:
-    """If the grace is lost, what was paid counts from the first day (12 CFR 1026.54)."""
+    """Apply a grace period. If it is lost, payments count from the first day (12 CFR 1026.54)."""
     payments = [entry for _, entry in purchases if entry.event is Event.PAYMENT]
     if sum(entry.amount for entry in payments) >= opening:
         return Grace.KEPT, [each for each in purchases if each.entry.event is not Event.RATE]

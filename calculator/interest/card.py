@@ -29,7 +29,7 @@ _QUALIFIERS = {
 
 @dataclass(frozen=True)
 class BilledBalance:
-    """One of a card's balances."""
+    """One of a card's balances, with its average and its interest for the cycle."""
 
     statement: Statement
     sum_of_balances: Quantity

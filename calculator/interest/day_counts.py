@@ -154,5 +154,5 @@ MONTHS_365 = DayCount(
     Fraction(COMMON_YEAR),
     counts_months=True,
 )
-# Its months run from the period's start, so it cannot serve a balance that changes.
+# MONTHS_365 counts months from the period's start, so it cannot serve a balance that changes.
 SINGLE_PERIOD_DAY_COUNTS = DAY_COUNTS | {MONTHS_365.key: MONTHS_365}

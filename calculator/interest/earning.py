@@ -28,7 +28,7 @@ _ONE = Decimal(1)
 
 @dataclass(frozen=True)
 class Earning:
-    """Wherever `rate` is asked for, tiers overrule it."""
+    """Works out interest within a period. If the rules have tiers, they override any `rate`."""
 
     period: Period
     rules: Rules
@@ -47,7 +47,7 @@ class Earning:
 
     @cached_property
     def _abridged(self) -> list[list[Tier[Decimal]]]:
-        """For a balance in each tier, all those below it as one, which keeps each day quick."""
+        """For each tier, a short list with all lower tiers blended into one, to keep days quick."""
         every, method = self._tier_values, self.rules.tier_method
         below = (
             Tier(every[0].above, tiers.rate_on(tier.above, every, method)) for tier in every[1:]
@@ -79,7 +79,7 @@ class Earning:
             yield earned
 
     def _days(self, first: Moment, last: Moment) -> Iterator[Stretch[Decimal]]:
-        """A term in months can end in part of a day."""
+        """One stretch for each day. A term in months can end in part of a day."""
         for days, year, _ in stretches_in_order(self.period, first, last):
             yield from repeat(Stretch(_ONE, year), int(days))
             yield from [Stretch(days % 1, year)] if days % 1 else []
@@ -87,7 +87,8 @@ class Earning:
     def rate_quantity(self, rate: Decimal, source: str = "") -> Quantity:
         by_the_day = self.rules.rate_per is RatePer.DAY
         symbol, label = ("d", "Daily rate") if by_the_day else ("r", "Annual rate")
-        label += " on this balance" * bool(self.rules.tiers)
+        if self.rules.tiers:
+            label += " on this balance"
         return Quantity(symbol, label, Fraction(rate), Kind.RATE, source=source)
 
     @precisely
@@ -112,7 +113,7 @@ class Earning:
         return formula.accrued(amount, applied, as_quantities(stretches), self.rules)
 
     def _tiered(self, amount: Quantity, balance: Decimal) -> Expr:
-        """A reader needs only the tiers that the balance reaches."""
+        """The rate on a balance, as working that shows only the tiers that the balance reaches."""
         reached = self._tier_values[: tiers.place_of(balance, self._tier_values) + 1]
         if len(reached) == 1 or self.rules.tier_method is TierMethod.WHOLE:
             return self.tiers[len(reached) - 1].rate

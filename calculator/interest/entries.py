@@ -59,7 +59,7 @@ class Entry(NamedTuple):
 
 
 def numbered(entries: Iterable[Entry]) -> tuple[Entry, ...]:
-    """The entries, each with a position. One that has a position keeps it."""
+    """The entries, each with a position. An entry that already has a position keeps it."""
     return tuple(
         Entry._make((*each[:-1], at)) if each.position is None else each
         for at, each in enumerate(entries)

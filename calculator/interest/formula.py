@@ -15,7 +15,7 @@ _WHICH_YEAR = {"_1": " in a 365-day year", "_2": " in a leap year"}
 
 
 class Qualifier(NamedTuple):
-    """What tells one of several rates or balances from the rest: in symbols, labels and errors."""
+    """What tells one of several rates or balances from the rest in symbols, labels and errors."""
 
     tag: str = ""
     words: str = ""

@@ -28,7 +28,7 @@ def run(
     rules: Rules,
     qualifier: Qualifier = UNQUALIFIED,
 ) -> Statement:
-    """`occurrences` are those of a schedule that ends when the period does."""
+    """Run the entries through the engine. `occurrences` must not go past the period's end."""
     if occurrences and (first := occurrences[0]).day < period.start:
         raise first.entry.refusal(
             f"{first.day} is before the start date, {period.start}. Change one of the two.",

@@ -20,12 +20,12 @@ from calculator.problems import Refusal
 class RateReset(Enum):
     DAILY = auto()
     NEVER = auto()  # The rate on the first day of interest holds for good.
-    FROM_HALF_YEAR = auto()  # So does that on the 30 June or 31 December before it.
+    FROM_HALF_YEAR = auto()  # Fixed at the 30 June or 31 December before interest began.
     EACH_NEW_YEAR = auto()
 
 
 class AppliedRate(NamedTuple):
-    """The whole rate from `day`, and the official one in it, if there is one."""
+    """The rate that applies from `day`, and the official rate that it is built on, if any."""
 
     day: date
     rate: Decimal
@@ -44,7 +44,7 @@ def rates_among(entries: Sequence[Entry]) -> list[Change]:
 
 @dataclass(frozen=True)
 class LinkedRate:
-    """A visitor's `supplied` rates extend the table, and never overrule it."""
+    """An official rate plus a margin. `supplied` rates extend the table, but never overrule it."""
 
     series: Series
     margin: Decimal
@@ -82,7 +82,7 @@ class LinkedRate:
         return day
 
     def carried_on(self, last: date) -> Iterator[Change]:
-        """What would have to be supplied to say that no unknown rate up to `last` had changed."""
+        """Rows that would confirm the last known rate for every unknown period up to `last`."""
         period, day = self.series.set_each, self.series.known_through
         while (day := self._first_unknown(day)) <= last:
             day = last if period is SetEach.DAY else day
@@ -115,7 +115,7 @@ class LinkedRate:
             yield from ((day, self.extended.on(day)) for day in new_years)
 
     def estimated_from(self, first: date, last: date) -> date | None:
-        """The first of these days that has to take the last known rate."""
+        """The first day from `first` to `last` that must assume the last known rate, if any."""
         day = date.max
         if self.follows is RateReset.DAILY:
             day = self._first_unknown(first)

@@ -47,7 +47,7 @@ class Stretch(NamedTuple, Generic[Number]):
 
 
 class Moment(NamedTuple):
-    """A point in a period. Counted from its start, because 30/360 counts do not add up."""
+    """A point in a period, in days from the period's start, because 30/360 counts do not add up."""
 
     day: date | None
     days: Decimal
@@ -124,7 +124,7 @@ def stretches_between(basis: DayCount, first: Moment, last: Moment) -> list[Stre
 
 
 def stretches_in_order(period: Period, first: Moment, last: Moment) -> list[Stretch[Decimal]]:
-    """Each has one length of year, and they follow the calendar."""
+    """The stretches in calendar order, split at each New Year if the year's length can change."""
     new_years: list[Moment] = []
     if period.basis.splits_years and isinstance(period, Dates) and first.day and last.day:
         years = range(first.day.year, last.day.year)

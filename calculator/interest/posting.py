@@ -17,10 +17,10 @@ class Event(StrEnum):
     ADVANCE = "advance"
     PAYMENT = "payment"
     PRINCIPAL_PAYMENT = "principal-payment"
-    MISSED = "missed"  # It cancels a repeating payment, and is never posted.
-    CASH = "cash"  # This and the next are a card's advances to its other balances.
+    MISSED = "missed"  # Cancels a repeating payment, and is never posted.
+    CASH = "cash"  # CASH and TRANSFER raise a card's balances other than purchases.
     TRANSFER = "transfer"
-    DEBT = "debt"  # One of a claim's. It opens a statement of its own.
+    DEBT = "debt"  # A debt in a claim, which opens a statement of its own.
     FEE = "fee"
     RATE = "rate"
     INTEREST = "interest"  # The lender's own figure. It is never posted.

@@ -29,7 +29,7 @@ class Missed(NamedTuple):
 
 
 class Schedule(NamedTuple):
-    """Both are in order of date. Within a day, entries keep the order they were given in."""
+    """What happens and what was missed, by date. Within a day, entries keep their given order."""
 
     occurrences: list[Occurrence]
     missed: list[Missed]
@@ -67,7 +67,7 @@ def _days(entry: Entry, repeat: Repeat, end: date) -> Iterator[date]:
 
 
 def _less_missed(every: list[Occurrence]) -> Schedule:
-    """Of several payments due on a day, the one with the amount named goes, or else the first."""
+    """Cancel missed payments. Of several on a day, the amount named goes, or else the first."""
     cancellations = [each for each in every if each.entry.event is Event.MISSED]
     if not cancellations:
         return Schedule(every, [])

@@ -43,22 +43,20 @@ class CompoundOn(StrEnum):
 
 
 class Yield(NamedTuple):
-    """How a quoted rate includes compounding: so many times in a year of `days`, out of `year`."""
+    """A quoted yield, which compounds `times` in a year of `days`, under a day count's `year`."""
 
     name: str
     times: int
     days: int = 1
     year: Fraction = Fraction(1)
-    rounding: Rounding | None = (
-        None  # Of the nominal rate, where a bank works from its printed one.
-    )
+    rounding: Rounding | None = None  # Rounds the nominal rate, as a bank prints it.
 
     def of(self, nominal: Decimal) -> Decimal:
         return (1 + nominal / self.times) ** self.times - 1
 
     @classmethod
     def of_savings(cls, basis: DayCount, compounding: Compounding) -> Self:
-        """The growth over a common year."""
+        """An APY: the growth over a common year, under this day count and compounding."""
         times = 12 // (compounding.months or 12)
         if compounding is Compounding.DAILY:
             times = basis.days_in_year
@@ -100,7 +98,7 @@ class Rules:
     round_at: RoundAt = RoundAt.ROW
     compound_on: CompoundOn = CompoundOn.ANNIVERSARY
     quoted_yield: Yield | None = None
-    tiers: tuple[Tier[Decimal], ...] = ()  # As stated, and in order. They replace the rate.
+    tiers: tuple[Tier[Decimal], ...] = ()  # As stated, lowest first. Tiers replace the rate.
     tier_method: TierMethod = TierMethod.SLICES
 
     def __post_init__(self) -> None:
@@ -123,7 +121,7 @@ class Rules:
 
     @property
     def goes_day_by_day(self) -> bool:
-        """No one formula spans a row, because each day's interest depends on the last."""
+        """Whether a row must be worked a day at a time, since each day depends on the last."""
         is_daily = self.compounding is Compounding.DAILY
         return self.round_at is RoundAt.DAY or (is_daily and bool(self.tiers))
 
@@ -139,7 +137,7 @@ class Rules:
 
     @property
     def nearest_unit(self) -> Rounding:
-        """For money other than interest, which alone follows the chosen rounding mode."""
+        """The rounding for money other than interest, which alone follows the chosen mode."""
         return Rounding(self.rounding.places)
 
     def money(self, symbol: str, label: str, value: Fraction, source: str = "") -> Quantity:

@@ -45,7 +45,7 @@ class SetEach(StrEnum):
 
 @dataclass(frozen=True)
 class Series:
-    """`short_name` and `publisher` are worded to stand inside a sentence."""
+    """A table of official rates. `short_name` and `publisher` are worded to fit in a sentence."""
 
     key: str
     name: str
@@ -57,7 +57,7 @@ class Series:
     known_through: date
     changes: Sequence[Change]
     set_each: SetEach = SetEach.DAY
-    download_codes: Sequence[str] = ()  # What the publisher calls it in a download.
+    download_codes: Sequence[str] = ()  # The series' codes in the publisher's downloads.
     derived_from: str = ""
 
     @property
@@ -75,7 +75,7 @@ class Series:
         return bisect_right(self.changes, day, key=attrgetter("day"))
 
     def on(self, day: date) -> Change:
-        """The change in force on a day that is not before the first."""
+        """The change in force on `day`, which must not be before the table begins."""
         if day < self.begins:
             raise LookupError(f"{self.key} begins after {day}")
         return self.changes[self._count_by(day) - 1]

@@ -141,7 +141,7 @@ def solve_term(
 def _days_across_years(
     balance: Expr, rate: Expr, interest: Expr, empty: Dates, rules: Rules
 ) -> Expr:
-    """The per diem changes at some New Years: count up to the last one passed, then the rest."""
+    """Days to earn `interest`: up to the last New Year passed, then the rest at that per diem."""
     earlier, earned_earlier = empty, None
     for year in range(empty.start.year + 1, empty.start.year + limits.MAX_YEARS + 1):
         if date(year, 1, 1) > limits.LAST_DATE:
@@ -164,7 +164,7 @@ def _days_across_years(
 def _days_across_months(
     balance: Expr, rate: Expr, interest: Expr, empty: Dates, rules: Rules
 ) -> Expr:
-    """As many whole months as the interest covers, then days, up to the next whole month."""
+    """Days to earn `interest`: the whole months that it covers, then at most a month of days."""
     a_month = balance * rate / 12
     months = Quantity("t_m", "Whole months", interest.value // a_month.value)
     if months.value > 12 * limits.MAX_YEARS:

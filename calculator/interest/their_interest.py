@@ -18,7 +18,7 @@ from calculator.working.rounding import precisely, to_decimal
 
 
 class TheirFigure(NamedTuple):
-    """`row` is the statement's row for the payment, or the row that an interest entry follows."""
+    """A lender's figure of interest. `row` indexes its payment, or the row that it follows."""
 
     entry: Entry
     amount: Decimal
@@ -32,7 +32,7 @@ class Comparison(NamedTuple):
 
 
 def their_figures(statement: Statement, occurrences: Sequence[Occurrence]) -> list[TheirFigure]:
-    """`occurrences` are those that the statement was run on."""
+    """The lender's figures by date. `occurrences` are those that the statement was run on."""
     figures = [
         TheirFigure(row.entry, row.entry.interest, at)
         for at, row in enumerate(statement.rows)
@@ -50,11 +50,11 @@ def their_figures(statement: Statement, occurrences: Sequence[Occurrence]) -> li
 def compare(
     statement: Statement, period: Dates, figures: Sequence[TheirFigure]
 ) -> list[Comparison]:
-    """For each of their dates, ours is what accrued since the one before."""
+    """Each of the lender's figures beside the interest that accrued here since its previous one."""
     by_day: dict[date, Decimal] = {}
     for entry, amount, _ in figures:
         by_day[entry.day] = by_day.get(entry.day, ZERO) + amount
-    # Where the end date counts, so does the day on which they add interest.
+    # If the end date counts, so does the day on which the lender adds interest.
     counted = {
         each.entry.day for each in figures if period.inclusive and each.entry.interest is None
     }
@@ -71,7 +71,7 @@ def compare(
 def start_of(
     payment: Entry, principal: Decimal, rate: Fraction, basis: DayCount, rules: Rules
 ) -> date:
-    """The day from which the payment's interest ran, to the nearest. At most a year before."""
+    """The day from which the payment's interest most nearly ran, at most a year before."""
     applied = formula.applied_rate(to_decimal(rate), rules)
     a_day = principal * formula.daily_rate(applied, to_decimal(basis.year), rules)
     interest = payment.interest or ZERO

@@ -19,7 +19,7 @@ class TierMethod(StrEnum):
 
 
 class Tier(NamedTuple, Generic[Number]):
-    """A balance of exactly `above` is still in the tier below."""
+    """The rate for balances over `above`. A balance of exactly `above` is in the tier below."""
 
     above: Number
     rate: Number

@@ -25,7 +25,7 @@ class YearStart(NamedTuple):
         return date(year, self.month, self.day)
 
     def year_of(self, day: date) -> int:
-        """The calendar year in which its year began."""
+        """The calendar year in which the tax year that holds `day` began."""
         return day.year - ((day.month, day.day) < self)
 
 
@@ -33,7 +33,7 @@ NEW_YEAR = YearStart()
 
 
 class YearTotals(NamedTuple):
-    """`interest` accrued, `interest_paid` was in the payments, and `interest_added` compounded."""
+    """A year's totals. Interest is as accrued, as `interest_paid`, and as compounded (`_added`)."""
 
     first: date
     last: date
@@ -50,7 +50,7 @@ class YearTotals(NamedTuple):
 def totals_by_year(
     statement: Statement, period: Dates, starts: YearStart = NEW_YEAR
 ) -> list[YearTotals]:
-    """Interest is the change in a rounded running total, so that the years add up."""
+    """Each year's totals. Interest is the change in a rounded running total, so years add up."""
     rules, rows = statement.rules, statement.rows
     years = [starts.year_of(min(row.moment.day or period.end, period.end)) for row in rows]
     amounts: dict[tuple[int, Event], Decimal] = defaultdict(Decimal)
@@ -90,7 +90,7 @@ class _InterestPaid(NamedTuple):
 
 
 def _interest_paid(statement: Statement) -> Iterator[_InterestPaid]:
-    """So far, at each row. Interest that has joined the principal is still interest when paid."""
+    """The interest paid so far, at each row. Compounded interest is still interest when paid."""
     in_all = directly = ZERO
     for row in statement.rows:
         if row.split:

@@ -1,4 +1,4 @@
-"""The conventions that a statement is tried under: outlines first, then ways of rounding each."""
+"""The conventions to try on a statement: outlines (no rounding yet), then each one's roundings."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -33,13 +33,14 @@ _A_CENT_A_DAY = ("round_per_diem", "nearest-2")
 
 
 def outlines(history: History, plain: Rules, *, is_rate_known: bool) -> Iterator[Convention]:
-    """With no rate there is more to try, so the rarer counts of days are left out."""
+    """Each convention before rounding. An unknown rate is slow, so rare day counts are skipped."""
     ends: list[Choices] = [(), (INCLUSIVE,)]
     ends += [(INCLUSIVE, AFTER_THE_START)] if history.charges[0].is_first else []
     for key in DAY_COUNTS if is_rate_known else (*_COMMON_BASES, "act-364", "act-366"):
         basis = DAY_COUNTS[key]
+        choices: Choices = () if basis is ACT_365 else (("basis", key),)
         for end in ends:
-            counting = AccrualBasis((("basis", key),) * (basis is not ACT_365) + end, basis)
+            counting = AccrualBasis(choices + end, basis)
             yield from _with_each_rate(counting, history, plain)
     if plain.rate_per is not RatePer.DAY:
         yield from _with_each_rate(

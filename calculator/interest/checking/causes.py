@@ -20,13 +20,13 @@ _SHIFTS = (1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, 7, 8, 9, 10)
 
 
 class MiscountedDays(NamedTuple):
-    """So many more than there were, or fewer if negative."""
+    """The lender counted `more` days too many, or too few if negative."""
 
     more: int
 
 
 class CreditedOnAnotherDay(NamedTuple):
-    """The entry of that day, counted so many days late, or early if negative."""
+    """The lender counted the entry of `day` as `late` days late, or early if negative."""
 
     day: date
     moved: Decimal
@@ -46,7 +46,7 @@ Cause = MiscountedDays | CreditedOnAnotherDay | DifferentRate | LastDigit
 
 @precisely
 def causes(found: StatementFindings) -> dict[int, Cause]:
-    """By the figure's place."""
+    """A possible cause for each figure that differs, by the figure's index."""
     check, known = found.check, dict[int, Cause]()
     for at in check.wrong[:_MOST_EXPLAINED]:
         charge = check.charges[at]
@@ -67,7 +67,7 @@ def _gives(found: StatementFindings, charge: Charge) -> bool:
 
 
 def _makes_up_for(found: StatementFindings, charge: Charge, days: int) -> bool:
-    """A payment that is credited late gives one figure more days, and the next as many fewer."""
+    """Whether this figure is `days` short, as it is after a payment that was credited late."""
     since = charge.since + timedelta(days)
     return all(day > since for day, _ in charge.moves) and _gives(
         found, charge._replace(since=since)
@@ -76,12 +76,12 @@ def _makes_up_for(found: StatementFindings, charge: Charge, days: int) -> bool:
 
 def _possible(found: StatementFindings, charge: Charge) -> Iterator[Cause]:
     convention = found.check.hypothesis.convention
-    for shift in _SHIFTS * (FLAT_MONTHS not in convention.choices):
+    for shift in () if FLAT_MONTHS in convention.choices else _SHIFTS:
         moved = timedelta(shift)
-        if charge.is_first and all(day > charge.since - moved for day, _ in charge.moves):
-            yield from [MiscountedDays(shift)] * _gives(
-                found, charge._replace(since=charge.since - moved)
-            )
+        since = charge.since - moved
+        can_start_then = charge.is_first and all(day > since for day, _ in charge.moves)
+        if can_start_then and _gives(found, charge._replace(since=since)):
+            yield MiscountedDays(shift)
         if _gives(found, charge._replace(day=charge.day + moved)):
             yield MiscountedDays(shift)
         for at, (day, amount) in enumerate(charge.moves[:_MOST_MOVES_SHIFTED]):

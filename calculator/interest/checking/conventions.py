@@ -10,7 +10,7 @@ from calculator.interest.day_counts import MONTHS_365
 from calculator.interest.rules import DAILY_RATE_ROUNDINGS, PER_DIEM_ROUNDINGS, Rules
 from calculator.working.rounding import Mode, Rounding
 
-# A departure from the plain formula: where there is one, a field of the calculators and its value.
+# A departure from the plain formula, as a name and a value. Most name a calculator's field.
 Choice = tuple[str, str]
 Choices = tuple[Choice, ...]
 
@@ -22,7 +22,7 @@ DAILY: Choice = ("compounding", "daily")
 MONTHLY: Choice = ("compounding", "monthly")
 ROUND_EACH_ROW: Choice = ("round_at", "row")
 ROUND_EACH_DAY: Choice = ("round_at", "day")
-# These are for statements alone.
+# Only the check of a whole statement tries these.
 AFTER_THE_START: Choice = ("start", "not counted")
 FRACTIONS_CARRIED: Choice = ("round_at", "end")
 YIELD_BY_PERIOD: Choice = ("yield", "by period")
@@ -68,23 +68,23 @@ _EVERYDAY = [
     {FLAT_MONTHS, APY},
 ]
 _UNLISTED_RARITY = 4
-# A figure that is simply wrong is taken to fall anywhere in this share of the right one.
+# A wrong figure is assumed to fall anywhere in a range this wide, as a share of the right one.
 SPREAD_OF_ERRORS = Decimal("0.06")
 LIKELY_CHANCE = Decimal("0.02")
 
 
 def rarity(choices: Choices) -> int:
-    """Each further choice counts for something itself, so fewer come first."""
+    """How unusual the choices are together. Each adds at least 1, so fewer choices rank first."""
     return sum(_RARITY.get(choice, _UNLISTED_RARITY) + 1 for choice in choices)
 
 
 def chance_of_a_match(figure: Decimal, rules: Rules) -> Decimal:
-    """That one way of working gives a wrong figure of this size, to the cent."""
+    """The chance that one convention matches a wrong figure of this size, to the cent."""
     return rules.unit / max(figure * SPREAD_OF_ERRORS, rules.unit)
 
 
 def departures(choices: Choices, *, is_apy: bool) -> Choices:
-    """A known APY implies some compounding, and it is taking it as a simple rate that is odd."""
+    """The unexpected choices. For a known APY, a simple rate is one and compounding is not."""
     if not is_apy:
         return choices
     if APY not in choices:
@@ -93,12 +93,12 @@ def departures(choices: Choices, *, is_apy: bool) -> Choices:
 
 
 def is_everyday(choices: Choices) -> bool:
-    """So usual that a match is relied on, however small the figure."""
+    """Whether the choices are so usual that a match is trusted, however small the figure."""
     return set(choices) - {AFTER_THE_START, YIELD_BY_PERIOD} in _EVERYDAY
 
 
 def rivals(choices: Choices) -> int:
-    """About how many ways of working are no rarer, each with its own chance of a match."""
+    """About how many conventions are no rarer than this, each with its own chance of a match."""
     return 1 << rarity(choices)
 
 
@@ -111,7 +111,7 @@ def final_roundings(rounding: Rounding) -> list[tuple[Choices, Rounding]]:
 
 
 class EarlyRounding(NamedTuple):
-    """The last two are the most that it can move a daily rate, and a day's interest."""
+    """Rounding before the total, with the most it can move a daily rate and a day's interest."""
 
     choices: Choices
     rules: Rules
@@ -119,13 +119,13 @@ class EarlyRounding(NamedTuple):
     in_a_day: Decimal
 
     def reach(self, days: Decimal, balance_days: Decimal) -> Decimal:
-        """A figure further than this from the unrounded interest need not be tried."""
+        """The furthest that this rounding can move the interest from its unrounded value."""
         return self.in_the_rate * balance_days + self.in_a_day * days + self.rules.unit
 
 
 @cache
 def early_roundings(plain: Rules) -> list[EarlyRounding]:
-    """The first has none."""
+    """Every way of rounding the daily rate and the per diem, starting with rounding neither."""
     return [
         EarlyRounding(
             first + second,

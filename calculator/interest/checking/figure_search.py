@@ -43,7 +43,7 @@ class FigureVerdict(StrEnum):
 
 
 class Candidate(NamedTuple):
-    """`choices` make its link. `departures` are those that the visitor had not told us of."""
+    """One way of working. `choices` make its link; `departures` are those not already known."""
 
     choices: Choices
     departures: Choices
@@ -67,7 +67,7 @@ class FigureFindings:
     matches: list[Candidate]
     nearest: list[Candidate]
     tried: int
-    usual: list[Decimal]  # What the everyday ways give, in order.
+    usual: list[Decimal]  # The interest under each everyday convention, sorted.
 
     @property
     def verdict(self) -> FigureVerdict:
@@ -80,7 +80,7 @@ class FigureFindings:
 def search(
     principal: Fraction, rate: Fraction, period: Period, rules: Rules, quoted: Fraction
 ) -> FigureFindings:
-    """A yield in `rules` says only that the rate is known to be one."""
+    """Try every convention. A yield in `rules` says only that the rate is known to be an APY."""
     departures = partial(conventions.departures, is_apy=bool(rules.quoted_yield))
     rules = replace(rules, quoted_yield=None)
     applied, target = formula.rate_quantity(rate, period.basis, rules), to_decimal(quoted)
@@ -91,7 +91,7 @@ def search(
         for more, method, exact in _methods(principal, applied, first, each, rules, target):
             choices, roundings = first + more, finals[:1] if ROUND_EACH_ROW in more else finals
             tried += len(roundings)
-            # Most are neither within a rounding of the figure nor simple enough to show as near it.
+            # Keep only methods within a rounding of the figure, or simple enough to show as near.
             if exact is not None and (
                 len(departures(choices)) <= _MOST_CHOICES_IF_NEAR
                 or abs(exact - target) <= rules.unit
@@ -141,7 +141,7 @@ def _periods(plain: Period, rules: Rules) -> Iterator[tuple[Choices, Period]]:
     if isinstance(plain, Dates) and rules.rate_per is not RatePer.DAY:
         for more in ((), (INCLUSIVE,)):
             period = replace(plain, basis=MONTHS_365, inclusive=bool(more))
-            # With no months it is the plain count, and with no odd days it is flat months.
+            # With no months this is the plain count, and with no odd days it is flat months.
             if all(whole_months(period.start, period.stop)):
                 yield (("basis", MONTHS_365.key), *more), period
     days = Fraction(plain.last.days)
@@ -158,7 +158,7 @@ def _methods(
     plain: Rules,
     target: Decimal,
 ) -> Iterator[tuple[Choices, Rules, Decimal | None]]:
-    """One that can be ruled out without working it has no figure."""
+    """Each method with its interest, or with None if it can be ruled out without calculating."""
     balance, applied = to_decimal(principal), to_decimal(rate.value)
     stretches = stretches_between(period.basis, period.first, period.last)
     unrounded = formula.accrued(balance, applied, stretches, plain)
@@ -202,7 +202,7 @@ def _compoundings(period: Period, plain: Rules, is_flat: bool) -> Iterator[tuple
 
 
 def _simplest(candidates: list[Candidate]) -> list[Candidate]:
-    """Drop any that only adds to a simpler one, or is the same idea under another name."""
+    """Drop any candidate that only adds to a simpler one, or is the same idea by another name."""
     kept: list[Candidate] = []
     outlines: list[set[Choice]] = []
     for candidate in sorted(candidates, key=lambda each: each.rank):
@@ -215,7 +215,7 @@ def _simplest(candidates: list[Candidate]) -> list[Candidate]:
 
 
 def _nearest(candidates: list[Candidate], target: Decimal) -> list[Candidate]:
-    """Among thousands of contrived ways one is always close, so only plausible ones compete."""
+    """The nearest plausible candidates. Of thousands of contrived ones, some are always close."""
     simplest: dict[Decimal, Candidate] = {}
     plausible = (
         each

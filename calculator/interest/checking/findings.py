@@ -26,7 +26,7 @@ class StatementVerdict(StrEnum):
 
 @dataclass(frozen=True)
 class Hypothesis:
-    """A convention at some rates. `found` are those of the rates that nobody told us."""
+    """A convention with its rates. `found` are the rates that were inferred, not given."""
 
     convention: Convention
     rates: Rates
@@ -92,7 +92,7 @@ class Check:
 
 @dataclass(frozen=True)
 class StatementFindings:
-    """If nothing fits, `check` is the nearest, and `at_another_rate` may be one that does."""
+    """A search's result. If nothing fits, `check` is the nearest, and `at_another_rate` may fit."""
 
     history: History
     check: Check

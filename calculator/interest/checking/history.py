@@ -28,9 +28,10 @@ _TIME_TO_BOUNCE = timedelta(days=45)
 
 
 class Charge(NamedTuple):
-    """Their interest for the days `since` the figure before. `moves` change the balance meanwhile.
+    """One of the lender's figures of interest, for the days from `since` to `day`.
 
-    One that took a whole payment `may_be_short`: more may have accrued, to be taken later.
+    `moves` change the balance meanwhile. A figure that took a whole payment `may_be_short`: more
+    may have accrued, to be taken later.
     """
 
     day: date
@@ -47,7 +48,7 @@ class Charge(NamedTuple):
 
 
 class Booking(Enum):
-    """What a loan's rows can leave unsaid."""
+    """How a lender may have booked fees and reversed payments, which a loan's rows do not say."""
 
     FEES_FIRST = auto()
     FEES_LEFT_UNPAID = auto()
@@ -57,13 +58,13 @@ class Booking(Enum):
 
 @dataclass(frozen=True)
 class History:
-    """With no start, the first figure is `unchecked`, since the days that it covers are unknown."""
+    """A statement's figures. With no start date the first is `unchecked`: its days are unknown."""
 
     charges: list[Charge]
     unchecked: DatedFigure | None
     rate_changes: list[DatedFigure]
     is_loan: bool
-    # These two are as they stood after the last figure.
+    # `closing` and `unpaid_fees` are as they stood after the last figure.
     closing: DatedFigure
     unpaid_fees: Decimal
     booking: Booking
@@ -75,7 +76,7 @@ class History:
 
     @cached_property
     def longest_figure(self) -> int:
-        """In days."""
+        """The most days that any one figure covers."""
         return max((charge.day - charge.since).days for charge in self.charges)
 
     @cached_property
@@ -107,7 +108,7 @@ def histories(
 
 
 def _less_reversed_payments(occurrences: Sequence[Occurrence]) -> list[Occurrence]:
-    """A payment that is soon added back may have bounced, and so never have counted."""
+    """Drop each payment that is soon added back, and its reversal, since it may have bounced."""
     kept: list[Occurrence] = []
     for day, entry in occurrences:
         undone = (
@@ -174,9 +175,9 @@ class _Books:
         self.booking, self.fees = booking, ZERO
 
     def post(self, entries: Iterable[Entry]) -> _DayTotals:
-        """One day's. Even a fee that is left unpaid is cleared by a payment of its own day."""
+        """Post one day's entries. A payment clears that day's fees even if fees are left unpaid."""
         moved = moved_with_it = ZERO
-        figures, left_unpaid = [], self.fees * (self.booking is Booking.FEES_LEFT_UNPAID)
+        figures, left_unpaid = [], self.fees if self.booking is Booking.FEES_LEFT_UNPAID else ZERO
         for _, event, amount, _, _, interest, *_ in entries:
             if event is Event.INTEREST:
                 figures.append(amount)
@@ -198,7 +199,7 @@ class _Books:
 
 
 def _short_only_if_made_up(charges: list[Charge]) -> list[Charge]:
-    """Without a later figure to make it up, as on an interest-only loan, it is simply checked."""
+    """Clear `may_be_short` where no later figure could make it up, as on an interest-only loan."""
     last = max((at for at, each in enumerate(charges) if not each.may_be_short), default=0)
     return charges[:last] + [each._replace(may_be_short=False) for each in charges[last:]]
 

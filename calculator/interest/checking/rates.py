@@ -20,7 +20,7 @@ _MOST_MISMATCHES_TRIED = 60
 
 
 def round_rates(near: Decimal) -> list[Decimal]:
-    """Roundest first. Rounding each day can move the implied rate by a hundredth or two."""
+    """Round rates near `near`, roundest first. Daily rounding can shift a rate by up to 0.02%."""
     nearest = [round(near / step) * step for step in _STEPS]
     beside = (nearest[3] + by * _HUNDREDTH for by in (-1, 1, -2, 2))
     return sorted({rate.normalize() for rate in (*nearest, *beside) if rate > 0}, key=rival_rates)
@@ -41,7 +41,7 @@ def is_usual_rate(rate: Decimal) -> bool:
 def with_changes(
     recalculator: Recalculator, charges: Sequence[Charge], convention: Convention, rates: Rates
 ) -> Rates:
-    """A new rate is believed only if it gives two figures running, so never for one wrong one."""
+    """`rates` plus any changes found. A new rate must give two figures running to be believed."""
     known, tries = len(rates), 0
     for at, charge in enumerate(charges[:-1]):
         if charge.may_be_short or recalculator.gives(charge, convention, rates):
@@ -55,7 +55,7 @@ def with_changes(
 
 
 def _is_a_likely_change(before: Decimal, after: Decimal) -> bool:
-    """A smaller or finer one is more often a balance that is slightly out."""
+    """Whether a change is large and round enough not to be just a balance that is slightly out."""
     is_round = is_usual_rate(after) or not after % _HUNDREDTH
     return is_round and abs(after - before) >= _SMALLEST_CHANGE
 
@@ -63,7 +63,7 @@ def _is_a_likely_change(before: Decimal, after: Decimal) -> bool:
 def _changed(
     recalculator: Recalculator, ahead: Sequence[Charge], convention: Convention, rates: Rates
 ) -> Rates:
-    """The first figure is the one in whose days the change came, and the second is all after it."""
+    """`rates` plus a change during the first figure of `ahead`, if later figures bear it out."""
     first, *later = ahead
     implied, began = (
         recalculator.implied_rate(later[0], convention),

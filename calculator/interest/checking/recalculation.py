@@ -1,4 +1,4 @@
-"""One of their figures, worked out again under a convention."""
+"""One of the lender's figures, worked out again under a convention."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -27,7 +27,7 @@ from calculator.interest.earning import Earning
 from calculator.interest.period import ONE_DAY, Dates, Moment, Period, Term, Unit
 from calculator.interest.rules import Compounding, RoundAt, Rules
 
-# Each holds from its date, and the first from the beginning.
+# Each rate holds from its date, and the first from the beginning.
 Rates = tuple[DatedFigure, ...]
 _A_GUESS = Decimal("0.05")
 
@@ -48,7 +48,8 @@ class AccrualBasis(NamedTuple):
 
     def first_day(self, charge: Charge) -> date:
         is_counted = charge.is_first and AFTER_THE_START not in self.choices
-        return charge.since + ONE_DAY * (INCLUSIVE in self.choices and not is_counted)
+        starts_next_day = INCLUSIVE in self.choices and not is_counted
+        return charge.since + ONE_DAY if starts_next_day else charge.since
 
     def period(self, charge: Charge) -> Period:
         if FLAT_MONTHS in self.choices:
@@ -71,7 +72,7 @@ class Convention:
 
     @cached_property
     def unrounded(self) -> Self:
-        """And at a nominal rate."""
+        """This convention with no early rounding, and with the rate taken as nominal."""
         rules = replace(
             self.rules,
             round_per_diem=None,
@@ -92,7 +93,7 @@ class BalanceDays(NamedTuple):
 
 
 class Accrual(NamedTuple):
-    """`balance` includes any interest compounded so far, and `rate` is as the formula takes it."""
+    """A span's interest. `balance` includes compounded interest; `rate` is the applied rate."""
 
     span: BalanceDays
     balance: Decimal
@@ -101,7 +102,7 @@ class Accrual(NamedTuple):
 
 
 class Recalculator:
-    """It keeps what the conventions of one search have in common. Call it under `precisely`."""
+    """Recalculates figures, caching what one search's conventions share. Use under `precisely`."""
 
     def __init__(self) -> None:
         self._spans: dict[
@@ -120,7 +121,7 @@ class Recalculator:
             )
             changes = tuple(day for day, _ in rates[first:last])
         key = id(charge), counting.choices, changes
-        if key not in self._spans:  # Holding the charge keeps its id its own.
+        if key not in self._spans:  # Storing the charge stops its id from being reused.
             period = counting.period(charge)
             self._spans[key] = charge, period, list(_spans(charge, period, changes))
         return self._spans[key][1:]
@@ -133,7 +134,8 @@ class Recalculator:
             if stated is None or len(rates) > 1:
                 stated = rate_on(span.day, rates)
                 applied = self._applied(stated, rules)
-            balance = span.balance + so_far * (rules.compounding is Compounding.DAILY)
+            is_daily = rules.compounding is Compounding.DAILY
+            balance = span.balance + so_far if is_daily else span.balance
             earned = earning.between(balance, applied, span.first, span.last)
             so_far += earned
             yield Accrual(span, balance, applied, earned)
@@ -147,7 +149,7 @@ class Recalculator:
     def figures(
         self, charges: Sequence[Charge], convention: Convention, rates: Rates
     ) -> list[Decimal]:
-        """Ours for each, with whatever one leaves over carried to the next."""
+        """Our figure for each charge, with any shortfall or fraction carried to the next."""
         figures, carried, rounding = [], ZERO, convention.rules.rounding
         for charge in charges:
             due = self.exact(charge, convention, rates) + carried
@@ -159,7 +161,7 @@ class Recalculator:
         return figures
 
     def implied_rate(self, charge: Charge, convention: Convention) -> Decimal | None:
-        """The rate at which their figure would be exact, if one within the limits is."""
+        """The rate at which the lender's figure would be exact, or None if beyond the limits."""
         rules = convention.rules
         key = id(charge), convention.counting.choices, rules.compounding
         if key not in self._implied:
@@ -183,7 +185,7 @@ class Recalculator:
 
 def _spans(charge: Charge, period: Period, rate_changes: Sequence[date]) -> Iterator[BalanceDays]:
     moves = dict(charge.moves)
-    if not isinstance(period, Dates):  # A flat month is on the balance and the rate at its end.
+    if not isinstance(period, Dates):  # A flat month uses the balance and rate at its end.
         balance = sum((moved for day, moved in charge.moves if day < charge.day), charge.opening)
         yield BalanceDays(charge.day - ONE_DAY, balance, period.first, period.last)
         return

@@ -1,7 +1,7 @@
 """Finding a statement's convention by narrowing.
 
-Every convention meets a few figures. The best meets them all, and those that it gets wrong join the
-few, to tell it from its rivals.
+Every convention is tried on a small sample of the figures. The best is tried on them all, and
+figures that it gets wrong join the sample, to tell it from its rivals.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -32,8 +32,8 @@ from calculator.interest.checking.recalculation import (
 from calculator.interest.rules import RoundAt, Rules
 from calculator.working.rounding import precisely
 
-_RUN = 3  # The first few are runs at the start, middle and end, in case the rate changed.
-_MOST_SPANS_IN_THE_FEW = 240
+_RUN = 3  # The sample is runs this long at the start, middle and end, in case the rate changed.
+_MOST_SPANS_IN_SAMPLE = 240
 _MOST_ROUNDS, _SPANS_IN_ALL_ROUNDS = 6, 6_000
 _RIVALS_KEPT = 60
 _SPANS_AT_ANY_RATE = 500
@@ -41,7 +41,7 @@ _PLAUSIBLE_UP_TO = 6
 
 
 def search(histories: Iterable[History], rate: Decimal | None, rules: Rules) -> StatementFindings:
-    """The best reading of the rows. A yield in `rules` says only that the rate is one."""
+    """Findings for the best reading of the rows. A yield in `rules` means only “this is an APY”."""
     found = []
     for history in histories:
         found.append(_search(history, rate, rules))
@@ -72,8 +72,8 @@ def _search(history: History, rate: Decimal | None, rules: Rules) -> StatementFi
     return StatementFindings(history, searcher.nearest(rate), searcher.recalculator, other)
 
 
-class _Size(NamedTuple):
-    """A figure's interest before any rounding, and what bounds the effect of one."""
+class _Unrounded(NamedTuple):
+    """A figure's unrounded interest, with the totals that bound how far rounding can move it."""
 
     charge: Charge
     exact: Decimal
@@ -89,10 +89,10 @@ class _Searcher:
         self.history, self.plain, self.is_apy = history, plain, is_apy
         self.charges, self.recalculator = history.charges, Recalculator()
         self.runs = _runs(self.charges)
-        self.few = [charge for run in self.runs for charge in run]
+        self.sample = [charge for run in self.runs for charge in run]
         self.rounds = min(_SPANS_IN_ALL_ROUNDS // _spans_in(self.charges) + 1, _MOST_ROUNDS)
 
-    def _reading(self, convention: Convention, rates: Rates, found: Rates) -> Hypothesis:
+    def _hypothesis(self, convention: Convention, rates: Rates, found: Rates) -> Hypothesis:
         departures = conventions.departures(convention.choices, is_apy=self.is_apy)
         return Hypothesis(convention, rates, departures, found)
 
@@ -101,9 +101,9 @@ class _Searcher:
 
     def best(self, rate: Decimal | None) -> Check | None:
         if rate is None:
-            check = self._narrowed(dict(self._at_any_rate()), None)
+            check = self._narrowed(dict(self._scored_at_any_rate()), None)
         else:
-            check = self._narrowed(dict(self._at(self._given(rate), ())), rate)
+            check = self._narrowed(dict(self._scored_at(self._given(rate), ())), rate)
         if not (
             check and check.wrong and check.hypothesis.found and check.matched > len(check.wrong)
         ):
@@ -111,21 +111,21 @@ class _Searcher:
         # Now that the rates are known, a rarer convention may give the figures that are left.
         opening = self._given(rate) if rate is not None else check.hypothesis.rates[:1]
         scores = {
-            replace(hypothesis, rates=opening, found=opening * (rate is None)): score
-            for hypothesis, score in self._at(check.hypothesis.rates, check.hypothesis.found)
+            replace(hypothesis, rates=opening, found=opening if rate is None else ()): score
+            for hypothesis, score in self._scored_at(check.hypothesis.rates, check.hypothesis.found)
         }
         return max(check, self._narrowed(scores, rate) or check, key=attrgetter("merit"))
 
     def _narrowed(self, scores: dict[Hypothesis, int], given: Decimal | None) -> Check | None:
-        best, seen, met = None, set(), set(map(id, self.few))
+        best, seen, met = None, set(), set(map(id, self.sample))
         for _ in range(self.rounds if scores else 0):
             ranked = sorted(scores, key=lambda each: (-scores[each], each.rivals))[:_RIVALS_KEPT]
             tied = (each for each in ranked if scores[each] == scores[ranked[0]] > 1)
-            # Where several are wrong the rate may have changed, which only a full check shows.
+            # If several figures are wrong the rate may have changed, which only a full check shows.
             leaders = (ranked[0], *(tied if best and len(best.wrong) > 1 else ()))
             if not (leader := next((each for each in leaders if each not in seen), None)):
                 break
-            if scores[leader] < 2 and len(self.few) > 2 * _RUN:
+            if scores[leader] < 2 and len(self.sample) > 2 * _RUN:
                 break  # One match among so many conventions is to be expected.
             seen.add(leader)
             check = self._in_full(leader, given)
@@ -137,7 +137,7 @@ class _Searcher:
         return best
 
     def _score(self, hypothesis: Hypothesis, check: Check, charges: Sequence[Charge]) -> int:
-        """With any changes of rate that were found under the leader."""
+        """How many charges the hypothesis gives, using any rate changes found for the leader."""
         rates = (
             check.hypothesis.rates
             if check.hypothesis.rates[0] == hypothesis.rates[0]
@@ -154,8 +154,8 @@ class _Searcher:
         others, last_digits = [], gaps.count(convention.rules.unit)
         if 2 * last_digits >= len(gaps) > 0:
             carrying = convention.and_also((FRACTIONS_CARRIED,), convention.rules)
-            carried = self._check(self._reading(carrying, hypothesis.rates, hypothesis.found))
-            # Any other way of rounding mends some of them by luck.
+            carried = self._check(self._hypothesis(carrying, hypothesis.rates, hypothesis.found))
+            # Carrying must mend every last digit, since any rounding mends some by luck.
             others += [carried] if len(carried.wrong) <= len(gaps) - last_digits else []
         if len(gaps) > 1:
             rates = with_changes(self.recalculator, self.charges, convention, hypothesis.rates)
@@ -165,7 +165,7 @@ class _Searcher:
         return max([check, *others], key=attrgetter("merit"))
 
     def _bears_out(self, given: Decimal | None, check: Check) -> bool:
-        """Whether any figure is at the rate that was given. If none is, that is no mere change."""
+        """Whether any figure matches at the given rate. If not, that rate never applied."""
         return given is None or any(
             ours == charge.theirs and rate_on(charge.since, check.hypothesis.rates) == given
             for charge, ours in zip(check.charges, check.ours, strict=True)
@@ -190,26 +190,26 @@ class _Searcher:
             self.recalculator.figures(self.charges, hypothesis.convention, hypothesis.rates),
         )
 
-    def _at(self, rates: Rates, found: Rates) -> Iterator[tuple[Hypothesis, int]]:
+    def _scored_at(self, rates: Rates, found: Rates) -> Iterator[tuple[Hypothesis, int]]:
         for outline in catalogue.outlines(self.history, self.plain, is_rate_known=True):
             yield from self._scored(
                 outline, catalogue.roundings(outline, self.history), rates, found
             )
 
-    def _at_any_rate(self) -> Iterator[tuple[Hypothesis, int]]:
+    def _scored_at_any_rate(self) -> Iterator[tuple[Hypothesis, int]]:
         outlines = catalogue.outlines(self.history, self.plain, is_rate_known=False)
         implied = {outline: self._implied(outline) for outline in outlines}
         steadiest = max(steady for _, steady in implied.values())
-        if steadiest == len(self.runs) and len(self.few) > _RUN:
+        if steadiest == len(self.runs) and len(self.sample) > _RUN:
             return  # No two figures point to the same rate.
-        # Of those that imply the same rates, the simplest will do until the rate is known.
+        # Of outlines that imply the same rates, the simplest will do until the rate is known.
         unlike: dict[tuple[Decimal, ...], Convention] = {}
         for outline in sorted(implied, key=lambda each: conventions.rarity(each.choices)):
             middles, steady = implied[outline]
             if steady >= steadiest - 1:
                 unlike.setdefault(tuple(round(rate, 8) for _, rate in middles), outline)
         ranked = sorted(unlike.values(), key=lambda each: -implied[each][1])
-        for outline in ranked[: max(_SPANS_AT_ANY_RATE // _spans_in(self.few), _RUN)]:
+        for outline in ranked[: max(_SPANS_AT_ANY_RATE // _spans_in(self.sample), _RUN)]:
             simple = [
                 each for each in catalogue.roundings(outline, self.history) if len(each.choices) < 2
             ]
@@ -218,14 +218,14 @@ class _Searcher:
             }
             for rate, charge in typical.items():
                 rates = throughout(rate)
-                size = self._size(charge, outline, rates)
+                figure = self._unrounded(charge, outline, rates)
                 if possible := [
-                    each for each in simple if self._could_give(size, outline, each, rates)
+                    each for each in simple if self._could_give(figure, outline, each, rates)
                 ]:
                     yield from self._scored(outline, possible, rates, rates)
 
     def _implied(self, outline: Convention) -> tuple[list[tuple[Charge, Decimal]], int]:
-        """The middle figure of each run with its rate, and how many are near their run's."""
+        """Each run's median implied rate with its figure, and how many figures are near those."""
         middles, steady = [], 0
         for run in self.runs:
             rates = [(each, self.recalculator.implied_rate(each, outline)) for each in run]
@@ -238,7 +238,7 @@ class _Searcher:
                 )
         return middles, steady
 
-    def _size(self, charge: Charge, outline: Convention, rates: Rates) -> _Size:
+    def _unrounded(self, charge: Charge, outline: Convention, rates: Rates) -> _Unrounded:
         exact = days = balance_days = ZERO
         for span, balance, _, interest in self.recalculator.accruals(charge, outline, rates):
             length = span.last.days - span.first.days
@@ -247,26 +247,28 @@ class _Searcher:
                 days + length,
                 balance_days + abs(balance) * length,
             )
-        return _Size(charge, exact, days, balance_days)
+        return _Unrounded(charge, exact, days, balance_days)
 
     def _could_give(
-        self, size: _Size, outline: Convention, early: EarlyRounding, rates: Rates
+        self, figure: _Unrounded, outline: Convention, early: EarlyRounding, rates: Rates
     ) -> bool:
-        if not size.is_within_reach(early):
+        if not figure.is_within_reach(early):
             return False
         exact = self.recalculator.exact(
-            size.charge, outline.and_also(early.choices, early.rules), rates
+            figure.charge, outline.and_also(early.choices, early.rules), rates
         )
-        return abs(exact - size.charge.theirs) < early.rules.unit
+        return abs(exact - figure.charge.theirs) < early.rules.unit
 
     def _scored(
         self, outline: Convention, roundings: list[EarlyRounding], rates: Rates, found: Rates
     ) -> Iterator[tuple[Hypothesis, int]]:
-        """Each way of rounding the outline that gives any of the few, and how many it gives."""
-        sizes = [self._size(charge, outline, rates) for charge in self.few]
+        """Each rounding of the outline that gives any sampled figure, and how many it gives."""
+        figures = [self._unrounded(charge, outline, rates) for charge in self.sample]
         for early in roundings:
-            near = [(size.charge, size.exact) for size in sizes if size.is_within_reach(early)]
-            if len(near) < min(2, (len(self.few) + 1) // 2):
+            near = [
+                (figure.charge, figure.exact) for figure in figures if figure.is_within_reach(early)
+            ]
+            if len(near) < min(2, (len(self.sample) + 1) // 2):
                 continue
             convention = outline.and_also(early.choices, early.rules)
             if early.choices:
@@ -275,12 +277,12 @@ class _Searcher:
             for choices, final in finals if early.rules.round_at is RoundAt.END else finals[:1]:
                 if score := sum(final(exact) == charge.theirs for charge, exact in near):
                     rounded = convention.and_also(choices, replace(early.rules, rounding=final))
-                    yield self._reading(rounded, rates, found), score
+                    yield self._hypothesis(rounded, rates, found), score
 
     def _worked(
         self, convention: Convention, rates: Rates, charges: list[Charge]
     ) -> list[tuple[Charge, Decimal]]:
-        """Nothing, unless every other one of them includes a figure that could be theirs."""
+        """Each charge's exact interest. Empty if a trial of every second charge finds no match."""
         worked = [(each, self.recalculator.exact(each, convention, rates)) for each in charges[::2]]
         if len(charges) > _RUN and all(
             abs(exact - each.theirs) >= convention.rules.unit for each, exact in worked
@@ -291,10 +293,10 @@ class _Searcher:
         ]
 
     def nearest(self, rate: Decimal | None) -> Check:
-        """Of the usual conventions, the simplest that is about as near as any."""
+        """The check under the simplest usual convention that is about as near as any."""
         readings = []
         for outline in catalogue.outlines(self.history, self.plain, is_rate_known=False):
-            hypothesis = self._reading(outline, (), ())
+            hypothesis = self._hypothesis(outline, (), ())
             # With no rate, another length of year or a yield is only another rate.
             is_distinct = rate is not None or (
                 outline.counting.basis.key in ("act-365", "30-360-us")
@@ -302,7 +304,9 @@ class _Searcher:
             )
             if is_distinct and conventions.rarity(hypothesis.departures) <= _PLAUSIBLE_UP_TO:
                 rates = self._rates_for(outline, rate)
-                readings.append(replace(hypothesis, rates=rates, found=rates * (rate is None)))
+                readings.append(
+                    replace(hypothesis, rates=rates, found=rates if rate is None else ())
+                )
         gaps = {each: self._gap(each) for each in readings}
         near_enough = min(gaps.values()) * Decimal("1.5")
         near = (each for each in readings if gaps[each] <= near_enough)
@@ -317,10 +321,11 @@ class _Searcher:
     def _gap(self, hypothesis: Hypothesis) -> Decimal:
         ours = (
             self.recalculator.exact(each, hypothesis.convention, hypothesis.rates)
-            for each in self.few
+            for each in self.sample
         )
         return sum(
-            (abs(charge.theirs - exact) for charge, exact in zip(self.few, ours, strict=True)), ZERO
+            (abs(charge.theirs - exact) for charge, exact in zip(self.sample, ours, strict=True)),
+            ZERO,
         )
 
 
@@ -329,7 +334,7 @@ def _spans_in(charges: Sequence[Charge]) -> int:
 
 
 def _runs(charges: Sequence[Charge]) -> list[list[Charge]]:
-    """Of figures that stand alone, and no more than can be worked many times over."""
+    """The sample: short runs of figures with no shortfall, few enough to recalculate many times."""
     after_short = (False, *(each.may_be_short for each in charges))
     alone = [
         each
@@ -342,7 +347,7 @@ def _runs(charges: Sequence[Charge]) -> list[list[Charge]]:
     for start in starts:
         run = []
         for charge in alone[max(start, taken) : start + _RUN]:
-            if not spans or spans + len(charge.moves) < _MOST_SPANS_IN_THE_FEW:
+            if not spans or spans + len(charge.moves) < _MOST_SPANS_IN_SAMPLE:
                 run.append(charge)
                 spans += len(charge.moves) + 1
         runs.append(run)

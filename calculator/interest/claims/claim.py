@@ -28,16 +28,16 @@ _TOO_LONG = (
 
 class DividedPayment(NamedTuple):
     entry: Entry
-    debts: list[int]  # The indexes of the debts that it went to, in turn.
+    debts: list[int]  # The indexes of the debts that the payment went to, in turn.
 
 
 @dataclass(frozen=True)
 class Claim:
     terms: Terms
     end: date
-    debts: list[Debt]  # The oldest is first.
+    debts: list[Debt]  # Oldest first.
     payments: list[DividedPayment]
-    # What is dated after the end, with what was paid toward such a debt.
+    # Entries dated after the end, and payments toward debts that are not yet due.
     left_out: list[Entry]
     unmatched: list[Entry]  # Payments whose note names no debt.
 
@@ -117,7 +117,7 @@ def run(entries: Sequence[Entry], terms: Terms, end: date) -> Claim:
 
 
 def _pay_early(amount: Decimal, named: Sequence[int], not_yet_due: dict[int, Decimal]) -> Decimal:
-    """Lowers what the named debts will owe, and gives how much of `amount` they took."""
+    """Lower what the named debts will owe, and return how much of `amount` they took."""
     taken = ZERO
     for at in named:
         share = min(amount - taken, not_yet_due[at])

@@ -1,4 +1,4 @@
-"""One debt's statement. It is built a payment at a time, since others take what it leaves."""
+"""One debt's statement, built a payment at a time because other debts take what this one leaves."""
 
 from bisect import bisect_right
 from collections import deque
@@ -41,7 +41,7 @@ class Span(NamedTuple):
     last: date
     days: Decimal
     balance: Decimal
-    applied: AppliedRate  # As it was stated, which may be for a month or a day.
+    applied: AppliedRate  # The rate as stated, which may be for a month or a day.
     annual_rate: Decimal
     interest: Decimal
     row: int
@@ -58,7 +58,7 @@ def per_diem(principal: Number, rate: Number, year: Number, terms: Terms) -> Num
 
 @dataclass(frozen=True)
 class Debt:
-    """`entry` has its due date, or its judgment's, and its name."""
+    """A debt and its statement. `entry` holds its name, amount, and due or judgment date."""
 
     entry: Entry
     terms: Terms
@@ -80,12 +80,12 @@ class Debt:
 
     @property
     def owed(self) -> Decimal:
-        """Without its fixed sum."""
+        """Principal and interest still owed, without the fixed sum."""
         return self.entry.amount + self.interest - self.paid
 
     @property
     def principal(self) -> Decimal:
-        """With any interest that has joined it."""
+        """The principal still owed, including any capitalised interest."""
         left = self.terms.rules.nearest_unit(self.statement.rows[-1].balances.principal)
         return min(left, self.owed)
 
@@ -139,7 +139,7 @@ def _stops_on(period: Dates, terms: Terms) -> date:
 
 
 class _DaysAfter(Dates):
-    """Its dates are each a day after the visitor's, from which 30/360 must still count."""
+    """A period whose dates are a day after the visitor's. 30/360 counts from the originals."""
 
     def moment(self, day: date) -> Moment:
         return Moment(day, Decimal(self.basis.days(self.start - ONE_DAY, day - ONE_DAY)))
@@ -156,7 +156,7 @@ class OpenDebt:
         self._unknown: UnknownRate | None = None
         try:
             self._rates = terms.rate.rates(self._period.start, self._period.stop)
-        except UnknownRate as unknown:  # It needs none if it is paid in time.
+        except UnknownRate as unknown:  # A debt that is paid in time needs no rate.
             self._rates, self._unknown = [AppliedRate(self._period.start, ZERO)], unknown
         if (stop := _stops_on(self._period, terms)) <= self._period.stop:
             self._rates = [
@@ -191,7 +191,7 @@ class OpenDebt:
         return self._rows[-1]
 
     def pay(self, payment: Entry, amount: Decimal) -> Decimal:
-        """Gives how much of `amount` it took. One made early counts from the first day."""
+        """Return how much of `amount` the debt takes. Early payments count from its first day."""
         day = max(self._terms.counting.stop(payment.day), self._period.start)
         before, posting = self._run_to(day), Posting(self._period.moment(day), Event.PAYMENT)
         row = row_after(before, posting._replace(amount=amount, entry=payment), self._earning)

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from itertools import combinations
 
 _PIECE = re.compile(r"[^\W\d_]+|[0-9]+")
-_LONGEST_NAME = 12  # In pieces, when it is only part of a note.
+_LONGEST_NAME = 12  # The most pieces of a name that are looked for inside a longer note.
 
 Pieces = tuple[str, ...]
 
 
 def _pieces(text: str) -> Pieces:
-    """So that INV-007, inv 7 and Inv7 are one name, and INV-70 is another."""
+    """Runs of letters or digits, so that INV-007, inv 7 and Inv7 match, but INV-70 does not."""
     return tuple(each.lstrip("0") or "0" for each in _PIECE.findall(text.casefold()))
 
 
@@ -32,11 +32,11 @@ class DebtNames:
         self._sizes = sorted({min(len(each), _LONGEST_NAME) for each in self._alike}, reverse=True)
 
     def in_note(self, note: str) -> list[int]:
-        """Their places, in the note's order. Of two names that overlap, the longer counts."""
+        """The named debts' indexes, in the note's order. If names overlap, the longer wins."""
         pieces = _pieces(note)
         if whole := self._exact.get(note) or self._alike.get(pieces):
             return whole
-        if len(having := self._numbers.get(pieces, ())) == 1:  # As 117 names “INV-117 Website”.
+        if len(having := self._numbers.get(pieces, ())) == 1:  # 117 names “INV-117 Website”.
             return [*having]
         found, at = list[int](), 0
         while at < len(pieces):

@@ -1,4 +1,4 @@
-"""How each debt in a claim earns interest. A law or a contract supplies these."""
+"""The terms on which each debt in a claim earns interest, as a law or a contract sets them."""
 
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -41,7 +41,7 @@ class Capitalisation(StrEnum):
 
     @property
     def interval(self) -> tuple[int, Unit] | None:
-        """Daily compounding has none, because the formula itself does it."""
+        """The time between capitalisations. None if daily, which the formula itself compounds."""
         if self is Capitalisation.EVERY_30_DAYS:
             return 30, Unit.DAYS
         months = Compounding(self).months
@@ -54,7 +54,7 @@ class Band(NamedTuple):
 
 
 class FixedSums(NamedTuple):
-    """What each late debt earns once, by its size. The first band is from zero."""
+    """The sum that each late debt earns once, in bands by its size. The first band starts at 0."""
 
     bands: tuple[Band, ...]
     since: date
