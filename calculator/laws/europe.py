@@ -1,3 +1,5 @@
+"""The laws of the EU, Germany and the Netherlands on interest for late payment."""
+
 from dataclasses import replace
 from datetime import date
 

@@ -23,7 +23,7 @@ class Subject(StrEnum):
 
 
 class Point(StrEnum):
-    """A part of the method."""
+    """A part of the method of calculation, which a law may settle or leave open."""
 
     RATE = "rate"
     RATE_DATE = "rate-date"  # Which day's official rate is taken, and for how long.
@@ -35,12 +35,12 @@ class Point(StrEnum):
 
     @property
     def field(self) -> str:
-        """The one that changes it."""
+        """The form field that changes this point."""
         return Point.RATE if self is Point.RATE_DATE else self
 
 
 class Source(NamedTuple):
-    """One that was read only in a copy has no address."""
+    """A source for a law. `url` is empty if the source was read only in a copy."""
 
     title: str
     url: str = ""
@@ -57,25 +57,25 @@ class OtherRate(NamedTuple):
 
 
 class Caveat(NamedTuple):
-    """`choices` are buttons: for each text, a field and what to put in it."""
+    """A note on a law's limits. `choices` maps a button's text to the field and value it sets."""
 
     text: str
     applies: Callable[[Debts], bool] = lambda debts: True
     is_warning: bool = False
     choices: Mapping[str, tuple[str, str]] = {}
-    is_sent: bool = False  # It puts the whole claim in doubt, so it goes wherever the figure does.
+    is_sent: bool = False  # The caveat puts the claim in doubt, so letters and exports carry it.
 
 
 @dataclass(frozen=True, kw_only=True)
 class Law:
     key: str
-    name: str  # As the list offers it.
+    name: str  # As shown in the list of laws.
     subject: Subject
-    authority: str  # It completes “Interest is claimed …”.
+    authority: str  # Completes “Interest is claimed …”.
     locale: str = ""
     currency: str = ""
 
-    # The rate, or with a series the margin. With none, the visitor is asked for it.
+    # The rate, or the margin if there is a series. If None, the visitor is asked for it.
     percent: str | None = None
     series: str = ""
     follows: RateReset = RateReset.DAILY
@@ -99,13 +99,13 @@ class Law:
 
     @property
     def choices(self) -> dict[str, str]:
-        """What it sets a form's lists to."""
+        """The value that this law gives each of the form's drop-down lists."""
         names = ("locale", "currency", "counting", "basis", "compounding", "method", "round_at")
         return {name: str(value) for name in names if (value := getattr(self, name))}
 
     @property
     def usual_rate(self) -> Decimal:
-        """Or margin."""
+        """The law's own rate as a decimal, or its margin if it follows an official rate."""
         return Decimal(self.percent or 0).scaleb(-2)
 
     def other_rates_on(self, day: date) -> list[OtherRate]:

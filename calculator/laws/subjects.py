@@ -8,19 +8,19 @@ from calculator.laws.law import Subject
 
 @dataclass(frozen=True)
 class DebtWords:
-    heading: str  # Over its laws in the list.
+    heading: str  # Above this subject's laws in the list of laws.
     noun: str
     plural: str
-    unnamed: tuple[str, ...]  # What the oldest is called if it has no name, and any later one.
+    unnamed: tuple[str, ...]  # Default names: for the oldest debt, then for any later one.
     labels: Mapping[str, str]
     dated: str = "due"
     its_date: str = "the due date"
-    # For the wording to copy. Nobody sends a reminder about their own tax.
+    # For the reminder and the court paragraph. Empty for tax, where nobody sends either.
     claimant: str = "The claimant"
     opening: str = "I am writing about the {debts} below, which you did not pay in full on time."
     until: str = "judgment or earlier payment"
     remark: str = ""
-    has_costs: bool = False  # A row that says “costs” or “fee” is then a further debt.
+    has_costs: bool = False  # Whether a row that says “costs” or “fee” is a further debt.
 
 
 _INVOICE = DebtWords(

@@ -1,3 +1,5 @@
+"""The UK's laws on interest for late invoices, court claims and judgments."""
+
 from datetime import date
 
 from calculator.interest.claims.terms import Band, Counting, FixedSums

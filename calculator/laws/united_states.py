@@ -1,3 +1,5 @@
+"""US federal and state laws on interest for judgments, tax and invoices."""
+
 from calendar import MONDAY
 from datetime import date
 from functools import partial

@@ -59,7 +59,7 @@ def _as_declared(
 
 
 def _extended(series: Series, folder: Path | None) -> Series:
-    """The shipped rows always stand, so that a new release can correct an old import."""
+    """The series plus later imported rows. Shipped rows win, so a release can mend an import."""
     if folder is None or not (path := file_of(series.key, folder)).exists():
         return series
     try:
@@ -73,7 +73,7 @@ def _extended(series: Series, folder: Path | None) -> Series:
 
 
 def with_later_rates(series: Series, rates: list[Change], known_through: date) -> Series:
-    """A weekly table keeps a row for every week. Any other has one only where the rate changes."""
+    """The series extended. A weekly table keeps every week's row; any other keeps only changes."""
     changes = list(series.changes)
     for each in rates:
         is_a_row = series.set_each is SetEach.WEEK or each.rate != changes[-1].rate
@@ -83,7 +83,7 @@ def with_later_rates(series: Series, rates: list[Change], known_through: date) -
 
 
 def _derived(key: str, source: Series, begins: date, set_each: str, **facts: Any) -> Series:
-    """The source's rate on the first day of each period."""
+    """A series that takes the source's rate on the first day of each period."""
     period = SetEach(set_each)
 
     def readings(day: date) -> Iterator[Change]:

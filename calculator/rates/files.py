@@ -14,7 +14,7 @@ from calculator.reading.tables.grid import Line, split
 from calculator.working.rounding import with_places
 
 HEADINGS = ["from", "rate_percent", "known_through"]
-LOWEST, HIGHEST = Decimal(-2), Decimal(25)  # In percent. Outside these, a figure is a mistake.
+LOWEST, HIGHEST = Decimal(-2), Decimal(25)  # In percent. A rate outside this range is a mistake.
 
 _PERCENT = re.compile(r"-?[0-9]*\.?[0-9]{1,8}")
 _HOLIDAY = ("", ".", "ND", "NaN")
@@ -26,7 +26,7 @@ _UNKNOWN_LAYOUT = (
 
 
 class Download(NamedTuple):
-    """Unless it `lists_changes`, it has a row for each business day or week that it covers."""
+    """A file's rates. Unless it `lists_changes`, it has a row for each business day or week."""
 
     rates: list[Change]
     known_through: date
@@ -38,7 +38,7 @@ def percent(rate: Decimal) -> str:
 
 
 def as_csv(series: Series) -> str:
-    """The last row says how far the table is known."""
+    """The table as CSV, whose last row says how far the table is known."""
     rows = [f"{day},{percent(rate)}," for day, rate in series.changes]
     return "\n".join([",".join(HEADINGS), *rows]) + f"{series.known_through}\n"
 

@@ -36,10 +36,10 @@ def merged(series: Series, download: Download, today: date) -> Series:
 
 
 def _check_agreement(series: Series, download: Download) -> None:
-    """Days before the table begins are passed over."""
+    """Refuse a download that contradicts the table on any day that the table covers."""
     theirs = replace(series, changes=download.rates)
     days = [each.day for each in download.rates]
-    if download.lists_changes:  # It can also contradict the table by leaving a change out.
+    if download.lists_changes:  # A list of changes can also be wrong by leaving one out.
         days += (each.day for each in series.between(days[0], download.known_through))
     for day in sorted(each for each in days if series.begins <= each <= series.known_through):
         if (known := series.on(day).rate) != (given := theirs.on(day).rate):
@@ -82,7 +82,7 @@ def _check_no_gap(series: Series, later: list[Change]) -> None:
 
 
 def store(series: Series, folder: Path) -> None:
-    """It is written beside the old file and then renamed, so a failure leaves that one whole."""
+    """Write the table beside the old file and rename it, so a failure leaves the old file whole."""
     folder.mkdir(parents=True, exist_ok=True)
     with NamedTemporaryFile("w", encoding="utf-8", dir=folder, delete=False) as file:
         written = Path(file.name)

@@ -1,1 +1,1 @@
-"""Expression trees and their readings. Knows nothing of finance or Django."""
+"""Expression trees and the ways of writing them. Knows nothing of finance or Django."""

@@ -28,7 +28,7 @@ def constant_like(value: Number, constant: Fraction | int) -> Number:
 
 
 def is_above(value: Number, limit: Number) -> Number:
-    """1 or 0, to multiply by."""
+    """1 if the value is above the limit and otherwise 0, so that a formula needs no branch."""
     if isinstance(value, Decimal):
         return Decimal(value > limit)
     return Operation("above", value, limit)

@@ -26,7 +26,7 @@ def figure(quantity: Quantity, digits: int = FIGURE_DIGITS) -> Decimal:
 
 
 class ForReaders(Notation[T]):
-    """In symbols, or with the figures put in."""
+    """A notation for people: in symbols, or with the figures put in if `substitute`."""
 
     def __init__(self, write_number: WriteNumber, *, substitute: bool) -> None:
         self.write_number = write_number

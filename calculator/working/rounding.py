@@ -17,7 +17,7 @@ Returned = TypeVar("Returned")
 
 # 76 digits is the most that a Decimal holds without a second allocation.
 PRECISE = decimal.Context(prec=76, rounding=decimal.ROUND_HALF_EVEN)
-# Digits past here are noise from division and powers. Dropping them puts a tie back on its tie.
+# Digits past here are noise from division and powers. Dropping them makes a half exact again.
 _NOISE_FLOOR = Decimal(1).scaleb(-45)
 _MAX_EXACT_PLACES = 18
 

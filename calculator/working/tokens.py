@@ -8,7 +8,7 @@ from calculator.working.printing import ForReaders
 
 
 class Token(NamedTuple):
-    """`parts` are what brackets hold, what a subscript is on, or a power's base and exponent."""
+    """A term. `parts` are a bracket's contents, a subscript's base, or a base and its exponent."""
 
     kind: Literal["symbol", "subscripted", "number", "sign", "function", "brackets", "power"]
     text: str = ""
@@ -38,5 +38,5 @@ class TokenWriter(ForReaders[list[Token]]):
         return [Token("power", parts=(base, self.write(exponent)))]
 
     def call(self, name: str, first: list[Token], second: list[Token]) -> list[Token]:
-        # A comma could be taken for a decimal mark.
+        # A semicolon parts the arguments, since a comma could be taken for a decimal mark.
         return [Token("function", name), *self.bracketed(self.infix(first, ";", second))]
