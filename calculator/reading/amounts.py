@@ -32,14 +32,14 @@ _POWERS_OF_TEN = {
 _SIZE_WORD = re.compile(
     rf"(?<=[0-9]) ?((?a:{'|'.join(_POWERS_OF_TEN)}))(?![^\W\d_])", re.IGNORECASE
 )
-# “And no more”, as India, Germany and Switzerland close an amount. It is not a minus sign.
+# India, Germany and Switzerland close an amount with a dash, as in 500/-. It is no minus sign.
 _CLOSING_DASH = re.compile(r"(?<=[0-9]) ?(?:/[-=]|[.,]--?)(?![0-9])")
 _CURRENCY_WORDS = {"dollar": "$", "pound": "£", "euro": "€", "rupee": "Rs"}
 _SIGNS = {"n": False, "+n": False, "-n": True, "n-": True, "(n)": True}
 
 
 class Numeral(NamedTuple):
-    """A number's value if a point is its decimal mark, and if a comma is; None if it cannot be."""
+    """A number's value with a decimal point and with a decimal comma; None where impossible."""
 
     text: str
     with_point: Decimal | None
@@ -59,7 +59,7 @@ class Numeral(NamedTuple):
 
     @property
     def is_ambiguous(self) -> bool:
-        """As 1.250 is. With a comma, the same shape is taken for thousands."""
+        """Whether the point could mark thousands, as in 1.250. The comma in 1,250 is taken to."""
         point, comma = self.with_point, self.with_comma
         return point is not None and comma is not None and abs(comma) > abs(point)
 
@@ -101,7 +101,7 @@ def scan(text: str) -> Numeral:
 
 
 def scan_typed(text: str) -> Numeral:
-    """An amount in a form's field, where people also write 5k, 1.5 crore or Rs. 500/-."""
+    """Scan an amount from a form's field, where people also write 5k, 1.5 crore or Rs. 500/-."""
     shorter = _CLOSING_DASH.sub("", fold_value(text), count=1)
     head, _, last_word = shorter.rpartition(" ")
     if symbol := _CURRENCY_WORDS.get(last_word.lower().removesuffix("s")):
@@ -142,7 +142,8 @@ def _read_with(mark: str, digits: str, is_negative: bool) -> Decimal | None:
     match = _WITH_MARK[mark].fullmatch(digits)
     if match is None:
         return None
-    return Decimal(f"{'-' * is_negative}0{match[1].translate(_SEPARATORS)}.{match[3] or ''}")
+    sign = "-" if is_negative else ""
+    return Decimal(f"{sign}0{match[1].translate(_SEPARATORS)}.{match[3] or ''}")
 
 
 def _not_a_number(text: str) -> Refusal:
@@ -167,5 +168,5 @@ def plain(value: Decimal, places: int = 0) -> str:
     if places == 2 and text[-3:-2] == ".":
         return text
     text = f"{with_places(value, places):f}"
-    # 1.250 could be a thousand and more; 1.2500 cannot.
+    # 1.250 could be read as 1250, but 1.2500 cannot.
     return f"{text}0" if text[-4:-3] == "." and 1 <= value.copy_abs() < 1000 else text

@@ -1,4 +1,4 @@
-"""Somebody's text: folding the characters that mean the same, and quoting it in a message."""
+"""A visitor's text: normalising equivalent characters, and quoting the text in a message."""
 
 from collections.abc import Sequence
 
@@ -18,7 +18,7 @@ _FOLDED = str.maketrans(
 
 
 def fold(text: str) -> str:
-    """Plain digits and punctuation, with single ordinary spaces."""
+    """The text with ASCII digits and punctuation, and single ordinary spaces."""
     return " ".join((text if text.isascii() else text.translate(_FOLDED)).split())
 
 
@@ -29,7 +29,7 @@ def fold_value(text: str) -> str:
 
 
 def quoted(text: str, length: int = 40) -> str:
-    """Somebody's text, cut short and made printable for a message."""
+    """A visitor's text in quotation marks, cut short and made printable for a message."""
     shown = "".join(each if each.isprintable() else " " for each in text[:length])
     return f"“{shown}{'…' if len(text) > length else ''}”"
 

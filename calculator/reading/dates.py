@@ -54,7 +54,7 @@ class Order(StrEnum):
 
 
 class TypedDate(NamedTuple):
-    """A date's parts. `first` and `second` are day and month unless `is_open`."""
+    """A date's parts. `first` and `second` are day and month, in either order if `is_open`."""
 
     text: str
     year: int | None
@@ -67,7 +67,7 @@ class TypedDate(NamedTuple):
     is_today: bool = False
 
     def remark(self, write: Callable[[date], str]) -> str:
-        """What had to be assumed to read it."""
+        """A sentence on what was assumed in order to read the date, or empty."""
         if self.is_today:
             return f"“Today” was taken as {write(self.value(None))}."
         if self.is_serial:
@@ -101,7 +101,7 @@ class TypedDate(NamedTuple):
         )
 
     def value(self, order: Order | None, near: date | None = None) -> date:
-        """A date with no year takes the one that brings it closest to `near`."""
+        """The date. If it has no year, it takes the year that brings it closest to `near`."""
         day, month = self.first, self.second
         if self.is_open:
             if self.is_ambiguous and order is None:
@@ -163,7 +163,7 @@ def find_date(text: str, locale: str = "") -> TypedDate | None:
 
 
 def is_whole_date(text: str, locale: str = "") -> bool:
-    """“Mar 25” and “Today” could as well be headings, or part of a longer date."""
+    """Whether the text is a date with a year. “Mar 25” and “Today” could be headings."""
     typed = find_date(text, locale)
     return bool(typed and typed.year and not typed.is_today)
 
@@ -215,7 +215,7 @@ def _starts_with_year(locale: str) -> bool:
 
 
 def decide_order(dates: Iterable[TypedDate], locale: str) -> Order | None:
-    """By the first date that can only be read one way, else by the locale."""
+    """The order proved by the first date that can be read only one way, or else the locale's."""
     any_dotted = False
     for typed in dates:
         if order := typed.proves:

@@ -64,7 +64,7 @@ def read_file(content: bytes, locale: str = "") -> FileText:
 
 
 def as_table(text: str) -> str:
-    """Text in a format of its own becomes a table. Any other is left as it is."""
+    """Convert OFX, QIF, CAMT, MT940 or HTML to tab-separated text. Other text is left as it is."""
     top = text[:_SIGNATURE_WITHIN]
     reader = next((each for each in _STATEMENT_FORMATS if each.SIGNATURE.search(top)), None)
     if reader is None and not web_page.SIGNATURE.match(text):
@@ -95,14 +95,14 @@ def _decode(content: bytes, locale: str) -> FileText:
     )
     text = content.decode(code_page, errors="replace")
     has_letters = _ACCENTED.search(text) is not None
-    return FileText(text, (note,) * has_letters)
+    return FileText(text, (note,) if has_letters else ())
 
 
 def _unicode_encoding(content: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
-    # Without a mark, UTF-16 shows in the zero bytes beside its digits.
+    # Without a byte order mark, UTF-16 shows in the zero bytes beside its digits.
     sample = content[:400]
     for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
         if sample[offset::2].count(0) > len(sample) // 4:

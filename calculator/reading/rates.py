@@ -59,16 +59,17 @@ class SeriesWords(NamedTuple):
 
 
 def split_margin(text: str) -> SeriesWords | None:
-    """From words such as “2% over Bank Rate” or “prime - 0.5%”."""
+    """The official rate and margin in words such as “2% over Bank Rate” or “prime - 0.5%”."""
     for (series, names), pattern in product(_SERIES.items(), _AROUND_A_SERIES):
         if found := re.fullmatch(pattern.format(names), fold_value(text), re.IGNORECASE):
             is_below = (found["way"] or "").lower() in ("-", "minus", "less", "under", "below")
-            return SeriesWords(series, "-" * is_below + (found["margin"] or "0%"))
+            margin = found["margin"] or "0%"
+            return SeriesWords(series, f"-{margin}" if is_below else margin)
     return None
 
 
 class TypedRate(NamedTuple):
-    """`shift` is the decimal places its unit stands for: 2 for %, 4 for bp, none if bare."""
+    """A rate as typed. `shift` is its unit's decimal places: 2 for %, 4 for bp, None if bare."""
 
     number: Decimal
     shift: int | None
@@ -82,7 +83,7 @@ class TypedRate(NamedTuple):
         return self.shift is None and 0 < self.number < 1
 
     def value(self, bare_as: str = "") -> Decimal:
-        """`bare_as` is `percent` or `decimal`. Without it, 1 and up is a percentage."""
+        """The rate as a decimal. `bare_as` is `percent` or `decimal`; by default 1 and up is %."""
         is_percentage = bare_as == "percent" if bare_as else self.is_bare_percentage
         shift = self.shift or (2 if is_percentage else 0)
         return with_places(self.number.scaleb(-shift, PRECISE), 0)
@@ -107,7 +108,7 @@ def split_words(text: str) -> RateWords:
 
 
 def scan_rate(text: str) -> TypedRate:
-    """One rate, or a base and its margin."""
+    """Scan one rate, or the sum of a base and its margin."""
     spelt = _FRACTION_CHARACTER.sub(lambda each: f" {normalize('NFKC', each[0])}", fold_value(text))
     parts = [_scan_part(part.strip(), text) for part in _PLUS.split(spelt)]
     with localcontext(PRECISE):
@@ -130,7 +131,7 @@ def _scan_part(part: str, text: str) -> TypedRate:
         raise Refusal(f"Put a space before the fraction in {quoted(text)}, like 4 1/2%.")
     if match["sign"] == "-" and number:
         raise Refusal("A rate cannot be negative.")
-    if number > limits.MAX_AMOUNT:  # The true limit depends on its unit and its period.
+    if number > limits.MAX_AMOUNT:  # The true limit depends on the rate's unit and period.
         raise Refusal(limits.RATE_LIMIT)
     if not has_places(number, limits.MAX_DECIMALS):
         raise Refusal(f"The limit for a rate is {limits.MAX_DECIMALS} decimals.")
@@ -139,7 +140,7 @@ def _scan_part(part: str, text: str) -> TypedRate:
 
 
 def bare_rates_are(rates: Sequence[TypedRate]) -> str:
-    """How to read those of a list that are below 1 and have no % sign. Empty if none is."""
+    """How to read a list's bare rates below 1: `percent`, `decimal`, or empty if it has none."""
     if not any(rate.is_bare_decimal for rate in rates):
         return ""
     return "percent" if any(rate.is_bare_percentage for rate in rates) else "decimal"

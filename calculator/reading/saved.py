@@ -18,7 +18,7 @@ from calculator.reading.rates import plain_rate
 from calculator.reading.tables.grid import Grid, Line
 
 PRODUCT = "Daily Interest"
-# In the first the statement's rows are the entries. The second lists the entries apart.
+# In format 1 the statement's rows are the entries. Format 2 lists the entries separately.
 ROWS_FORMAT, LISTED_FORMAT = "format 1", "format 2"
 INPUTS = "input"
 # WordPress strips line breaks from addresses, so a link ends each entry with a record separator.
@@ -26,7 +26,7 @@ LINE_END_IN_LINKS = "\x1e"
 ENTRY_COLUMNS = ("date", "type", "amount", "note")
 REPEAT_COLUMNS = ("repeat", "until")
 YEARS = "year"
-# A payment's interest part. In an export the plain name is taken by our own figure.
+# The heading of a payment's interest part. In an export, “interest” heads our own figure.
 INTEREST_IN_LINKS, INTEREST_IN_EXPORTS = "interest", "their_interest"
 
 _READ_BACK = (*ENTRY_COLUMNS, *REPEAT_COLUMNS, INTEREST_IN_EXPORTS)
@@ -34,7 +34,7 @@ _DATE = "[0-9]{4}-[0-9]{2}-[0-9]{2}"
 _AMOUNT = r"[0-9]+\.[0-9]{2,4}"
 _FIGURES = {Event.RATE: "[0-9.]+(%|bp)", Event.MISSED: f"({_AMOUNT})?"}
 _REPEAT = re.compile(f"(({'|'.join(Repeat)})(,{_DATE})?)?")
-# Apostrophes count too, so that protecting can be undone exactly.
+# Leading apostrophes count too, so that `_unprotect` can undo `protect` exactly.
 _NEEDS_PROTECTING = re.compile(r"'*[\s]*[=+\-@＝＋－＠]|'*[\t\r]")
 
 
@@ -44,7 +44,7 @@ class SavedFile(NamedTuple):
 
 
 def entry_cells(entry: Entry) -> tuple[str, ...]:
-    """For `ENTRY_COLUMNS`, `REPEAT_COLUMNS` and the interest part."""
+    """An entry's cells for `ENTRY_COLUMNS`, `REPEAT_COLUMNS` and the interest part."""
     day, event, figure, note, _, interest, repeat, until, _ = entry
     amount = plain_rate(figure) if event is Event.RATE else plain(figure, 2)
     return (
@@ -59,7 +59,7 @@ def entry_cells(entry: Entry) -> tuple[str, ...]:
 
 
 def entries_text(cells: Iterable[Sequence[str]]) -> str:
-    """It has headings only if a payment has an interest part."""
+    """Entries as CSV text for a link, with headings only if a payment has an interest part."""
     rows, output = list(cells), io.StringIO()
     if any(row[6] for row in rows):
         rows.insert(0, (*ENTRY_COLUMNS, *REPEAT_COLUMNS, INTEREST_IN_LINKS))
@@ -89,13 +89,15 @@ def is_link_text(grid: Grid, types: Iterable[str]) -> bool:
 
 
 def with_interest_parts(grid: Grid, types: Iterable[str]) -> list[tuple[list[str], str]]:
-    """Each entry's cells and its interest, if the text is as `entries_text` writes those."""
+    """Each entry's cells and interest part. Empty unless the text is in `entries_text`'s form."""
     if not grid.lines or grid.lines[0].cells != [*ENTRY_COLUMNS, INTEREST_IN_LINKS]:
         return []
     body = grid.lines[1:]
     bare = grid._replace(lines=[Line(number - 1, cells[:4]) for number, cells in body])
     is_plain = all(
-        re.fullmatch(f"({_AMOUNT})?" * (line.cell(1) == Event.PAYMENT), ",".join(line.cells[4:]))
+        re.fullmatch(
+            f"({_AMOUNT})?" if line.cell(1) == Event.PAYMENT else "", ",".join(line.cells[4:])
+        )
         for line in body
     )
     return (
@@ -144,7 +146,8 @@ def read_saved(grid: Grid) -> SavedFile | None:
             entries.append([named.get(name, "") for name in _READ_BACK])
     if not any("," in cells[2] for cells in entries):
         for cells in entries:  # A spreadsheet drops the .00 that keeps an amount apart from a note.
-            cells[2] += ".00" * (cells[2].isdecimal() and cells[1] != Event.RATE)
+            if cells[2].isdecimal() and cells[1] != Event.RATE:
+                cells[2] += ".00"
     return SavedFile(slug, {**fields, "entries": entries_text(entries)})
 
 

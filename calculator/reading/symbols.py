@@ -42,7 +42,7 @@ _FOREIGN_SYMBOLS = (
     "ISK ikr; JMD jm$; JPY jp¥; LBP £lb; MRU um; MXN $mx; NAD $na; NOK nkr; NZD $nz; SBD $sb si$; "
     "SGD $sg; SRD $sr; TMT тмт; TTD $tt; USD $us; UYU $uy; WST $ws; XPF cfp fcfp; ZWG zig"
 )
-# Several currencies share these, but with nothing else to go on they mean one.
+# Several currencies share these symbols, but with nothing else to go on each means one.
 _USUAL_MEANINGS = {"$": "USD", "£": "GBP"}
 
 

@@ -42,7 +42,7 @@ def _account(kind: str, body: str) -> Account:
     amount, day = _number(ledger.get("BALAMT", "")), _day(ledger.get("DTASOF", ""))
     is_credit = kind in ("CC", "LOAN") or about.get("ACCTTYPE") == "CREDITLINE"
     account.is_debt = is_credit or amount.startswith("-")
-    # It is often the balance on the day of the download, after transactions that are not listed.
+    # The ledger balance is often as of the download, after transactions that are not listed.
     last = max((each.day for each in transactions if not each.is_pending), default="")
     if amount and last <= day <= max(_day(about.get("DTEND", "")), last):
         account.closing = DatedBalance(day, amount)
@@ -54,7 +54,7 @@ def _account(kind: str, body: str) -> Account:
 
 
 def _elements(text: str) -> dict[str, str]:
-    """The first value under each name."""
+    """The first value of each tag, by the tag's name."""
     found = reversed(_ELEMENT.findall(text))
     return {name.upper(): html.unescape(value[:500]).strip() for name, value in found}
 
@@ -69,7 +69,7 @@ def _transaction(fields: dict[str, str], is_pending: bool, *, is_unsigned: bool)
 
 
 def _number(text: str) -> str:
-    """Thousands are never grouped, so either mark is the decimal one."""
+    """An OFX amount as plain digits. OFX never groups thousands, so either mark is decimal."""
     return plain(Decimal(text.replace(",", ".")), 2) if _NUMBER.fullmatch(text) else text
 
 

@@ -42,6 +42,6 @@ def _transaction(record: dict[str, str]) -> Transaction:
 
 
 def _with_century(match: re.Match[str]) -> str:
-    """Quicken writes 3/12'25 for 2025."""
+    """Spell out the year in a date such as 3/12'25, which is how Quicken writes 2025."""
     separator, number, year = match.groups()
     return f"{separator}{number}{separator}{year if len(year) > 2 else 2000 + int(year)}"

@@ -38,7 +38,7 @@ def _trimmed(row: list[Any]) -> list[Any]:
 
 
 def main() -> int:
-    # Here, because the site imports this file for its constants and never needs the library.
+    # Imported here, because the site imports this file only for its constants.
     from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
     _cap_memory()

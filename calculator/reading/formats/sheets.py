@@ -26,9 +26,7 @@ _TOO_MUCH = (
     "Delete any stray cell far from the table, or save the sheet as CSV."
 )
 
-StoredValue = (
-    str | int | float
-)  # A float is how a spreadsheet stores a number. `shown` takes it over.
+StoredValue = str | int | float  # `shown` turns a stored float into a Decimal.
 
 
 class Worksheet(NamedTuple):
@@ -37,12 +35,12 @@ class Worksheet(NamedTuple):
 
 
 def shown(value: float) -> Decimal:
-    """A spreadsheet shows 15 significant digits; the rest is binary noise."""
+    """A float as a spreadsheet shows it, to 15 significant digits. The rest is binary noise."""
     return Decimal(f"{value:.15g}")
 
 
 def read_sheets(content: bytes) -> list[Worksheet]:
-    """The visible ones."""
+    """The workbook's visible sheets."""
     try:
         if not content.startswith(b"PK"):
             return _cells(content)
@@ -69,7 +67,7 @@ def _check_size(archive: zipfile.ZipFile) -> None:
         raise Refusal("This is a zip file, not a workbook. Upload the statement that is inside it.")
     for part in parts:
         with archive.open(part) as stream:
-            # No sheet has one, and its entities would stand in for cells.
+            # No real sheet has a DOCTYPE, and its entities could stand in for cells.
             if part.filename.startswith(("xl/", "content")) and b"<!DOCTYPE" in stream.read(4096):
                 raise Refusal(_UNREADABLE)
 
@@ -85,7 +83,7 @@ def _cells(content: bytes) -> list[Worksheet]:
     )
     if done.returncode == sheet_process.LOCKED:
         raise Refusal(_LOCKED)
-    if done.returncode:  # With no memory left, it is ended by a signal.
+    if done.returncode:  # A process that runs out of memory is ended by a signal.
         is_too_much = done.returncode < 0 or done.returncode == sheet_process.TOO_MANY_CELLS
         raise Refusal(_TOO_MUCH if is_too_much else _UNREADABLE)
     return [Worksheet(*each) for each in marshal.loads(done.stdout)]

@@ -15,7 +15,7 @@ _LONGEST_NOTE = 120
 
 
 class Transaction(NamedTuple):
-    """A negative amount is money out."""
+    """One transaction, as text. A negative amount is money out."""
 
     day: str
     amount: str
@@ -36,7 +36,7 @@ class Account:
     transactions: list[Transaction] = field(default_factory=list)
     opening: DatedBalance | None = None
     closing: DatedBalance | None = None
-    is_debt: bool = False  # Money out raises it.
+    is_debt: bool = False  # Money out raises the balance.
 
 
 def as_text(statements: Iterable[Account]) -> str:
@@ -55,7 +55,7 @@ def as_text(statements: Iterable[Account]) -> str:
 
 
 def _merged(statements: Iterable[Account]) -> Iterable[Account]:
-    """A file may hold a statement for each day or month of one account."""
+    """Join the statements of each account, since a file may hold one for each day or month."""
     accounts: dict[tuple[str, str], Account] = {}
     for each in sorted(statements, key=lambda each: each.opening.day if each.opening else ""):
         first = accounts.setdefault((each.name, each.currency), each)

@@ -19,7 +19,7 @@ _ENTRY = re.compile(r"^:61:", re.MULTILINE)
 _MOST_FIELDS = 3 * limits.MAX_ENTRIES
 _MONEY_OUT = ("D", "RC")  # A debit, or a credit reversed.
 
-# It logs any line that it cannot read.
+# The library would log any line that it cannot read.
 logging.getLogger("mt940").setLevel(logging.CRITICAL + 1)
 
 
@@ -32,7 +32,7 @@ def read(text: str) -> Iterator[Account]:
         try:
             statement.parse(part)
             account = _account(statement)
-        except Exception:  # The library raises whatever its parts do.
+        except Exception:  # The library has no one exception for bad input.
             account = None
         if account is None or len(account.transactions) != len(_ENTRY.findall(part)):
             raise Refusal("This MT940 file has a line that cannot be read. Try your bank’s CSV.")

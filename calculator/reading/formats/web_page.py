@@ -34,7 +34,7 @@ def _rows(text: str) -> Iterator[list[list[str]]]:
     for tag in _TAG.finditer(text):
         is_closing, name = bool(tag[1]), tag[2].lower()
         if cell is not None and not hidden:
-            cell.append(text[end : tag.start()] + " " * (name in _BREAKS))
+            cell.append(text[end : tag.start()] + (" " if name in _BREAKS else ""))
         end = tag.end()
         if hidden:
             hidden = "" if is_closing and name == hidden else hidden
@@ -49,7 +49,7 @@ def _rows(text: str) -> Iterator[list[list[str]]]:
 
 
 def _new_cell(row: list[list[str]], attributes: str) -> list[str]:
-    """Added to the row, with empty ones for any columns that it skips or spans."""
+    """Add a cell to the row, with empty cells for any columns that it skips or spans."""
     if len(row) > MAX_COLUMNS:
         raise Refusal(f"The limit is {MAX_COLUMNS} columns.")
     spans = {name.lower(): int(number) for name, number in _SPAN.findall(attributes[:500])}

@@ -57,7 +57,7 @@ def _digits(value: float, mark: str) -> str:
 
 
 def _ours(row: Sequence[StoredValue]) -> list[str]:
-    """Our own rates are percentages, even in a format whose cells do not say so."""
+    """A row of our own export as text. A rate becomes a percentage even if its cell is not one."""
     is_rate = Event.RATE in row[:2]
     at = row.index(Event.RATE) + 1 if is_rate else len(row)
     cells = [saved.protect(cell) if isinstance(cell, str) else cell for cell in row]
@@ -73,7 +73,7 @@ def _lines(sheet: Worksheet, count: int) -> list[Line]:
 
 
 def _choose(sheets: Sequence[Worksheet], locale: str) -> tuple[Worksheet, tuple[str, ...]]:
-    """The first with entries under headings, or else the one with the most entries."""
+    """The first sheet with entries under headings, or else the sheet with the most entries."""
     scores = []
     for sheet in sheets:
         lines = _lines(sheet, _ROWS_TO_CHOOSE_BY)
@@ -90,7 +90,7 @@ def _choose(sheets: Sequence[Worksheet], locale: str) -> tuple[Worksheet, tuple[
 
 
 def _mark_of_text(sheet: Worksheet, locale: str) -> str:
-    """A table has one decimal mark, so numbers are written to match any amounts held as text."""
+    """The decimal mark of any amounts held as text, which numbers must be written to match."""
     layout = find_layout(_lines(sheet, _ROWS_SAMPLED), {}, locale, is_link=False)
     money = layout.figure_columns
     numerals = list(_amounts_as_text(sheet, money))

@@ -27,14 +27,14 @@ _REFERENCE = re.compile(rb"([A-Z]{1,3})([0-9]{1,7})")
 
 
 class Marks(NamedTuple):
-    """`percentages` has the power of ten that makes a cell's number a decimal rate."""
+    """A sheet's special cells. `percentages` has the power of ten that gives a decimal rate."""
 
     percentages: dict[CellAddress, int]
     uncalculated: list[CellAddress]
 
 
 def read_marks(archive: ZipFile) -> dict[str, Marks]:
-    """By the sheet's name. Nothing for a workbook of another format."""
+    """Each sheet's marks, by the sheet's name. Empty for a workbook that is not an xlsx."""
     book = _tree(archive, "xl/workbook.xml")
     is_stale = any(each.get("fullCalcOnLoad") for each in _named(book, "calcPr"))
     styles = _percent_styles(_tree(archive, "xl/styles.xml"))
@@ -83,13 +83,13 @@ def _uncalculated(xml: bytes, is_stale: bool) -> list[CellAddress]:
         for attributes, value in formulas
         if are_placeholders or not value or value.startswith(b"#")
     )
-    # A formula that gives text may give none.
+    # A formula whose result is text may rightly be empty.
     places = (_place(each) for each in lacking if each.get(b"t") not in (b"str", b"inlineStr"))
     return list(filter(None, places))
 
 
 def _named(tree: Element, name: str) -> Iterator[Element]:
-    """In any namespace, since strict workbooks have their own."""
+    """The elements with this name in any namespace, since strict workbooks have their own."""
     return tree.iterfind(f".//{{*}}{name}")
 
 

@@ -34,7 +34,7 @@ InvoiceColumns = dict[Content, int]
 DATES = (Content.DUE, Content.ISSUED, Content.PAID_ON)
 AMOUNTS = (Content.TOTAL, Content.LINE_TOTAL, Content.BALANCE)
 FIGURES = (*AMOUNTS, Content.PAID)
-# The likeliest heading is first. One such as “Paid” or “Due” is settled by its cells.
+# The likeliest heading is first. An ambiguous heading, such as “Paid”, is settled by its cells.
 _HEADINGS = {
     Content.DUE: """due date, date due, payment due date, invoice due date, payment due, due,
         due on, due by, pay by, falligkeit, falligkeitsdatum, fallig am, fallig, vervaldatum,
@@ -70,7 +70,7 @@ _RANKED = {holds: words(listed) for holds, listed in _HEADINGS.items()}
 
 
 def find_columns(lines: Sequence[Line], locale: str) -> tuple[int, InvoiceColumns] | None:
-    """Where the headings are, and what is under each. Nothing if it is not a list of invoices."""
+    """The heading line's index and what each column holds. None if this is no list of invoices."""
     for at, line in enumerate(lines[:_MAX_LINES_ABOVE]):
         names = list(map(_name, line.cells))
         columns = _columns(names, lines[at + 1 : at + _LINES_STUDIED], locale)

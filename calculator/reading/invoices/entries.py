@@ -1,4 +1,4 @@
-"""Entries that were read as for a ledger, as a claim's debts and payments."""
+"""Converting entries that were read as a ledger's into a claim's debts and payments."""
 
 import re
 from collections.abc import Sequence

@@ -41,7 +41,7 @@ class InvoiceLines:
 
     @cached_property
     def mark(self) -> str:
-        """Empty if nothing says which it is."""
+        """The list's decimal mark, or empty if nothing shows it."""
         cells = (self.cell(line, holds) for line in self.body for holds in FIGURES)
         marks = (figure.numeral.mark for figure in map(find_figure, cells) if figure)
         locale = self.source.locale
@@ -56,7 +56,7 @@ class InvoiceLines:
             raise Refusal(f"Line {line.number}: {refusal.message}") from None
 
     def value(self, cell: str) -> Decimal | None:
-        """Marked CR, it is negative."""
+        """The cell's amount, which is negative if marked CR."""
         figure = find_figure(cell)
         return figure and figure.numeral.value(self.mark) * (figure.side or 1)
 
@@ -65,7 +65,7 @@ class InvoiceLines:
 
     @cached_property
     def has_running_balance(self) -> bool:
-        """As a statement of account has. It says nothing about any one invoice."""
+        """Whether the balance is a running total, which says nothing about any one invoice."""
         lines = [line for line in self.body if find_figure(self.cell(line, Content.BALANCE))]
         return any(self._follows(*pair) or self._follows(*pair[::-1]) for pair in pairwise(lines))
 
@@ -85,7 +85,7 @@ class InvoiceLines:
         return [at for at in range(self.type_at) if at not in self.columns.values()]
 
     def check_cells(self, line: Line) -> None:
-        """A comma in an amount or a name shifts the cells after it."""
+        """Refuse a line whose cells were shifted by a comma in an amount or a name."""
         try:
             if any(line.cells[self.type_at :]):
                 raise Refusal("there are more cells than headings. Put any with a comma in quotes.")
@@ -96,7 +96,7 @@ class InvoiceLines:
 
     @cached_property
     def _unused_for_words(self) -> list[int]:
-        """Those with a heading such as Notes, where a figure is out of place."""
+        """Unused columns with a heading such as Notes, where a figure is out of place."""
         hints = ((at, headings.hint(self.header.cell(at))) for at in self.unused)
         return [at for at, hint in hints if hint and hint.role is Role.NOTE]
 
@@ -115,7 +115,7 @@ class InvoiceLines:
         return TableRow(typed, find_date(typed.cells[self.date_at], self.source.locale))
 
     def _written(self, amount: Decimal, line: Line) -> str:
-        """With its currency, so that a mix of them is noticed."""
+        """The amount as text with the line's currency, so that a mix of currencies is noticed."""
         figure, code = (
             find_figure(line.cell(self.amount_at)),
             self.cell(line, Content.CURRENCY)[-3:],

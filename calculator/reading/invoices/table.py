@@ -83,7 +83,7 @@ def table_of_debts(grid: Grid, source: TableOptions) -> SourceTable:
 
 
 def _with_numbers_as_names(grid: Grid, source: TableOptions) -> SourceTable:
-    """Any other table. A column of plain numbers is no note to a ledger, but names an invoice."""
+    """Read a table with no invoice headings. A spare column of whole numbers names the invoices."""
     table = find_table(grid, source)
     layout = table.layout
     if Role.NOTE in source.chosen or any(
@@ -167,7 +167,7 @@ class _Invoices(InvoiceLines):
         self.passed += (PassedOver(TableRow(line, None), reason, is_doubtful) for line in lines)
 
     def _by_customer(self) -> dict[str, list[Line]]:
-        """A report with no column for them has each customer's name above their invoices."""
+        """The lines by customer. With no customer column, each name heads that customer's lines."""
         lines: dict[str, list[Line]] = defaultdict(list)
         customer = _NO_NAME
         for line in self.body:
@@ -191,7 +191,7 @@ class _Invoices(InvoiceLines):
         return lines
 
     def _by_invoice(self, lines: list[Line]) -> list[list[Line]]:
-        """An export may give each of an invoice's items a line."""
+        """The lines grouped by invoice, since an export may give each item a line."""
         invoices: dict[object, list[Line]] = defaultdict(list)
         for line in lines:
             number, kind = (
@@ -204,14 +204,14 @@ class _Invoices(InvoiceLines):
     def _total(self, lines: list[Line]) -> Decimal | None:
         try:
             values = [self.value(line.cell(self.amount_at)) for line in lines]
-        except Refusal:  # It is in doubt, and whoever reads the rows will ask.
+        except Refusal:  # The amount is unclear, which reading the rows will report.
             return None
         amounts = [each for each in values if each is not None]
         if len(amounts) < len(lines):
             return None
         if self.columns.get(Content.LINE_TOTAL) == self.amount_at or len(set(amounts)) > 1:
             return sum(amounts, ZERO)
-        # With nothing else about the whole invoice on them, they could be equal items.
+        # With no balance or paid column, the lines could be equal items and not repeats.
         is_doubtful = self.columns.keys().isdisjoint((Content.BALANCE, Content.PAID))
         if not self._instalments(lines):
             self._pass_over(lines[1:], "the same invoice again", is_doubtful=is_doubtful)
@@ -230,7 +230,7 @@ class _Invoices(InvoiceLines):
             return
         left = None if self.has_running_balance else self.figure(line, Content.BALANCE)
         if total < 0 or self.is_money_back(line):
-            # Whatever part of it has been used is already out of the invoices' balances.
+            # Any part of a credit that has been used is already out of the invoices' balances.
             if unused := abs(total if left is None else left):
                 yield self.row(line, Event.PAYMENT, unused, self.cell(line, Content.ISSUED))
             else:
@@ -243,7 +243,7 @@ class _Invoices(InvoiceLines):
             yield from self._invoice_rows(line, total, left, status)
 
     def _instalments(self, lines: list[Line]) -> dict[tuple[Decimal, str], Line]:
-        """Nothing unless an invoice's lines give different payments."""
+        """The invoice's payments by amount and date. Empty unless its lines give two or more."""
         found = {
             (paid, self.paid_on(line)): line
             for line in lines
@@ -257,7 +257,7 @@ class _Invoices(InvoiceLines):
         return found
 
     def _without_a_total(self, line: Line) -> TableRow:
-        """A payment on a line of its own. Whoever reads any other says what is wrong with it."""
+        """The row for a line with no total: a payment, or a debt that is refused later."""
         paid = self.figure(line, Content.PAID)
         if paid and is_empty(line.cell(self.amount_at)):
             day = self.paid_on(line) or self.cell(line, Content.ISSUED)

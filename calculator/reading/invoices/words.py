@@ -19,7 +19,7 @@ _NOT_OWED = (
     r"draft|void|cancel|deleted|writ(ten|e) off|uncollect|credited|refunded|quot(e|ation)|estimate"
     r"|pro ?forma|entwurf|storn|concept"
 )
-# The first that fits decides.
+# The first pattern that matches decides.
 _STANDINGS = {
     InvoiceStatus.PART_PAID: re.compile(r".*\b(part|teil|deels|half).*"),
     InvoiceStatus.NOT_OWED: re.compile(rf".*\b({_NOT_OWED}).*"),
@@ -62,7 +62,7 @@ def begins_a_total(text: str) -> bool:
 
 
 def is_only_a_total(text: str) -> bool:
-    """Beside a date, “Total Care Ltd” is a customer."""
+    """Whether the text is just a word for a total. Beside a date, “Total Care” is a customer."""
     return bool(_TOTAL.fullmatch(key(text)))
 
 

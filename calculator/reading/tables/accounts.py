@@ -18,7 +18,7 @@ _MOST_ACCOUNTS = 30
 class Accounts(NamedTuple):
     column: int
     names: list[str]
-    kind: str  # In the plural.
+    kind: str  # A plural noun, such as “loans”.
 
     @property
     def can_be_added(self) -> bool:
@@ -26,7 +26,7 @@ class Accounts(NamedTuple):
 
 
 def find_accounts(layout: Layout, rows: Sequence[Line], *, is_card: bool) -> Accounts | None:
-    """Nothing unless there are several. One card account can have several cards, so needs proof."""
+    """The file's accounts, if it has several. For a card, a heading alone may only name cards."""
     if Role.ACCOUNT in layout.columns:
         return _in_column(layout.columns[Role.ACCOUNT], rows, "accounts")
     if layout.is_verbatim:
@@ -50,7 +50,7 @@ def find_accounts(layout: Layout, rows: Sequence[Line], *, is_card: bool) -> Acc
 
 
 def currency_column(layout: Layout) -> int | None:
-    """The currency of the amounts, as against that of a purchase made abroad."""
+    """The column that names the amounts' currency, as against that of a purchase made abroad."""
     money = [at for _, at in layout.money]
     if not money or any(headings.currency_in(layout.heading(at)) for at in money):
         return None
@@ -72,7 +72,7 @@ def _in_column(column: int, rows: Sequence[Line], kind: str) -> Accounts | None:
 
 
 def _names_own_accounts(layout: Layout, column: Profile) -> bool:
-    """The other party's account changes from row to row, and is often blank."""
+    """Whether the column names the visitor's accounts. The other party's vary, or are blank."""
     is_steady = not column.at or len(column.distinct) <= max(2, len(column.cells) // 2)
     is_first = all(column.at < at for _, at in layout.money)
     is_full = len(column.filled) == len(column.cells)
@@ -81,14 +81,14 @@ def _names_own_accounts(layout: Layout, column: Profile) -> bool:
 
 
 def _has_own_balances(layout: Layout, column: Profile, breaks: int | None) -> bool:
-    """The balances follow the amounts when the rows are sorted by this column, and not before."""
+    """Whether the balances follow from the amounts only once rows are grouped by this column."""
     is_few = 1 < len(column.distinct) <= len(column.cells) // 2 and not column.holds_dates
     is_a_name = column.is_headed(Role.ACCOUNT) or (not column.hint and "" not in column.distinct)
     return bool(breaks) and is_few and is_a_name and _breaks(layout, column) == 0
 
 
 def _breaks(layout: Layout, by: Profile | None) -> int | None:
-    """How many rows do not follow from the one before in their group. None with no balances."""
+    """How many balances do not follow from the last in their group. None with no balances."""
     balance = profile_at(layout.profiles, layout.columns.get(Role.BALANCE))
     principal = layout.columns.get(Role.PRINCIPAL)
     places = [at for _, at in layout.money] if principal is None else [principal]

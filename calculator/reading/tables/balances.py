@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 
 class StatedBalance(NamedTuple):
-    """The balance after so many of the rows."""
+    """A balance that the file states after its first `rows` rows."""
 
     rows: int
     balance: Decimal
 
 
 class Break(NamedTuple):
-    """Over the rows from `start` to `stop`, the balance moved by other than their amounts."""
+    """Rows from `start` to `stop` over which the balance `moved` by other than their `amounts`."""
 
     start: int
     stop: int
@@ -23,7 +23,7 @@ class Break(NamedTuple):
 
 
 class Reconciliation(NamedTuple):
-    """A step is the run of rows between two stated balances. `rows` come before the last."""
+    """How amounts fit stated balances. A step is the rows between two; `rows` precede the last."""
 
     steps: int
     breaks: list[Break]
@@ -44,7 +44,7 @@ def check(
         moved, amounts = after - before, totals[stop] - totals[start]
         if abs(moved - amounts) > slack:
             breaks.append(Break(start, stop, moved, amounts))
-        steps += bool(moved or amounts)  # Standing still shows nothing.
+        steps += bool(moved or amounts)  # A step in which nothing moves proves nothing.
     return Reconciliation(
         steps, breaks, stated[0].balance - totals[stated[0].rows], stated[-1].rows
     )

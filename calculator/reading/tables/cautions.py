@@ -28,7 +28,7 @@ Cash = Callable[[Decimal], str]
 
 
 class Caution(NamedTuple):
-    """`remedy` is the text of a button that reverses the direction."""
+    """A note for the visitor. `remedy` is the text of a button that reverses the signs."""
 
     text: str
     is_warning: bool = True
@@ -47,7 +47,7 @@ def cautions(
     yield from _choice_of_date(table, reading, settings)
     if moved := reading.by_their_words:
         places = ", ".join(str(entry.place).lower() for entry in moved[:_NUMBERED])
-        more = " and more" * (len(moved) > _NUMBERED)
+        more = " and more" if len(moved) > _NUMBERED else ""
         yield Caution(
             f"Taken for cash or a transfer by their words: {places}{more}.", is_warning=False
         )
@@ -72,7 +72,7 @@ def _passed_over(reading: TableReading) -> Iterator[Caution]:
         numbers = ", ".join(map(str, rest[:_NUMBERED]))
         more = f" and {len(rest) - _NUMBERED:,} more" if len(rest) > _NUMBERED else ""
         named.append(f"also {'lines' if len(rest) > 1 else 'line'} {numbers}{more}")
-    is_proven = reading.direction.is_proven  # So a row taken for a summary was one.
+    is_proven = reading.direction.is_proven  # Then the rows skipped as summaries really were.
     is_doubtful = any(each.is_doubtful and not (is_proven and each.row.says) for each in passed)
     yield Caution(f"Passed over: {'; '.join(named)}.", is_doubtful)
 
@@ -152,7 +152,7 @@ def _may_matter(column: Profile) -> bool:
 
 
 def _repeats(column: Profile, amounts: Sequence[Profile]) -> bool:
-    """Some banks give each amount twice: signed, and again under Money In or Money Out."""
+    """Whether the column repeats the amounts, as a bank's Money In may repeat a signed amount."""
     rows = zip(column.sizes, *(each.sizes for each in amounts), strict=True)
     is_paid = vocabulary.entry_type(column.heading) is Event.PAYMENT
     return (
@@ -192,7 +192,7 @@ def _direction(
 
 
 def _sides(table: SourceTable, movements: Sequence[Movement]) -> Iterator[Caution]:
-    """Debit and credit mean opposite things for a loan and for savings."""
+    """Say how debits and credits were read, since they mean the opposite for loans and savings."""
     layout = table.layout
     if vocabulary.is_a_sign(movements[0].type_word):
         if all(each.amount > 0 for each in movements):
@@ -240,7 +240,7 @@ def _odd_rows(reading: TableReading, settings: ReadingOptions) -> Iterator[Cauti
 
 
 def _like_a_total(direction: Direction, opening: Decimal | None) -> Movement | None:
-    """One of the last rows, in words that are not known for a total."""
+    """One of the last rows whose amount looks like a total, though its words do not say so."""
     movements = direction.movements
     for at in range(max(len(movements) - _NAMED, 1), len(movements)):
         if movements[at].is_typed or movements[at].side:
@@ -257,7 +257,7 @@ def _like_a_total(direction: Direction, opening: Decimal | None) -> Movement | N
 def _choice_of_date(
     table: SourceTable, reading: TableReading, settings: ReadingOptions
 ) -> Iterator[Caution]:
-    """The other date can put a card's interest a few cents out."""
+    """Point out an unused posting date, which can change a card's interest by a few cents."""
     layout = table.layout
     used, *others = map(layout.heading, layout.all_with(Role.DATE) or [0])
     posted = next(filter(headings.is_posting_date, others), "")
@@ -276,7 +276,7 @@ def _choice_of_date(
 def doubled_opening(
     entries: Sequence[Entry], principal: Decimal, start: date | None
 ) -> Iterator[Caution]:
-    """For a form that has an opening principal of its own."""
+    """Warn if the first or last entry seems to repeat the opening principal in the form."""
     for entry in (*entries[:1], *entries[1:][-1:]):
         is_named = vocabulary.says(entry.note) is RowMeaning.OPENING
         is_alike = entry.amount == principal and entry.day == start
@@ -289,7 +289,7 @@ def doubled_opening(
 
 
 def not_repeated(reading: TableReading) -> Iterator[Caution]:
-    """Rows of a short list that say “monthly” in the wrong cell, and whose amount never recurs."""
+    """Warn of a short list's rows that say “monthly” in the wrong cell and so count only once."""
     movements = reading.direction.movements
     if len(movements) > _MOST_ROWS_JOTTED:
         return

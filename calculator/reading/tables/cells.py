@@ -23,13 +23,13 @@ _MARKED = re.compile(
 
 
 class MarkedAmount(NamedTuple):
-    """`side` is 1 if it is marked as a debit, -1 if as a credit, and otherwise 0."""
+    """An amount. `side` is 1 if it is marked as a debit, -1 if as a credit, and otherwise 0."""
 
     numeral: Numeral
     side: int = 0
 
     def rough(self, mark: str) -> Decimal:
-        """Its value with this decimal mark if it can have one, and otherwise with the other."""
+        """The value with this decimal mark if that is possible, and otherwise with the other."""
         _, point, comma, _ = self.numeral
         first, second = (comma, point) if mark == "," else (point, comma)
         return first if first is not None else second or Decimal(0)

@@ -34,7 +34,7 @@ class Layout:
     texts: Sequence[int] = ()  # The columns whose words may say what a row is.
     rivals: Sequence[int] = ()  # Columns that could each be the amount, if nothing tells which.
     is_proven: bool = False
-    # Entries as this site writes them, or as they are typed. No note changes their meaning.
+    # The entries are in this site's own form, or typed. No note changes their meaning.
     is_verbatim: bool = False
     profiles: Sequence[Profile] = ()
     repeats: RepeatColumns = NO_REPEATS
@@ -142,7 +142,7 @@ def find_layout(
 
 
 def _date_columns(columns: Sequence[Profile]) -> list[Profile]:
-    """The one to use comes first."""
+    """The columns of dates, with the best to use first."""
 
     def preference(column: Profile) -> tuple[bool, int]:
         return not any(typed.year for typed in column.dates), column.rank(Role.DATE)
@@ -156,7 +156,7 @@ def _date_columns(columns: Sequence[Profile]) -> list[Profile]:
 def _in_our_order(
     columns: Sequence[Profile], found: Columns, *, is_link: bool, is_card: bool
 ) -> Columns:
-    """Date, type, amount and note, if that is what the cells allow. Faulty cells may be in it."""
+    """Columns as date, type, amount and note, if the cells allow that, even with some faults."""
     first = found.get(Role.DATE, 0)
     second, third = profile_at(columns, first + 1), profile_at(columns, first + 2)
     amount = found.get(Role.AMOUNT, found.get(Role.DEBIT))
@@ -200,7 +200,7 @@ def _word_columns(
 
 
 def _has_notes_like_types(studied: Sequence[Profile], columns: Columns) -> bool:
-    """After a link's amount, “Interest” or “Withdrawal” has always been only a note."""
+    """Whether words like “Interest” follow the amount. In links those have always been notes."""
     after = (each for each in studied if each.at > columns.get(Role.AMOUNT, len(studied)))
     return any(
         vocabulary.is_a_sign(cell)
@@ -223,7 +223,9 @@ def _type_column(
         return named
     is_signed = len(amount.signs) > 1
     balance = profile_at(studied, columns.get(Role.BALANCE))
-    markers = [each for each in spare if each.holds_markers and _marks(each, amount, balance)]
+    markers = [
+        each for each in spare if each.holds_markers and _marks_the_amount(each, amount, balance)
+    ]
     if markers:
         return min(markers, key=lambda each: abs(each.at - amount.at - 0.5))
     # Where the signs differ they already tell the direction, and the words may be notes.
@@ -233,8 +235,8 @@ def _type_column(
     return named or (None if is_signed else next(typed, None))
 
 
-def _marks(column: Profile, amount: Profile, balance: Profile | None) -> bool:
-    """Whether it is about the amount. A balance can have a marker too, and a status be “C”."""
+def _marks_the_amount(column: Profile, amount: Profile, balance: Profile | None) -> bool:
+    """Whether a column of DR and CR marks the amount, and not the balance or a status of “C”."""
     if balance and column.at - 1 == balance.at:
         rows = pairwise(zip(column.cells, balance.sizes, amount.sizes, strict=True))
         # A balance's marker changes only as it passes through zero.
@@ -270,7 +272,7 @@ def _note_column(spare: Sequence[Profile]) -> Profile | None:
 def _is_verbatim(
     studied: Sequence[Profile], columns: Columns, *, has_header: bool, is_link: bool, is_card: bool
 ) -> bool:
-    """A bank's file can have the same columns, but then it is not a link and has its own words."""
+    """Whether entries are in our own form, and not a bank's file that has the same columns."""
     if not columns.keys() <= {*_OUR_ORDER, Role.INTEREST, Role.BALANCE}:
         return False
     types = profile_at(studied, columns.get(Role.TYPE))

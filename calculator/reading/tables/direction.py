@@ -29,12 +29,12 @@ class Ends(NamedTuple):
     opening: Decimal | None = None
     closing: Decimal | None = None
     typed: Decimal | None = None
-    slack: Decimal = ZERO  # How far out a balance may be, where unrounded figures were rounded.
+    slack: Decimal = ZERO  # How far out a balance may be, if unrounded figures were rounded.
 
 
 @dataclass(frozen=True)
 class Direction:
-    """`signs` has 1 for each of `movements` that raises the balance, and -1 if it lowers it."""
+    """Which way rows go. `signs` has 1 where a movement raises the balance, -1 where it lowers."""
 
     movements: Sequence[Movement]
     signs: Sequence[int]
@@ -42,16 +42,16 @@ class Direction:
     is_reversed: bool = False
     check: Reconciliation | None = None
     nets_fees: bool = False  # A column of fees comes off the balance too.
-    guess: Movement | None = None  # A first row, whose way no balance can show.
+    guess: Movement | None = None  # The first row, if no balance shows its direction.
 
     @property
     def is_proven(self) -> bool:
-        """Every balance that the file states follows from the amounts."""
+        """Whether every balance that the file states follows from the amounts."""
         return bool(self.check and self.check.steps and not self.check.breaks)
 
     @property
     def agrees(self) -> bool:
-        """And no row comes after the last of them."""
+        """Whether the stated balances are proven and cover every row."""
         return self.is_proven and bool(self.check and self.check.rows == len(self.movements))
 
     def changes(self) -> list[Decimal]:
@@ -115,12 +115,12 @@ def _readings(
 
 
 def is_bare(movements: Sequence[Movement]) -> bool:
-    """Nothing in the rows tells one direction from the other."""
+    """Whether no row has a type, side or minus sign to show its direction."""
     return not any(each.is_typed or each.side or each.amount < 0 for each in movements)
 
 
 def _orders(movements: Sequence[Movement]) -> Iterator[list[int]]:
-    """Oldest first. Within a day, a bank may list its rows either way."""
+    """Possible orders of the rows, oldest first. Within a day, a bank may list them either way."""
     listed = list(range(len(movements)))
     forwards = listed[::-1] if movements[0].day > movements[-1].day else listed
     yield forwards
@@ -133,7 +133,7 @@ def _orders(movements: Sequence[Movement]) -> Iterator[list[int]]:
 
 
 def _stated(movements: Sequence[Movement], ends: Ends) -> list[StatedBalance]:
-    """By their size, where a debt is written as negative."""
+    """The balances that the file states, negated if it writes a debt as negative."""
     stated = [
         StatedBalance(at, each.balance)
         for at, each in enumerate(movements, 1)
@@ -156,7 +156,7 @@ def _stated(movements: Sequence[Movement], ends: Ends) -> list[StatedBalance]:
 def _row_by_row(
     ordered: Direction, stated: Sequence[StatedBalance], typed: Decimal | None
 ) -> Direction:
-    """Each row goes the way its own balance went, and a row with none goes as its like do."""
+    """Give each row the direction that its balance moved, or else that of similar rows."""
     movements = ordered.movements
     known = {
         start: 1 if after > before else -1
@@ -180,7 +180,7 @@ def _row_by_row(
 
 
 def _learn(ordered: Direction, known: dict[int, int]) -> Callable[[int], int | None]:
-    """What the rows that the balances explain suggest about another."""
+    """A function that guesses a row's sign from the rows whose signs the balances show."""
     movements = ordered.movements
     for signs in (ordered.signs, [-1 if each.amount < 0 else 1 for each in movements]):
         agreement = {signs[at] * sign for at, sign in known.items()}

@@ -17,7 +17,7 @@ from calculator.reading.tables.vocabulary import ENDS, RowMeaning
 def find_ends(
     reader: MovementReader, movements: Sequence[Movement]
 ) -> tuple[Ends, dict[RowMeaning, date]]:
-    """With their dates, if they have any."""
+    """The file's opening and closing balances, and the dates of those that have one."""
     at = reader.layout.columns.get(Role.BALANCE)
     first, last = movements[0].row.line.number, movements[-1].row.line.number
     # A balance brought forward to a second page is not the opening one.
@@ -57,7 +57,7 @@ def _closing_by_its_figure(
     movements: Sequence[Movement],
     opening: Decimal,
 ) -> Decimal | None:
-    """A plain “Balance” may be today's. It is the closing one if the amounts lead to it."""
+    """A plain “Balance” line's figure, if the amounts lead to it. Otherwise it may be today's."""
     moved = abs(sum(abs(each.amount) * each.side or each.amount for each in movements))
     cells = (
         cell

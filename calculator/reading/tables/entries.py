@@ -23,7 +23,7 @@ from calculator.reading.tables.vocabulary import RowMeaning
 
 
 class FileSummary(NamedTuple):
-    """What a file with balances says of itself. `is_dated` is false if `start` is only a row's."""
+    """A file's opening balance and dates. `is_dated` says that the opening balance has a date."""
 
     opening: Decimal
     start: date
@@ -44,12 +44,12 @@ class TableReading:
     reversals: Sequence[signs.Reversal] = ()
     not_adding_up: Sequence[Movement] = ()
     moved_into_cycle: int = 0
-    by_their_words: list[Entry] = field(default_factory=list)  # Not purchases, on a card.
+    by_their_words: list[Entry] = field(default_factory=list)  # A card's cash or transfers.
     # On a card, the first row of each other balance that had to count as a purchase.
     without_a_rate: dict[Event, Entry] = field(default_factory=dict)
 
     def moved_before(self, day: date) -> Decimal:
-        """How far the file's own balance had moved as that day began."""
+        """How far the file's own balance had moved by the start of `day`."""
         moves = zip(self.direction.movements, self.direction.changes(), strict=True)
         return sum((change for each, change in moves if each.day < day), ZERO)
 
@@ -111,7 +111,7 @@ def _summary(
     check, movements = direction.check, direction.movements
     if check is None or (check.steps and not check.is_proof):
         return None
-    # One balance proves nothing, but gives the opening one if the amounts' way is plain.
+    # One balance proves nothing, but gives the opening balance if the directions are clear.
     is_plain = all(each.is_typed for each in movements) or any(
         each.amount < 0 for each in movements
     )
@@ -123,7 +123,7 @@ def _summary(
 
 
 def _without_proof(written: Direction, reader: MovementReader, ends: Ends) -> Direction | None:
-    """Grounds for reversing a file's signs that fall short of a balance that agrees."""
+    """The signs reversed, if evidence short of agreeing balances calls for that. Otherwise None."""
     layout, movements = reader.layout, written.movements
     sides_are_guessed = layout.header is None and Role.DEBIT in layout.columns
     if reader.settings.is_savings and signs.has_the_banks_sides(layout, movements):

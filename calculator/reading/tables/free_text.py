@@ -26,7 +26,7 @@ _FILLERS = {"on", "of", "i", "he", "she", "they", "we", "a", "-", "="}
 
 
 def sentence_cells(line: str, locale: str, *, needs_a_year: bool) -> list[str] | None:
-    """Date, type, amount and note, then any further figures. None if it has no date and amount."""
+    """A line's date, type, amount, note and further figures. None if it lacks a date or amount."""
     if len(line) > _LONGEST_LINE or not HAS_DIGIT.search(line):
         return None
     line = _DECORATION.sub("", line)
@@ -69,7 +69,7 @@ def _take_date(
 
 
 def _type_in(words: list[str], *, is_a_rate: bool) -> str:
-    """Empty unless its words agree. A “loan payment” is a payment, but “paid a fee” is unclear."""
+    """The type that the words agree on, or empty: “loan payment” is clear, “paid a fee” is not."""
     if is_a_rate:
         return Event.RATE
     text = " ".join(words)
@@ -85,7 +85,7 @@ def _type_in(words: list[str], *, is_a_rate: bool) -> str:
 
 
 def labelled_rows(text: str) -> list[tuple[int, list[str]]]:
-    """From blocks of lines like “Date: …” and “Amount: …”, the headings and then a row each."""
+    """Turn blocks of lines like “Date: …” and “Amount: …” into headings and a row per block."""
     blocks: list[tuple[int, dict[str, str]]] = []
     labels: list[str] = []
     for number, line in enumerate(text.split("\n"), 1):

@@ -14,7 +14,7 @@ from calculator.reading.dates import find_date, is_whole_date
 from calculator.reading.tables import free_text
 
 MAX_COLUMNS = 256
-MAX_COLUMNS_STUDIED = 60  # Past these, a column is found only by its heading.
+MAX_COLUMNS_STUDIED = 60  # Past this many, a column is found only by its heading.
 NO_DELIMITER = "none"
 # Room for an empty line after every entry, and for the computed rows of an export.
 MAX_LINES = 2 * limits.MAX_ENTRIES + 2_000
@@ -41,7 +41,7 @@ class Line(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """The lines that hold anything."""
+    """A table's lines that are not blank, and the delimiter that split them."""
 
     lines: list[Line]
     delimiter: str
@@ -72,7 +72,7 @@ def split(text: str, locale: str = "") -> Grid:
 
 
 def _free_text(text: str, score: tuple[int, ...], locale: str) -> list[Line]:
-    """Nothing unless more of the first lines read that way than split into cells."""
+    """The text read as sentences or labelled blocks. Empty if splitting into cells does better."""
     dated, _, partly_dated, _ = score
     sample = list(islice(filter(str.strip, io.StringIO(text)), _SAMPLE_LINES))
     if 2 * dated > len(sample):
@@ -105,8 +105,10 @@ def _free_text(text: str, score: tuple[int, ...], locale: str) -> list[Line]:
 
 
 def _score(text: str, delimiter: str, locale: str) -> tuple[int, ...]:
-    """How many of the first lines split to show a date, show it first, start with a date that
-    has no year, or split at all."""
+    """Score a delimiter by counts of the first lines that it splits.
+
+    The counts are of lines with a whole date, with that first, with any date first, and of all.
+    """
     dated = dated_first = partly_dated = divided = 0
     for line in islice(filter(str.strip, io.StringIO(text)), _SAMPLE_LINES):
         row = next(csv.reader([line[:2000].rstrip("\n")], delimiter=delimiter), [])

@@ -14,7 +14,7 @@ _LINES_BELOW = 3
 
 
 def find_header(lines: Sequence[Line], locale: str) -> int | None:
-    """Its index. Known words show it, or else its place: words only, right above the entries."""
+    """The heading line's index, found by known words or as a line of words above the entries."""
     top = lines[:_MAX_LINES_ABOVE]
     named = [at for at, line in enumerate(top) if _names_date_and_money(line)]
     for at, following in zip(named, [*named[1:], len(lines)], strict=False):
@@ -33,7 +33,7 @@ def find_header(lines: Sequence[Line], locale: str) -> int | None:
 
 
 def joined_header(first: Line, below: Sequence[Line]) -> tuple[Line, Sequence[Line]]:
-    """Headings may take two lines, as with “Applied to” above “Principal” and “Interest”."""
+    """The headings and the body. Headings may take two lines, as “Applied to” over “Principal”."""
     second = below[0] if below else Line(0, [])
     hints = map(headings.hint, second.cells)
     if HAS_DIGIT.search(str(second)) or sum(bool(each and each.role) for each in hints) < 2:
@@ -43,7 +43,7 @@ def joined_header(first: Line, below: Sequence[Line]) -> tuple[Line, Sequence[Li
 
 
 def is_like_an_entry(line: Line, locale: str) -> bool:
-    """It has a date, and a figure in another cell."""
+    """Whether the line has a date, and a figure in another cell."""
     cells = [cell for cell in line.cells[:MAX_COLUMNS_STUDIED] if HAS_DIGIT.search(cell)]
     day = next((at for at, cell in enumerate(cells) if find_date(cell, locale)), None)
     return day is not None and any(

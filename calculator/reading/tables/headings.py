@@ -28,7 +28,7 @@ PARTS = (Role.PRINCIPAL, Role.INTEREST, Role.FEES, Role.ESCROW)
 
 
 class Hint(NamedTuple):
-    """Of two columns with one role, the lower rank is used. No role means a figure to ignore."""
+    """A heading's likely role, or None for a figure to ignore. The lowest rank wins a role."""
 
     role: Role | None
     rank: int
@@ -89,7 +89,7 @@ _CREDIT = (
     r"|\bhaben\b|entrat|\babonos?\b|depot|\bbij\b|\binn\b|insattning|uznani|приход|入金|收入"
     r"|預入"
 )
-# The first that is found decides.
+# The first pattern that matches decides.
 _WORDS = [
     (re.compile(pattern), role)
     for pattern, role in (
@@ -160,12 +160,12 @@ def currency_in(heading: str) -> str:
 
 
 def is_from_the_banks_side(heading: str) -> bool:
-    """“Debit” raises a loan and lowers savings, where “Lent” can only mean one thing."""
+    """Whether a heading is like “Debit”, which raises a loan but lowers savings, unlike “Lent”."""
     return bool(_BANKS_SIDE.search(key(heading).replace("received", "")))
 
 
 def may_be_an_instalment(heading: str) -> bool:
-    """“Rate” is the German for one."""
+    """Whether the heading ends in “Rate”, which is German for an instalment."""
     return key(heading).endswith("rate")
 
 

@@ -18,7 +18,7 @@ SUMMARIES = (RowMeaning.OPENING, RowMeaning.CLOSING, RowMeaning.BALANCE, RowMean
 class Labels:
     def __init__(self, layout: Layout, locale: str) -> None:
         self.layout = layout
-        # Dates and descriptions repeat. These caches end with the request, so keep nothing.
+        # Dates and descriptions repeat. These caches end with the request, so no data is kept.
         self.find_date = cache(partial(find_date, locale=locale))
         self.says, self._entry_type = cache(vocabulary.says), cache(vocabulary.entry_type)
         self._marker = cache(vocabulary.marker)
@@ -38,7 +38,7 @@ class Labels:
         self.may_be_pending = not layout.is_verbatim and "invoice" not in str(layout.header).lower()
 
     def date(self, line: Line) -> TypedDate | None:
-        """From the first of its date columns that is filled in."""
+        """The date in the first of the line's date columns that is filled in."""
         for at in self.date_columns:
             if not is_empty(text := line.cell(at)):
                 return self.find_date(text) or (serial_date(text) if self.layout.header else None)
@@ -54,7 +54,7 @@ class Labels:
         return any(map(line.cell, self.word_columns))
 
     def meaning(self, line: Line) -> RowMeaning | None:
-        """Of several, the one that is listed first. A row with a type is no summary."""
+        """The line's meaning, the first in `RowMeaning`'s order. A typed row is no summary."""
         is_typed = self.entry_type(line)
         if self.layout.is_verbatim and (is_typed or self._marker(line.cell(self.type_at))):
             return None
@@ -70,12 +70,12 @@ class Labels:
         return found
 
     def summary(self, line: Line) -> RowMeaning | None:
-        """In any column, since a line that is not an entry need not keep to them."""
+        """The balance or total that the line names in any column, as summaries ignore layout."""
         said = map(self.says, line.cells[:MOST_TEXT_COLUMNS])
         return next((each for each in said if each in SUMMARIES), None)
 
     def looks_pending(self, line: Line) -> bool:
-        """By its status, the start of its note, or a word in place of a second date."""
+        """Whether the status, the note's first word or a word in a date column says “pending”."""
         if not self.may_be_pending:
             return False
         if self._status_at is not None and vocabulary.says_reversal(line.cell(self._status_at)):

@@ -43,7 +43,7 @@ def read_history(
 
 
 def _forget_reversed_interest(movements: Sequence[Movement]) -> None:
-    """The lender did not keep the interest in a payment that it reversed."""
+    """Clear the interest part of each reversed payment, since the lender did not keep it."""
     undone = Counter(
         (each.amount, abs(each.parts[Role.INTEREST]))
         for each in movements
@@ -60,7 +60,7 @@ def _says(movement: Movement, test: Callable[[str], bool]) -> bool:
 
 
 def _align_signs(movement: Movement) -> None:
-    """Some lenders sign the principal as it moves the balance, and the rest as money paid."""
+    """Give all parts the principal's sign. Some lenders sign it opposite to the other parts."""
     principal, interest = (movement.parts.get(role, ZERO) for role in PARTS[:2])
     sizes = abs(principal) + abs(interest)
     is_covered = not movement.amount or abs(movement.amount) >= sizes
@@ -115,7 +115,7 @@ def _as_event(movement: Movement, paying: int) -> Movement | None:
 
 
 def _undivided(movement: Movement, paying: int) -> Movement | None:
-    """A row with a total and no parts counts if its words, its side or a balance can place it."""
+    """A row with a total but no parts, if its words, its side or a balance shows what it is."""
     if _says(movement, vocabulary.says_charged):
         event = Event.FEE
     elif _says(movement, vocabulary.says_advance) or movement.side > 0:
@@ -130,7 +130,7 @@ def _undivided(movement: Movement, paying: int) -> Movement | None:
 
 
 def fees_charged_unseen(movements: Sequence[Movement]) -> dict[int, Decimal]:
-    """By row, fees that are paid but never charged. Left so, they would seem to repay principal."""
+    """Fees paid but never charged, by row. Without a charge they would seem to repay principal."""
     unseen, owed = {}, ZERO
     for at, each in sorted(enumerate(movements), key=lambda pair: (pair[1].day, pair[1].event)):
         if each.event is Event.FEE:
@@ -143,7 +143,7 @@ def fees_charged_unseen(movements: Sequence[Movement]) -> dict[int, Decimal]:
 
 
 def does_not_add_up(movement: Movement, slack: Decimal) -> bool:
-    """Only where the lender gave the principal, since otherwise it is what the rest leave."""
+    """Whether the parts differ from the total. Never so if the principal is only the remainder."""
     parts, total = movement.parts.values(), abs(movement.amount)
     is_divided = total and Role.PRINCIPAL in movement.parts and any(parts)
     applied = abs(_applied(movement))

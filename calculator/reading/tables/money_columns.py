@@ -15,7 +15,7 @@ Roles = dict[Role, Profile]
 
 
 class MoneyColumns(NamedTuple):
-    """`rivals` could each be the amount. `is_proven` says that a balance bore the choice out."""
+    """The columns chosen. `rivals` could each be the amount; `is_proven` if a balance agrees."""
 
     roles: Roles
     rivals: Sequence[Profile] = ()
@@ -23,7 +23,7 @@ class MoneyColumns(NamedTuple):
 
 
 class _Fit(NamedTuple):
-    """Columns whose figures are the steps between another's. `score[0]` counts the rows."""
+    """`movers` whose figures are the steps in a `balance`. `score[0]` counts the rows that fit."""
 
     score: tuple[int, ...]
     balance: Profile
@@ -31,7 +31,7 @@ class _Fit(NamedTuple):
 
 
 def find_money_columns(columns: Sequence[Profile], *, has_types: bool) -> MoneyColumns:
-    """The rows of `columns` run from oldest to newest, as far as that is known."""
+    """Give roles to the columns of figures, whose rows must be oldest first as far as is known."""
     roles = _by_headings(columns, has_types=has_types)
     figures = [each for each in columns if each.holds_figures and any(each.sizes)]
     possible = [
@@ -66,7 +66,7 @@ def _by_headings(columns: Sequence[Profile], *, has_types: bool) -> Roles:
     roles: Roles = {}
     hinted = [(each.hint, each) for each in columns if each.hint]
     for hint, column in sorted(hinted, key=lambda pair: (not pair[1].filled, pair[0].rank)):
-        # A heading that is known whole keeps a column of bad cells, so that they are reported.
+        # An exact heading keeps its role even over bad cells, so that they are reported.
         fits = (
             column.holds_figures
             or not column.filled
@@ -101,18 +101,18 @@ def _by_headings(columns: Sequence[Profile], *, has_types: bool) -> Roles:
 
 
 def _can_be_a_balance(column: Profile) -> bool:
-    """Some banks repeat today's balance on every row."""
+    """Whether the column varies. Some banks repeat today's balance on every row."""
     return len(column.filled) < 3 or len(set(column.filled)) > 1
 
 
 def _is_each_rows_own(balance: Profile, amounts: Sequence[Profile]) -> bool:
-    """In a list of invoices, “Balance” is what is left of each."""
+    """Whether “Balance” is what is left of each row's own amount, as in a list of invoices."""
     rows = list(zip(balance.sizes, *(each.sizes for each in amounts), strict=True))
     return len(balance.filled) > 1 and all(left <= max(sizes) for left, *sizes in rows)
 
 
 def _is_a_part(roles: Roles) -> bool:
-    """“Principal” may be part of a payment, or what is left of the loan, or the only amount."""
+    """Whether “Principal” is part of a payment, and not the loan's balance or the only amount."""
     if not roles.keys() & {Role.INTEREST, Role.ESCROW, Role.FEES}:
         return False
     totals = [roles[role].sizes for role in MONEY_ROLES if role in roles]
@@ -148,7 +148,7 @@ def _best_fit(columns: Sequence[Profile], choices: Sequence[tuple[Profile, ...]]
 
 
 def _fit(balance: Profile, movers: tuple[Profile, ...]) -> _Fit | None:
-    """A row fits if its amount leads to its balance from any other, so their order is no matter."""
+    """Score a balance column. A row fits if its amount leads there from any row, in any order."""
     moves = map(max, zip(*(each.sizes for each in movers), strict=True))
     rows = [
         (size, move)
@@ -182,7 +182,7 @@ def _as_roles(movers: Sequence[Profile]) -> Roles:
 
 
 def _as_loan(movers: Sequence[Profile], columns: Sequence[Profile]) -> Roles:
-    """What moves the balance is principal, if with one or two more figures it makes another."""
+    """A loan's roles, if the column that moves the balance, plus one or two more, makes a total."""
     others = [each for each in columns if each not in movers][:_MOST_COLUMNS_TRIED]
     if len(movers) > 1:
         return {}
@@ -200,7 +200,7 @@ def _as_loan(movers: Sequence[Profile], columns: Sequence[Profile]) -> Roles:
 
 
 def _by_look(columns: Sequence[Profile]) -> MoneyColumns:
-    """With no heading and no balance to go by, amounts are the figures least like references."""
+    """Guess the amounts with no heading or balance to go by: the figures least like references."""
     likely = (
         [each for each in columns if not each.is_whole or each.holds_round_sums]
         or [each for each in columns if not each.holds_references]

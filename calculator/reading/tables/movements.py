@@ -1,4 +1,4 @@
-"""Each row's figures as it wrote them. A line that cannot be read is named, never dropped."""
+"""Reading each row's figures as written. A line that cannot be read is reported, never dropped."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -47,33 +47,33 @@ class ReadingOptions:
     currency: str = locales.DEFAULT_CURRENCY
     order: Order | None = None
     mark: str = ""
-    flip: bool | None = None  # None leaves the direction to the evidence.
+    flip: bool | None = None  # Whether to reverse the signs. None leaves that to the evidence.
     rate_as: str = ""
-    near: date | None = None  # For dates with no year.
-    is_typed: bool = False  # In a form's fields, which take more than a file's cells do.
+    near: date | None = None  # A date with no year takes the year nearest to this.
+    is_typed: bool = False  # The rows are from a form's fields, which accept more than a file.
     is_card: bool = False
     is_claim: bool = False
-    other_balances: Collection[Event] = ()  # Those of a card that have been given a rate.
-    is_savings: bool = False  # The visitor has said so.
+    other_balances: Collection[Event] = ()  # A card's other balances that have a rate.
+    is_savings: bool = False  # Only if the visitor has said so.
     opening: Decimal | None = None  # As typed in the form.
     cycle_start: date | None = None
 
 
 @dataclass(slots=True)
 class Movement:
-    """`side` is 1 for a debit and -1 for a credit, where a column or a marker says which."""
+    """A row's figures. `side` is 1 for a debit and -1 for a credit, by its column or marker."""
 
     row: TableRow
     day: date
     event: Event | None
     side: int
-    is_typed: bool  # Its event says which way it goes.
+    is_typed: bool  # The event decides the direction.
     amount: Decimal
     note: str
     type_word: str = ""
     balance: Decimal | None = None
     parts: dict[Role, Decimal] = field(default_factory=dict)
-    # How far it moves the file's own balance, where that is not by its whole amount.
+    # How far the row moves the file's own balance, if not by its whole amount.
     effect: Decimal | None = None
     interest: Decimal | None = None
     repeat: Repeat | None = None
@@ -283,7 +283,7 @@ class MovementReader:
             raise Refusal(refusal.message, UNTIL) from None
 
     def _part(self, cell: str) -> Decimal:
-        """Outside a loan's history a part is only shown, so may be one that cannot be read."""
+        """Read a payment's part. Outside a loan's history it is only shown, so faults pass."""
         if self.layout.is_loan_history:
             if cell == UNCALCULATED:
                 raise Refusal(_NO_VALUE)
@@ -296,7 +296,7 @@ class MovementReader:
         return self.balance_in(cell) or ZERO
 
     def balance_in(self, cell: str, beside: str = "") -> Decimal | None:
-        """Marked as a debit, it is negative. One that cannot be read is taken as missing."""
+        """The cell's balance, negative if marked as a debit. None if it cannot be read."""
         if self._places >= 2 and PLAIN.fullmatch(cell):
             value, side = Decimal(cell), 0
         elif (figure := find_figure(cell)) and abs(figure.rough(self.mark)) <= limits.MAX_AMOUNT:
@@ -317,7 +317,7 @@ class MovementReader:
         return check_size(amount) if amount.adjusted() >= 15 else amount
 
     def _rounded(self, value: Decimal) -> Decimal:
-        """A spreadsheet shows its formulas' results rounded, but does not store them so."""
+        """Round a figure as money, since a spreadsheet stores formulas' results unrounded."""
         if abs(value) > limits.MAX_AMOUNT:
             raise Refusal(limits.AMOUNT_LIMIT)
         rounded = self._nearest(value)
@@ -336,7 +336,7 @@ class MovementReader:
 
 
 def _take_interest_part(movement: Movement) -> None:
-    """Beside an amount it is the amount's part, and alone it is a charge."""
+    """Take a figure of interest as part of the row's amount, or as a charge if it stands alone."""
     if (part := movement.parts.get(Role.INTEREST)) is None:
         return
     if not movement.amount and part:

@@ -22,7 +22,7 @@ class LineProblems:
         return Place(self.noun, line.number)
 
     def report(self, line: Line, refusal: Refusal) -> None:
-        """Records a line's fault. A reader's refusal names the column in place of a field."""
+        """Record a line's fault. The refusal's `field` names a column here, not a form's field."""
         if len(self.found) == _MOST_REPORTED:
             self.found.append(Problem("Later lines may have problems too.", "entries"))
             raise EnoughProblems

@@ -36,7 +36,7 @@ class Profile:
         return self.hint is not None and self.hint.role in roles
 
     def rank(self, *roles: Role) -> int:
-        """Its heading's, and last if that is for none of the roles given."""
+        """The heading's rank, or last if the heading has none of the roles given."""
         return self.hint.rank if self.hint and (not roles or self.hint.role in roles) else UNRANKED
 
     @cached_property
@@ -90,13 +90,13 @@ class Profile:
 
     @cached_property
     def signs(self) -> set[bool]:
-        """Whether its figures are negative: a set of both answers if they differ."""
+        """The signs among the column's figures: True for negative, False for positive."""
         values = (figure.rough(".") for figure in self.figures if figure)
         return {value < 0 for value in values if value}
 
     @cached_property
     def is_whole(self) -> bool:
-        """Nothing but digits, as a count or a reference is written."""
+        """Whether every figure is only digits, as a count or a reference is written."""
         pairs = zip(self.cells, self.figures, strict=True)
         return all(_WHOLE_NUMBER.fullmatch(cell) for cell, figure in pairs if figure)
 
@@ -108,7 +108,7 @@ class Profile:
 
     @cached_property
     def holds_references(self) -> bool:
-        """Too long for amounts, padded with zeros, or counting in small steps."""
+        """Whether the numbers are too long for amounts, zero-padded, or nearly consecutive."""
         numbers = [cell for cell in self.filled if _WHOLE_NUMBER.fullmatch(cell) and cell != "0"]
         if not numbers or not self.is_whole:
             return False
@@ -128,7 +128,7 @@ class Profile:
 
     @cached_property
     def holds_markers(self) -> bool:
-        """DR and CR or the like, where a blank may stand for one of the two."""
+        """Whether the cells are DR and CR or the like, where a blank may stand for one of them."""
         marked = self.distinct - {""}
         return 0 < len(marked) <= 6 and marked != {"-"} and all(map(vocabulary.marker, marked))
 
@@ -140,7 +140,7 @@ class Profile:
 
     @cached_property
     def wordiness(self) -> int:
-        """How much it tells one row from another, in letters outside any code."""
+        """How descriptive the column is: the letters in its distinct cells, apart from codes."""
         plain = (word for cell in self.distinct for word in cell[:40].split())
         return sum(len(word) for word in plain if not HAS_DIGIT.search(word))
 

@@ -40,7 +40,7 @@ def find_repeat_columns(columns: Sequence[Profile], *, has_header: bool) -> Repe
 
 
 def _repeats_follow_notes(columns: Sequence[Profile]) -> bool:
-    """A note with a comma in it also reaches a fifth cell, so the words must look the part."""
+    """Whether the fifth column holds repeats, and not the rest of a note with a comma in it."""
     if len(columns) < 5 or 2 * columns[1].known_types < len(columns[1].cells):
         return False
     _, types, _, notes, fifth, *later = columns

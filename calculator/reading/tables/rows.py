@@ -22,7 +22,7 @@ _MAX_FAULTY_LINES = 50
 
 
 class TableRow(NamedTuple):
-    """`says` is what its words make of it, if anything."""
+    """A line with its date. `says` is what its words make it, such as a total, if anything."""
 
     line: Line
     date: TypedDate | None
@@ -104,7 +104,7 @@ class _Sorter:
             self.rows.append(row)
 
     def _is_only_a_remark(self, line: Line) -> bool:
-        """Such as a notice of a new rate. A figure in another column may be its amount."""
+        """Whether the line is only a notice, with no figure elsewhere that could be its amount."""
         labels = self.labels
         known = {*labels.date_columns, *labels.word_columns, labels.balance_at}
         strays = (
@@ -120,7 +120,7 @@ class _Sorter:
         title = vocabulary.key(str(line))
         if title.endswith(("transactions", "umsatze")) and sum(map(bool, line.cells)) == 1:
             self.is_in_pending_section = title.startswith(("pending", "vorgemerkt"))
-        # Statements often date only the first row of a day. The balances will check it.
+        # Statements often date only a day's first row. The balances will check that guess.
         may_share_a_date = labels.balance_at is not None and not any(
             map(line.cell, labels.date_columns)
         )

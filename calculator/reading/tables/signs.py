@@ -24,7 +24,7 @@ class Reversal(NamedTuple):
 
 
 def group_of(movement: Movement) -> str:
-    """The rows whose signs ought to agree. A plain signed amount has none."""
+    """The group of rows whose signs ought to agree with this row's. Empty for a plain amount."""
     if movement.is_typed and movement.event:
         return movement.event
     return "debit" if movement.side > 0 else "credit" if movement.side else ""
@@ -80,12 +80,12 @@ def _usual_sign(rows: Sequence[Movement], group: str, by_other_groups: int) -> i
 
 
 def reverse(movements: Sequence[Movement], signs: Sequence[int]) -> list[int]:
-    """A type means the same to both parties, so only sides and signs can be reversed."""
+    """Reverse the signs, except those of typed rows: a type means the same to both parties."""
     return [sign if each.is_typed else -sign for each, sign in zip(movements, signs, strict=True)]
 
 
 def lowers_for_purchases(movements: Sequence[Movement], signs: Sequence[int]) -> bool:
-    """On a card most rows are purchases, and those that are not tend to say so."""
+    """Whether a card's signs are backwards. Most rows are purchases; the rest tend to say so."""
     weight, is_mixed = 0, len(set(signs)) > 1
     for each, sign in zip(movements[:_MOST_CARD_ROWS_WEIGHED], signs, strict=False):
         if each.is_typed or not each.amount:
@@ -102,7 +102,7 @@ def lowers_for_purchases(movements: Sequence[Movement], signs: Sequence[int]) ->
 
 
 def has_the_banks_sides(layout: Layout, movements: Sequence[Movement]) -> bool:
-    """Whether its rows go by debit and credit, which are opposites for a loan and for savings."""
+    """Whether the rows go by debit and credit, which are opposites for a loan and for savings."""
     sided = next((each for each in movements if each.side and not each.is_typed), None)
     if sided is None or vocabulary.is_a_sign(sided.type_word):
         return False

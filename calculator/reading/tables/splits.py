@@ -30,7 +30,7 @@ def checks_for(table: SourceTable) -> list[Callable[[Line], None]]:
 
 
 def _check_not_split(layout: Layout, line: Line) -> None:
-    """Unquoted, 1,250.50 falls into two cells and would be read as 1, or as 250.50."""
+    """Refuse an unquoted 1,250.50, which falls into two cells and would be read as 1 or 250.50."""
     header, note_at = layout.header, layout.columns.get(Role.NOTE)
     is_too_long = header is not None and any(line.cells[len(header.cells) :])
     money = [at for _, at in layout.money]
@@ -54,7 +54,7 @@ def check_one_amount(line: Line, at: int) -> None:
 
 
 def _holds_references(layout: Layout, at: int) -> bool:
-    """Two rows could be 1,250.50 and 2,300.00, and so could seem to be numbered."""
+    """Whether a column holds references, and not the 1 and 2 split from 1,250.50 and 2,300.00."""
     column = profile_at(layout.profiles, at)
     return bool(
         column and column.holds_references and (len(column.filled) > 3 or min(column.sizes) > 99)
@@ -62,7 +62,7 @@ def _holds_references(layout: Layout, at: int) -> bool:
 
 
 def _check_not_joined(note_at: int, line: Line) -> None:
-    """Some blogs and mailers strip line breaks, which would hide later entries in a note."""
+    """Refuse entries that ran together into a note, as when a blog or mailer strips line breaks."""
     for at in range(note_at + 1, len(line.cells)):
         word = line.cells[at]
         if (

@@ -24,8 +24,8 @@ class TableOptions:
     chosen: ChosenColumns = field(default_factory=dict)
     account: str = ""
     is_card: bool = False
-    is_link: bool = False  # From an address or a program, which cannot be asked a question.
-    is_ours: bool = False  # Exactly as this site writes entries.
+    is_link: bool = False  # The text is from a URL or a program, so nobody can be asked a question.
+    is_ours: bool = False  # The text is exactly as this site writes entries.
     mark: str = ""  # The decimal mark, if the visitor has chosen it.
 
 
@@ -38,10 +38,10 @@ class SourceTable:
     place: str = "Line"
     accounts: Accounts | None = None
     account: str = ""
-    doubts: Sequence[str] = ()  # What had to be assumed in order to make its rows.
-    other_dates: Sequence[TypedDate] = ()  # They too show whether the day or the month is first.
-    roles: Collection[Role] = tuple(Role)  # Those that a visitor can give to a column.
-    also_used: Mapping[int, str] = field(default_factory=dict)  # Columns with no role, by meaning.
+    doubts: Sequence[str] = ()  # Warnings of what was assumed in making the rows.
+    other_dates: Sequence[TypedDate] = ()  # Further evidence of whether day or month is first.
+    roles: Collection[Role] = tuple(Role)  # The roles that a visitor can give to a column.
+    also_used: Mapping[int, str] = field(default_factory=dict)  # Other columns' meanings.
 
     def dates(self, locale: str) -> list[TypedDate]:
         balances = (each.row for each in self.passed_over if each.row.says in ENDS)
@@ -52,14 +52,14 @@ class SourceTable:
 
     @cached_property
     def currency(self) -> str:
-        """The one that a column or a heading names."""
+        """The currency that a column or a heading names, or empty."""
         layout, at = self.layout, currency_column(self.layout)
         named = {row.line.cell(at) for row in self.rows} - {""} if at is not None else set()
         named = named or {headings.currency_in(layout.heading(at)) for _, at in layout.money}
         return named.pop() if len(named) == 1 else ""
 
     def amounts(self, rows: int) -> list[str]:
-        """The cells that hold money in so many of the first rows, with any currency named apart."""
+        """The money cells of the first `rows` rows, and a zero in the currency, if one is named."""
         cells = (row.line.cell(at) for row in self.rows[:rows] for _, at in self.layout.money)
         return [*filter(None, cells), *([f"0 {self.currency}"] if self.currency else [])]
 
@@ -69,7 +69,7 @@ class SourceTable:
 
     @property
     def has_loose_figures(self) -> bool:
-        """Lines with no separators, as from a PDF, and more figures than were given a meaning."""
+        """Whether this is free text, as from a PDF, with figures that were given no role."""
         used = self.layout.columns.values()
         spare = (each for each in self.layout.profiles if each.at not in used)
         return self.is_free_text and any(each.holds_figures for each in spare)

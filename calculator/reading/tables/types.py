@@ -19,7 +19,7 @@ _LABELS = (Event.FEE, Event.RATE, Event.INTEREST)
 
 
 class RowType(NamedTuple):
-    """Unless `is_typed`, the event only names the row, and its sign or side says which way."""
+    """A row's type. Unless `is_typed`, `event` is only a label, and the sign or side decides."""
 
     event: Event | None = None
     side: int = 0
@@ -62,7 +62,7 @@ def type_reader(
         kinds = {text: _as_label(kind) for text, kind in kinds.items()}
     elif not is_understood and not table.layout.is_verbatim:
         kinds = {text: kind or _typed(vocabulary.likely_type(text)) for text, kind in kinds.items()}
-        if not any(kinds.values()):  # So it is a list of bare amounts, and gets that warning.
+        if not any(kinds.values()):  # Then the amounts are bare, and get the warning for that.
             kinds = dict.fromkeys(kinds, RowType())
 
     def read(line: Line) -> RowType:
@@ -98,7 +98,7 @@ def _as_label(kind: RowType | None) -> RowType:
 
 
 def _has_other_evidence(table: SourceTable) -> bool:
-    """A bank's own types (POS, D/D) can be ignored where signs or balances give the direction."""
+    """Whether signs or balances give the direction, so a bank's types (POS, D/D) can be ignored."""
     layout = table.layout
     if layout.is_verbatim or layout.repeats.repeat is not None:
         return False
@@ -109,7 +109,7 @@ def _has_other_evidence(table: SourceTable) -> bool:
 
 
 def _rate_means_instalment(table: SourceTable, at: int, locale: str) -> bool:
-    """As it does in German."""
+    """Whether the type “Rate” means an instalment here, as it does in German."""
     header, amount_at = table.layout.header, table.layout.columns.get(Role.AMOUNT)
     cells = [row.line.cell(amount_at) for row in table.rows if row.line.cell(at).lower() == "rate"]
     figures = [figure for cell in cells if (figure := find_figure(cell))]

@@ -24,7 +24,7 @@ _SEPARATORS = re.compile(r"[\s,;|]+")
 
 
 class Reason(NamedTuple):
-    """It is doubtful if the line has an amount, which the visitor may expect to be counted."""
+    """Why a line is passed over. It is doubtful if the line has an amount that might count."""
 
     text: str
     is_doubtful: bool = False
@@ -34,14 +34,14 @@ PENDING = Reason("pending or declined", is_doubtful=True)
 
 
 class Surroundings(NamedTuple):
-    """`entry` is the last one above the line."""
+    """Where a line stands. `entry` is the last entry above it."""
 
     entry: Line | None
     is_under_table: bool
 
 
 def why_passed_over(line: Line, place: Surroundings, labels: Labels) -> Reason | None:
-    """None if it ought to be an entry."""
+    """Why an undated line is not an entry, or None if it ought to be one."""
     layout = labels.layout
     if layout.header and str(line).lower() == str(layout.header).lower():
         return Reason("the headings again")
@@ -84,7 +84,7 @@ def _with_an_amount(line: Line, when: str, place: Surroundings, labels: Labels) 
     is_unlabelled = not when and not labels.has_words(line)
     is_apart = line.number > entry.number + 1 or len(line.cells) < len(entry.cells) - 1
     if line.cell(labels.balance_at) and not is_unlabelled and not when:
-        return None  # The last row of a day that only its first row dates.
+        return None  # An entry: its date is on the first row of its day.
     if place.is_under_table and (is_unlabelled or is_apart):
         return Reason("figures with no date, under the table", is_doubtful=True)
     return None
@@ -108,7 +108,7 @@ def _with_no_amount(line: Line, when: str, place: Surroundings, labels: Labels) 
 
 
 def _starts_with_a_date(cell: str, labels: Labels) -> bool:
-    """An entry with the wrong separator sits whole in its first cell, with its amount."""
+    """Whether the cell holds a date and an amount, as an entry with the wrong separator does."""
     pieces = _SEPARATORS.split(cell[:80])
     return any(
         labels.find_date(" ".join(pieces[:count])) and any(map(find_figure, pieces[count:]))

@@ -91,7 +91,7 @@ def entry_type(text: str) -> Event | None:
 
 
 def card_type(text: str) -> Event | None:
-    """Elsewhere these words do not say which way the money went."""
+    """The type that a word has only on a card. Elsewhere “cash” or “transfer” has no direction."""
     return _CARD_TYPES.get(key(text))
 
 
@@ -102,7 +102,7 @@ def card_balance(text: str) -> Event | None:
 
 
 def speaks_of_repeating(text: str) -> bool:
-    """Whether it says how often and no more, unlike “Monthly fee”."""
+    """Whether the text says how often and no more, unlike “Monthly fee”."""
     return bool(_HOW_OFTEN.fullmatch(key(text)))
 
 
@@ -111,7 +111,7 @@ def repeat(text: str) -> Repeat | None:
 
 
 def likely_type(text: str) -> Event | None:
-    """For a bank's longer names, such as “Annual fee”."""
+    """The type that a bank's longer name suggests, such as “Annual fee”."""
     if says_reversal(text):
         return None
     return next((event for pattern, event in _TYPE_WORDS if pattern.search(key(text))), None)
@@ -226,7 +226,7 @@ def says(text: str) -> RowMeaning | None:
 
 
 def says_payment(text: str) -> bool:
-    """A payment to the account itself, as against a card payment to a shop."""
+    """Whether the text names a payment to the account itself, not a card payment to a shop."""
     return bool(_SAYS_PAYMENT.search(key(text))) and not says_reversal(text)
 
 
