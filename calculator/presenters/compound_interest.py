@@ -74,7 +74,7 @@ def _statement(grown: Savings) -> StatementView:
     )
 
 
-def _marks(period: Period) -> tuple[Unit, list[Moment]]:
+def _row_ends(period: Period) -> tuple[Unit, list[Moment]]:
     days = period.last.days
     unit = Unit.YEARS if days > 2 * 366 else Unit.MONTHS if days > 62 else Unit.WEEKS
     return unit, [*(mark for mark in period.every(1, unit) if mark.days < days), period.last]
@@ -82,7 +82,7 @@ def _marks(period: Period) -> tuple[Unit, list[Moment]]:
 
 def _by_period(grown: Savings, period: Period) -> Table:
     rules, principal = grown.statement.rules, grown.statement.principal.value
-    unit, marks = _marks(period)
+    unit, marks = _row_ends(period)
     deposits = [row.moment for row in grown.statement.rows if row.event is Event.ADVANCE]
     rows: list[list[Cell]] = []
     for number, mark in enumerate(marks, 1):

@@ -63,7 +63,7 @@ def present(case: DailyInterestCase, solution: Solution, link: Fields) -> Answer
 
 
 def _steps(solution: Solution) -> list[Step]:
-    """The answer comes last, and the per diem just before it if it does not rest on the answer."""
+    """The steps, with the answer last. A per diem that does not rest on the answer precedes it."""
     *earlier, last = steps_to(solution.answer)
     is_aside = solution.answer is solution.interest and not solution.rules.round_per_diem
     steps = [*earlier, solution.per_diem, last] if is_aside else [*earlier, last]
@@ -193,7 +193,7 @@ class DailyInterestDetails:
         return Table("The same figures under other day counts", _COLUMNS, rows, remark, current)
 
     def _under_each_day_count(self) -> dict[str, Solution]:
-        """Leaves out a day count that needs dates where there are none."""
+        """The solution under each compared day count, except any that lacks the dates it needs."""
         solved = {}
         for key in dict.fromkeys((*_COMPARED, self.case.basis.key)):
             basis = SINGLE_PERIOD_DAY_COUNTS[key]

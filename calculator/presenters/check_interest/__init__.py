@@ -54,7 +54,7 @@ def present(case: CheckInterestCase, checked: CheckedFigure, link: Fields) -> An
 
 
 def _mix_ups(case: CheckInterestCase, plain: Solution, found: FigureFindings) -> list[Note]:
-    """Things other than the interest that their figure could be."""
+    """Warnings that the quoted figure is really the total, a day's interest or for another rate."""
     if found.verdict is FigureVerdict.REPRODUCED:
         return []
     guesses: dict[str, Quantity] = {

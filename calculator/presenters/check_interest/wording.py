@@ -1,3 +1,5 @@
+"""The verdict on one quoted figure, and each convention that gives it, in words."""
+
 from fractions import Fraction
 
 from babel.lists import format_list
@@ -82,7 +84,7 @@ def _to_compare_with(found: FigureFindings, quoted: Fraction, plain: Fraction) -
 
 
 def _is_among_the_usual(found: FigureFindings, quoted: Fraction) -> bool:
-    """It is then over by one usual way and short by another."""
+    """Whether the figure is above one usual convention's result and below another's."""
     return bool(found.usual) and found.usual[0] < quoted < found.usual[-1]
 
 

@@ -1,4 +1,4 @@
-"""Their figures beside ours, each with its working; the letter; and the way on to the ledger."""
+"""The lender's figures beside ours with their working, the letter, and the link to the ledger."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -75,7 +75,7 @@ class StatementDetails:
         rows = []
         for at, (charge, ours) in enumerate(zip(check.charges, check.ours, strict=True)):
             cause = remarks.cause(known[at], charge, writer) if at in known else ""
-            short = remarks.ALL_INTEREST * (charge.may_be_short and ours == charge.theirs)
+            short = remarks.ALL_INTEREST if charge.may_be_short and ours == charge.theirs else ""
             remark = " ".join(filter(None, (*said.get(at, ()), cause, short)))
             rows.append(Compared(charge, ours, remark, cause))
         return rows
@@ -115,7 +115,7 @@ class StatementDetails:
         )
 
     def with_working(self) -> Iterator[tuple[Compared, list[str]]]:
-        """In a long statement, the later figures that agree come without it."""
+        """Each row with its working. In a long statement, later figures that agree have none."""
         shown = 0
         for row in self.rows:
             is_wanted = shown < _ACCRUALS_SHOWN * (2 if row.difference else 1)
@@ -129,7 +129,7 @@ class StatementDetails:
             )
 
     def sample_working(self) -> list[Step]:
-        """The first stretch of the first figure that differs, or else of the first of all."""
+        """The working for the first span of the first figure that differs, or else of the first."""
         hypothesis, (row, *_) = self.check.hypothesis, self.differing or self.rows
         period, _ = self.found.recalculator.spans(
             row.charge, hypothesis.convention.counting, hypothesis.rates
@@ -138,7 +138,9 @@ class StatementDetails:
         earning = Earning(period, hypothesis.convention.rules)
         step = earning.working(accrual.balance, accrual.rate, accrual.span.first, accrual.span.last)
         day = self.case.writer.date(row.charge.day)
-        label = f"The figure of {day}" + ", up to the first change in it" * bool(others)
+        label = f"The figure of {day}"
+        if others:
+            label += ", up to the first change in it"
         return steps_to(Step("i", label, step.operands[0], step.kind, step.places))
 
     @precisely

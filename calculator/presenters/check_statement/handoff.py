@@ -1,4 +1,4 @@
-"""The statement as a ledger that is set up with their method, to run on to a payoff."""
+"""The statement as a ledger that is set up with the lender's method, to run on to a payoff."""
 
 from datetime import timedelta
 from decimal import Decimal
@@ -29,7 +29,7 @@ _BY_TIMES_A_YEAR = {12: Compounding.MONTHLY, 4: Compounding.QUARTERLY, 1: Compou
 def ledger_fields(
     case: CheckStatementCase, statement: History, hypothesis: Hypothesis, link: Fields
 ) -> dict[str, str]:
-    """It starts from their balance after their last figure, so it agrees with them to that day."""
+    """A ledger's fields. It starts at the lender's last figure, so the two agree up to that day."""
     convention, (day, balance) = hypothesis.convention, statement.closing
     start = day + timedelta(INCLUSIVE in convention.choices)
     rules = convention.rules
@@ -48,7 +48,7 @@ def ledger_fields(
         later.insert(0, Entry(start, Event.PRINCIPAL_PAYMENT, -balance, "Overpaid"))
     fields = {name: link.get(name, "") for name in (*REGION_FIELDS, "rate_per")}
     fields |= {name: value for name, value in convention.choices if name in _LEDGERS_OWN}
-    if rules.compounding is Compounding.DAILY:  # The ledger does not take the two together.
+    if rules.compounding is Compounding.DAILY:  # The ledger cannot also round the daily rate.
         fields.pop("round_daily_rate", None)
     if FLAT_MONTHS in convention.choices:
         fields["basis"] = "30-360-us"

@@ -1,4 +1,4 @@
-"""Their method, in words."""
+"""The lender's method, in words."""
 
 from datetime import date
 from decimal import Decimal
@@ -50,15 +50,18 @@ def _counting(convention: Convention, who: str) -> str:
         return f"{who} count 30-day months over 360 ({basis.name})."
     if basis.splits_years:
         return f"{who} count calendar days over 365, or over 366 in a leap year."
-    skipped = ", except 29 February," * basis.skips_leap_day
-    return f"{who} count calendar days{skipped} over {basis.decimal_year}."
+    if basis.skips_leap_day:
+        return f"{who} count calendar days, except 29 February, over {basis.decimal_year}."
+    return f"{who} count calendar days over {basis.decimal_year}."
 
 
 def _choice(choice: Choice, writer: Writer, who: str) -> str:
     unit, (field, value) = sentences.unit_name(writer), choice
     if field == "round_per_diem" and value == f"nearest-{writer.places}":
         return f"{who} round each day’s interest to the {unit}."
-    how = f"{'down ' * value.startswith('down')}to {value[-1]} decimals"
+    how = (
+        f"down to {value[-1]} decimals" if value.startswith("down") else f"to {value[-1]} decimals"
+    )
     by_choice = {
         INCLUSIVE: f"{who} count the day of each figure in it.",
         APY: f"{who} take the rate as an AER or APY, which includes compounding.",
@@ -81,15 +84,16 @@ def _choice(choice: Choice, writer: Writer, who: str) -> str:
 
 def _rates(hypothesis: Hypothesis, writer: Writer) -> list[str]:
     first, *changes = hypothesis.rates
-    per = hypothesis.convention.rules.rate_per
-    rate = f"{writer.percent(first[1])} a {per}{' at first' * bool(changes)}"
     rules = hypothesis.convention.rules
-    about = "about " * bool(rules.early_rounding_field or rules.round_at is RoundAt.DAY)
-    said = [
-        f"The figures imply a rate of {about}{rate}."
-        if first in hypothesis.found
-        else f"The rate is {rate}."
-    ]
+    rate = f"{writer.percent(first[1])} a {rules.rate_per}"
+    if changes:
+        rate += " at first"
+    if first not in hypothesis.found:
+        said = [f"The rate is {rate}."]
+    elif rules.early_rounding_field or rules.round_at is RoundAt.DAY:
+        said = [f"The figures imply a rate of about {rate}."]
+    else:
+        said = [f"The figures imply a rate of {rate}."]
     if len(changes) > _MOST_CHANGES_NAMED:
         return [*said, f"It changes {len(changes):,} times, as the rows show."]
     return said + [change(each, hypothesis.found, writer) for each in changes]

@@ -1,4 +1,4 @@
-"""What is said on one row."""
+"""The remarks and the working on one row of a checked statement."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -35,7 +35,7 @@ class Compared(NamedTuple):
 
 
 def cause(why: Cause, charge: Charge, writer: Writer) -> str:
-    """It suits the page and the letter alike."""
+    """A possible cause as a sentence, worded to suit both the page and the letter."""
     match why:
         case MiscountedDays(more):
             days = writer.count(abs(more), "day")
@@ -67,7 +67,7 @@ def working(
 
 
 def with_causes(rows: Sequence[Compared]) -> Iterator[tuple[Compared, str]]:
-    """A cause that two rows share is said once, after the second."""
+    """Each row with its cause. A cause that two rows share is given once, with the second."""
     for row, following in zip_longest(rows, rows[1:]):
         is_shared = following and following.cause == row.cause
         yield row, "" if is_shared else row.cause

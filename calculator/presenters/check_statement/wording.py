@@ -1,3 +1,5 @@
+"""A checked statement's verdict, summary and notes."""
+
 from collections.abc import Iterator
 from fractions import Fraction
 
@@ -34,7 +36,7 @@ _CHECK_THE_AGREEMENT = Note(
 
 
 def _is_too_little(check: Check) -> bool:
-    """Everything fits, but so might wrong figures."""
+    """Whether every figure matches, but on so little evidence that wrong figures might too."""
     return not check.wrong and check.verdict is StatementVerdict.UNEXPLAINED
 
 
@@ -141,7 +143,7 @@ def _another_rate(details: StatementDetails) -> Iterator[Note]:
 
 
 def _rates_found(details: StatementDetails) -> Iterator[Note]:
-    """A saver knows the AER, where the figures show the gross rate."""
+    """A note on inferred rates. For savings it adds the AER, which is the rate that savers know."""
     hypothesis, statement, writer = details.check.hypothesis, details.statement, details.case.writer
     if details.check.verdict is StatementVerdict.UNEXPLAINED or not hypothesis.found:
         return

@@ -113,8 +113,10 @@ class ClaimDetails:
     def left_over(self) -> str:
         if not (amount := self.claim.left_over):
             return ""
-        toward = ", and goes toward the fixed sums" * bool(self.claim.fixed_sums.value)
-        return f"A further {self.case.writer.cash(amount)} was paid after all this{toward}."
+        further = self.case.writer.cash(amount)
+        if self.claim.fixed_sums.value:
+            return f"A further {further} was paid after all this, and goes toward the fixed sums."
+        return f"A further {further} was paid after all this."
 
     @precisely
     def schedule(self, *, with_working: bool) -> list[DebtSchedule]:
@@ -145,7 +147,9 @@ class ClaimDetails:
 
     def _payment(self, row: Row, whole: Decimal) -> str:
         cash = self.case.writer.cash
-        said = f"{cash(row.amount)} paid" + f", out of {cash(whole)}" * (row.amount != whole)
+        said = f"{cash(row.amount)} paid"
+        if row.amount != whole:
+            said += f", out of {cash(whole)}"
         to_interest = self.case.rules.nearest_unit(row.split.to_interest if row.split else ZERO)
         if not to_interest:
             return said

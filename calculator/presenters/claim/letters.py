@@ -53,7 +53,7 @@ def _qualifications(case: ClaimCase, claim: Claim) -> list[str]:
 def _described(debt: Debt, case: ClaimCase, claim: Claim) -> str:
     day, amount = case.writer.date(debt.entry.day), case.writer.cash(debt.entry.amount)
     name = wording.name_of(debt, case, claim)
-    if not name[0].isalpha():  # A bare number.
+    if not name[0].isalpha():  # The name is a bare number.
         name = f"{case.words.unnamed[0]} {name}"
     return f"{name} ({amount}, {case.words.dated} {day})"
 
@@ -95,7 +95,7 @@ def _each_debt(case: ClaimCase, claim: Claim) -> Iterator[str]:
     writer = case.writer
     for debt in (each for each in claim.debts if each.spans):
         first, last = writer.date(debt.spans[0].first), writer.date(debt.spans[-1].last)
-        balance = ", on the balance left after payments," * bool(debt.paid)
+        balance = ", on the balance left after payments," if debt.paid else ""
         yield (
             f"{_described(debt, case, claim)}: interest at {wording.rates_of([debt], case)} "
             f"from {first} to {last} inclusive{balance} is {writer.cash(debt.interest)}."

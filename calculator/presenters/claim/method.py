@@ -55,7 +55,7 @@ class MethodPoint(NamedTuple):
 
 
 def method_of(case: ClaimCase, claim: Claim) -> list[MethodPoint]:
-    """Whatever the visitor has changed is an assumption, even where the law has a rule."""
+    """The method's points. What the visitor changed is an assumption, whatever the law says."""
     law = case.governing_law
     changed = {name for name, key in law.choices.items() if case.key_of(name) != key}
     is_linked = isinstance(claim.terms.rate, LinkedRate)
@@ -77,7 +77,7 @@ def _points(case: ClaimCase, claim: Claim, *, is_own_rate: bool) -> Iterator[tup
         yield Point.RATE_DATE, _FOLLOWS[terms.rate.follows].format(series=series, noun=words.noun)
     elif terms.rate.changes:
         yield Point.RATE_DATE, "It changes on the dates in the schedule, as entered."
-    stop = " It stops after a year." * terms.stops_after_a_year
+    stop = " It stops after a year." if terms.stops_after_a_year else ""
     yield Point.DAYS, _COUNTING[terms.counting].format(date=words.its_date) + stop
     yield Point.BASIS, _YEARS.get(terms.basis.key) or sentences.day_count(terms.basis, terms.rules)
     yield Point.COMPOUNDING, CAPITALISATION[terms.capitalisation]
@@ -103,7 +103,7 @@ def _rate(case: ClaimCase, claim: Claim, *, is_own: bool) -> str:
     for other in law.other_rates_on(claim.debts[0].entry.day):
         if other.rate == claim.terms.stated:
             return f"The rate is {rate}, as it is {other.purpose}."
-    return f"The rate is {rate}{', as entered' * is_own}."
+    return f"The rate is {rate}, as entered." if is_own else f"The rate is {rate}."
 
 
 def _fixed_sums(sums: FixedSums, noun: str, writer: Writer) -> str:

@@ -84,7 +84,7 @@ def _fixed_sums_left_out(case: ClaimCase) -> Iterator[Note]:
 
 
 def _other_rates(case: ClaimCase, claim: Claim) -> Iterator[Note]:
-    """One that is left from another law would otherwise pass for this one's."""
+    """Notes on rates other than the law's usual one, which may be left over from another law."""
     law, rate, percent = case.governing_law, claim.terms.rate, case.writer.percent
     typed = "margin" if case.followed else "rate"
     if typed in case.given and typed != law.asks_for:

@@ -1,3 +1,5 @@
+"""A claim's receipt and summary, and the phrases that its letters share."""
+
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -19,14 +21,14 @@ def name_of(debt: Debt, case: ClaimCase, claim: Claim) -> str:
 
 
 def distinct_name_of(debt: Debt, case: ClaimCase, claim: Claim) -> str:
-    """For where its date does not stand beside it."""
+    """The debt's name, with its date if that is needed to tell it from other unnamed debts."""
     name = name_of(debt, case, claim)
     is_alone = len(claim.debts) == 1 or (case.words.has_costs and debt is claim.debts[0])
     return name if debt.entry.note or is_alone else f"{name} of {case.writer.date(debt.entry.day)}"
 
 
 def rates_of(debts: Sequence[Debt], case: ClaimCase) -> str:
-    """Such as “8% a year”, or “between 11.75% and 12.25% a year”."""
+    """The rates used, such as “8% a year” or “between 11.75% and 12.25% a year”."""
     writer, rules = case.writer, case.rules
     used = [each.applied.rate for debt in debts for each in debt.spans] or [debts[0].rates[0].rate]
     highest = sentences.rate(Fraction(max(used)), rules, writer)
@@ -68,9 +70,11 @@ def receipt(case: ClaimCase, claim: Claim) -> Receipt:
 
 def outcome(case: ClaimCase, claim: Claim) -> list[str]:
     writer, day = case.writer, case.writer.date(claim.end)
-    if claim.total.value <= 0:
-        overpaid = f", and {writer.cash(-claim.total.value)} has been overpaid"
-        return [f"Nothing is owed on {day}{overpaid * bool(claim.total.value)}."]
+    if claim.total.value < 0:
+        overpaid = writer.cash(-claim.total.value)
+        return [f"Nothing is owed on {day}, and {overpaid} has been overpaid."]
+    if not claim.total.value:
+        return [f"Nothing is owed on {day}."]
     said = [f"The total owed on {day} is {writer.quantity(claim.total)}."]
     if claim.per_diem.value:
         said.append(f"After that it grows by {daily_amount(case, claim)}.")
@@ -80,8 +84,10 @@ def outcome(case: ClaimCase, claim: Claim) -> list[str]:
 def daily_amount(case: ClaimCase, claim: Claim) -> str:
     terms = claim.terms
     moves = isinstance(terms.rate, LinkedRate) and terms.rate.follows in _MOVING
-    for_now = " to begin with" * (moves or terms.capitalisation is not Capitalisation.NONE)
-    return f"{case.writer.quantity(claim.per_diem)} a day{for_now}"
+    per_diem = case.writer.quantity(claim.per_diem)
+    if moves or terms.capitalisation is not Capitalisation.NONE:
+        return f"{per_diem} a day to begin with"
+    return f"{per_diem} a day"
 
 
 def fixed_sums(case: ClaimCase, claim: Claim) -> str:
@@ -93,10 +99,12 @@ def fixed_sums(case: ClaimCase, claim: Claim) -> str:
 
 def parts_of_total(case: ClaimCase, claim: Claim) -> str:
     amount, interest, paid = map(case.writer.quantity, (claim.amount, claim.interest, claim.paid))
-    added = f"interest of {interest}" + f" and {fixed_sums(case, claim)}" * bool(
-        claim.fixed_sums.value
-    )
-    return f"That is {amount}, plus {added}{f', less {paid} paid' * bool(claim.payments)}."
+    added = f"interest of {interest}"
+    if claim.fixed_sums.value:
+        added += f" and {fixed_sums(case, claim)}"
+    if claim.payments:
+        return f"That is {amount}, plus {added}, less {paid} paid."
+    return f"That is {amount}, plus {added}."
 
 
 def reservations(case: ClaimCase, claim: Claim) -> list[str]:

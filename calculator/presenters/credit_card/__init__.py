@@ -89,7 +89,7 @@ def _statements(cycle: Cycle) -> Iterator[StatementView]:
 
 
 def _common_terms(case: CreditCardCase, cycle: Cycle) -> Iterator[Note]:
-    """What the interest would be under terms that the visitor may not know their card has."""
+    """Notes on the interest under common terms that the visitor may not know their card has."""
     interest, charged = {}, case.charged
     differs = charged is not None and charged.value != cycle.interest.value
     is_short = len(case.occurrences) <= _MOST_ENTRIES_TO_RUN_AGAIN

@@ -1,3 +1,5 @@
+"""A card cycle's receipt, summary and notes."""
+
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -149,7 +151,7 @@ def _allocation(case: CreditCardCase) -> str:
 def difference(
     cycle: Cycle, charged: Fraction, others: Mapping[CardTerm, Quantity], writer: Writer
 ) -> Note:
-    """`others` are the interest under each of the terms that were tried."""
+    """A note on why the charge differs. `others` has the interest under each card term tried."""
     excess = charged - cycle.interest.value
     said = [
         f"They charged {writer.cash(abs(excess))} {'more' if excess > 0 else 'less'} than this."

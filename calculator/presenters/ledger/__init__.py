@@ -19,7 +19,7 @@ def present(case: LedgerCase, ledger: Ledger, link: Fields) -> Answer:
     writer, statement, linked = case.writer, ledger.statement, case.linked_rate
     words, details = SITUATIONS[case.situation], LedgerDetails(case, ledger)
     left_out = [entry for entry in case.entries if entry.day > case.end]
-    # A repeat's rows, and an official table's, could not be read back as the entries.
+    # Rows made by a repeat or an official table could not be read back as the entries.
     lists_entries = linked or any(entry.repeat for entry in case.entries)
     return Answer(
         case=case,

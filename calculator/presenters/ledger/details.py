@@ -1,4 +1,4 @@
-"""The totals by year, their interest beside ours, and the chart."""
+"""A ledger's totals by year, the lender's interest beside ours, and the chart."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -49,7 +49,7 @@ class LedgerDetails:
         return (self.ledger.statement.rules.nearest_unit(getattr(totals, key)) for key in keys)
 
     def every_total(self) -> Table:
-        """For the exports, whose columns are always the same."""
+        """The yearly totals with every column, since an export's columns never vary."""
         columns = [Column(key, key) for key in (YEARS, "from", "to")]
         rows = [
             (self._year_name(each), each.first, each.last, *self._cells(each, _TOTALS))

@@ -12,7 +12,7 @@ from calculator.interest.repeats import overlap
 from calculator.interest.rules import Compounding
 from calculator.writing import Writer
 
-REPLACED = "replaced"  # A button that ends a repeating payment where the next one begins.
+REPLACED = "replaced"  # The button that ends a repeating payment where the next one begins.
 _MOST_NAMED = 3
 _YIELD_WITHOUT_COMPOUNDING = Note(
     "An AER or APY assumes that interest earns interest, but here it does not.",

@@ -17,7 +17,7 @@ class Situation:
     again: str
     outcome: str = "The payoff on {day} is {owed}, with {per_diem} a day after that."
     usual_entry: Event = Event.PAYMENT
-    # For the receipt's lines and the columns of the totals by year.
+    # Labels for the receipt's lines and for the columns of the totals by year.
     totals: Mapping[str, str] = field(default_factory=dict)
     choices: Mapping[str, str] = field(default_factory=dict)
 

@@ -1,3 +1,5 @@
+"""A ledger's receipt and summary, and the remarks under its tables."""
+
 from collections.abc import Iterator
 from fractions import Fraction
 
@@ -151,7 +153,7 @@ def _method(case: LedgerCase) -> str:
 
 
 def _repeats(case: LedgerCase, statement: Statement) -> Iterator[str]:
-    """With the other entries, if they are few, so that a reader can reach the totals."""
+    """A sentence on each entry, if some repeat and there are few, to explain the totals."""
     writer, nouns = case.writer, _SAVINGS_NOUNS if case.is_savings else _LOAN_NOUNS
     given = [entry for entry in case.entries if entry.event in nouns]
     if len(given) > _MOST_ENTRIES_NAMED or not any(entry.repeat for entry in given):
@@ -178,7 +180,7 @@ def _missed(missed: list[Missed], writer: Writer) -> list[str]:
 
 
 def _totals(case: LedgerCase, statement: Statement, owed: AmountsOwed) -> list[str]:
-    """What someone who gets the letter needs in order to check it."""
+    """Sentences giving the totals that a letter's reader needs in order to check the payoff."""
     added, taken = "Amounts added along the way", "Payments"
     if case.is_savings:
         added, taken = "Deposits", "Withdrawals"

@@ -17,7 +17,7 @@ from calculator.presenters.loan_schedule.details import LoanDetails
 from calculator.problems import Refusal
 from calculator.working.expression import steps_to
 
-_USUAL_SLACK = timedelta(days=3)  # Months differ by this much anyway.
+_USUAL_SLACK = timedelta(days=3)  # Months differ in length by this much anyway.
 
 
 def present(case: LoanScheduleCase, loan: Loan, link: Fields) -> Answer:
@@ -51,7 +51,7 @@ def present(case: LoanScheduleCase, loan: Loan, link: Fields) -> Answer:
 
 
 def _other_payments(case: LoanScheduleCase, loan: Loan) -> Iterator[Note]:
-    """The two usual reasons for a lender's payment to differ."""
+    """Notes on the two usual reasons for a lender's payment to differ: APR and odd first period."""
     if case.rate_may_be_apr and loan.rate:
         yield wording.apr_question(replace(case, rate_is=RateIs.APY).calculate(), case.writer)
     is_odd = abs(loan.first_due - loan.frequency.later(loan.start, 1)) > _USUAL_SLACK

@@ -93,5 +93,5 @@ class LoanDetails:
 
     @cached_property
     def ledger_link(self) -> str:
-        """Empty if the payments do not fit, and then the page posts them."""
+        """The ledger's URL. Empty if the payments do not fit, and then the page posts them."""
         return address_if_it_fits("/ledger/", self.ledger_fields)

@@ -1,3 +1,5 @@
+"""A loan schedule's receipt, summary and notes."""
+
 from fractions import Fraction
 from itertools import pairwise
 
@@ -10,6 +12,7 @@ from calculator.writing import Writer
 
 NO_LATE_FEES = "Late fees are not included."
 BY_ACTUAL_DAYS = "The payment rests on the length of every period."
+_ON_ACTUAL_DAYS = "The payment is worked out on the actual days between due dates."
 _PAYMENT_NAMES = {
     "monthly": "Monthly payment",
     "biweekly": "Payment every two weeks",
@@ -62,8 +65,7 @@ def summary(loan: Loan, writer: Writer) -> list[str]:
         f"{writer.quantity(loan.statement.interest)} in interest.",
         *sentences.rate_details(loan.statement, writer),
         _repayment(loan, writer),
-        *["The payment is worked out on the actual days between due dates."]
-        * loan.is_by_actual_days,
+        *([_ON_ACTUAL_DAYS] if loan.is_by_actual_days else []),
         *_extra(loan, writer),
         _arrival(loan.days_late, writer),
         "A payment clears interest before principal, and unpaid interest earns nothing.",
