@@ -58,11 +58,11 @@ class Writer:
         return f"-{digits}" if value < 0 else digits
 
     def cash(self, value: Decimal | Fraction) -> str:
-        """Money to the currency's unit."""
+        """Money rounded to the currency's smallest unit."""
         return self.money(self._nearest(value))
 
     def money(self, value: Decimal) -> str:
-        """Money with the decimals it has."""
+        """Money with all the decimals that the value has."""
         prefix, suffix = self._money_affixes[value < 0]
         return f"{prefix}{self._digits(value)}{suffix}"
 
@@ -88,14 +88,14 @@ class Writer:
                 return self.brief(quantity.value)
 
     def date(self, day: datetime.date) -> str:
-        """Babel writes each day of the year once, in a leap year whose number is then replaced."""
+        """Write a date. Babel writes each day once, in leap year 2000, and the year is swapped."""
         key = day.replace(year=2000)
         if key not in self._days:
             self._days[key] = str(self._date_pattern.apply(key, self._locale))
         return self._days[key].replace("2000", str(day.year))
 
     def day_and_month(self, day: datetime.date) -> str:
-        """With the month as a word, which a locale's full date may not have."""
+        """The day and the month as a word, which a locale's full date may not have."""
         month = self._locale.months["format"]["abbreviated"][day.month]
         is_day_first = self._date_pattern.pattern.startswith("d")
         return f"{day.day} {month}" if is_day_first else f"{month} {day.day}"

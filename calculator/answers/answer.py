@@ -18,7 +18,7 @@ from calculator.working.expression import Quantity, Step
 
 
 class Offer(NamedTuple):
-    """A button that puts `value` in the field called `name`. One that `redraws` is the server's."""
+    """A button that puts `value` in the field `name`. If it `redraws`, the server handles it."""
 
     text: str
     name: str
@@ -42,20 +42,20 @@ class Answer:
     results: Mapping[str, Quantity | date | str]
     steps: list[Step]
     notes: Sequence[Note] = ()
-    # Those of the sentences that qualify the figure. A document puts them right under it.
+    # The sentences that qualify the figure. A document puts them right under the figure.
     reservations: Sequence[str] = ()
     rows: Table | None = None
     statement: StatementView | None = None
-    other_statements: Sequence[StatementView] = ()  # Of further balances.
-    # For the calculator's own template. Its methods make tables and charts when asked.
+    other_statements: Sequence[StatementView] = ()  # For a card's other balances.
+    # An object for the calculator's own template, with methods that make tables and charts.
     details: object = None
     # What a link to another calculator needs beyond the form, such as the figure solved for.
     implied_fields: Mapping[str, str] = field(default_factory=dict)
-    # Why a spreadsheet could not work it out again from changed figures, if it could not.
+    # Why a spreadsheet could not recalculate this answer. Empty if it could.
     why_fixed: str = ""
     # The entries as given, if the statement's rows are not enough to restore them.
     listed_entries: Sequence[Entry] | None = None
-    claim: Claim | None = None  # It has a statement for each debt.
+    claim: Claim | None = None  # A claim holds its own statements, one for each debt.
     years: Callable[[], Table] | None = None
 
     def __post_init__(self) -> None:

@@ -87,7 +87,7 @@ def _kept_apart(heights: dict[str, int]) -> dict[str, int]:
     placed, above = {}, -_SIZE
     for name, height in sorted(heights.items(), key=lambda item: item[1]):
         is_crowded = height - above < 2 * _LABEL_HEIGHT
-        placed[name], above = height + _LABEL_HEIGHT * is_crowded, height
+        placed[name], above = (height + _LABEL_HEIGHT if is_crowded else height), height
     if (overhang := max(placed.values()) - _SIZE) > 0:
         return {name: height - overhang for name, height in placed.items()}
     return placed
@@ -106,7 +106,7 @@ def _levels(low: Decimal, high: Decimal) -> list[Decimal]:
 def _polyline(
     points: Sequence[ChartPoint], across: Callable[[Moment], int], height: Callable[[Decimal], int]
 ) -> str:
-    """However many points share a column, its first, highest, lowest and last draw the same."""
+    """SVG points. Each column keeps only its first, highest, lowest and last, which look alike."""
     drawn: list[str] = []
     for x, group in groupby(points, key=lambda point: across(point[0])):
         values = [value for _, value in group]

@@ -11,7 +11,7 @@ from calculator.links import Link, rate_path
 from calculator.reading.characters import first_few
 from calculator.writing import Writer
 
-UNCHANGED = "unchanged"  # A button that says the last known rate still holds.
+UNCHANGED = "unchanged"  # The name of the button that confirms the last known rate.
 
 
 def formula(linked: LinkedRate, writer: Writer) -> str:
@@ -22,7 +22,7 @@ def formula(linked: LinkedRate, writer: Writer) -> str:
 
 
 def row_of(applied: AppliedRate, linked: LinkedRate) -> str:
-    """The address of the table's row that a rate comes from, if it comes from one."""
+    """The URL of the table row that a rate comes from, or empty if there is no such row."""
     if applied.official is None or applied.official.day > linked.series.known_through:
         return ""
     return rate_path(linked.series, applied.official.day)

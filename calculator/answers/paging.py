@@ -32,7 +32,7 @@ class ShownRow(NamedTuple):
     note: str
     figures: dict[str, str]
     working: list[Step]
-    # For a repeating payment, its date and amount, by which a button names it.
+    # A repeating payment's `Occurrence.key`, which its button submits.
     payment: str = ""
     is_missed: bool = False
 
@@ -42,7 +42,7 @@ class StatementPage:
     view: StatementView
     writer: Writer
     requested: str = ""
-    is_whole: bool = False  # For a document, however short or long it is.
+    is_whole: bool = False  # Show every row, however many, as a document does.
 
     @cached_property
     def total(self) -> int:
@@ -87,7 +87,7 @@ class StatementPage:
         return [each._replace(heading=headings.get(each.key, each.heading)) for each in columns]
 
     def rows(self) -> Iterator[ShownRow]:
-        """All the rows at once come without their working, which would be too much to send."""
+        """The page's rows. Showing all rows leaves out their working, which is too much to send."""
         statement = self.view.statement
         for index in self.indexes:
             cells, row = self.view.cells(index), statement.rows[index]
@@ -116,7 +116,7 @@ class StatementPage:
 
     @precisely
     def totals(self) -> dict[str, str]:
-        """Of the columns that can be added up. Amounts cannot, since they go both ways."""
+        """The totals of the columns that add up. Amounts do not, since they go both ways."""
         statement, cash = self.view.statement, self.writer.cash
         splits = [row.split for row in statement.rows if row.split]
         days = statement.rows[-1].moment.days
@@ -130,7 +130,7 @@ class StatementPage:
         }
 
     def _note(self, row: Row) -> str:
-        """Under a grace period, a payment counts from before it was made."""
+        """The row's note, with the real date of a payment that a grace period backdated."""
         if row.entry and row.moment.day and row.entry.day > row.moment.day:
             return f"Paid on {self.writer.date(row.entry.day)}. {row.note}".strip()
         return row.note

@@ -32,13 +32,13 @@ class Receipt:
     lines: Sequence[Figure] = ()
     facts: Sequence[Figure] = ()
     tone: Tone | None = None
-    label_for_others: str = ""  # For a document, if the headline's own speaks to the visitor.
+    label_for_others: str = ""  # A document's headline label, if the usual one says “you”.
 
 
 def sum_lines(
     parts: Mapping[str, Fraction], label: str, total: Quantity, writer: Writer
 ) -> list[Figure]:
-    """Parts that are zero are left out, unless all are."""
+    """The parts and then their total. Parts that are zero are left out, unless all are."""
     shown = {name: value for name, value in parts.items() if value} or parts
     lines = [Figure(name, writer.cash(value)) for name, value in shown.items()]
     return [*lines, Figure(label, writer.cash(total.value))]

@@ -77,7 +77,7 @@ def rate(value: Fraction, rules: Rules, writer: Writer) -> str:
 
 
 def rate_details(statement: Statement, writer: Writer) -> list[str]:
-    """What tiers, or a rate that includes compounding, come to."""
+    """Sentences that spell out tiered rates, or the nominal rate behind a quoted yield."""
     rules, said = statement.rules, []
     if len(rules.tiers) > 1:
         lowest, *others = rules.tiers
@@ -122,8 +122,9 @@ def day_count(basis: DayCount, rules: Rules) -> str:
 
 
 def method(rules: Rules, writer: Writer) -> str:
-    """The usual order is known by its American name only there."""
-    return _METHODS[rules.method].format(" (the United States Rule)" * (writer.currency == "USD"))
+    """The order in which payments apply. The United States Rule is named only for US dollars."""
+    us_name = " (the United States Rule)" if writer.currency == "USD" else ""
+    return _METHODS[rules.method].format(us_name)
 
 
 def compounding(rules: Rules) -> str:

@@ -51,10 +51,10 @@ _NAMES = {
     "rate": "New rate",
 }
 _PART_DAYS = Rounding(6)
-RATE_CARRIED = Rounding(10)  # A nominal rate, in a link.
+RATE_CARRIED = Rounding(10)  # How a nominal rate is rounded to go in a link.
 _NO_SPLIT = (ZERO, ZERO, ZERO)
 
-# An entry's amount in a spreadsheet, from all that is then owed and whether it is the last row.
+# Builds an entry's amount for a spreadsheet, given all that is owed and whether the row is last.
 AmountFormula = Callable[[Expr, bool], Expr]
 
 
@@ -74,7 +74,7 @@ class StatementView:
         return self.names.get(event) or _NAMES[event]
 
     def day(self, row: Row) -> date | None:
-        """When the end date is counted the engine runs a day past it; readers see the end date."""
+        """The row's date, capped at the end date: the engine runs a day past an inclusive end."""
         period = self.statement.period
         return (
             min(row.moment.day, period.end)
@@ -111,7 +111,7 @@ class StatementView:
         return nearest
 
     def table(self) -> Table:
-        """For one pass: the rows are made as they are read."""
+        """The statement as a table whose rows are generated lazily, so can be read only once."""
         rows: Iterable[tuple[Cell, ...]] = map(self.cells, range(len(self.statement.rows)))
         if not self.theirs and not self.missed:
             return Table(self.caption, COLUMNS, rows)
@@ -121,7 +121,7 @@ class StatementView:
         return Table(self.caption, columns, (cells[: len(columns)] for _, cells in merged))
 
     def _unposted(self) -> Iterator[tuple[int, tuple[Cell, ...]]]:
-        """Their interest and missed payments, after their rows. Nothing accrues or changes."""
+        """Rows for the lender's interest and missed payments, with the index that each follows."""
         listed = [(each.entry, each.row) for each in self.their_entries]
         listed += (
             (cancelled_by._replace(day=day, amount=payment.amount), row)
@@ -136,7 +136,7 @@ class StatementView:
 
     @cached_property
     def missed_after(self) -> dict[int, list[Missed]]:
-        """By the row that they follow."""
+        """Missed payments, by the index of the row that they follow."""
         by_row = groupby(self.missed, lambda each: self.statement.last_row_by(each.payment.day))
         return {row: list(missed) for row, missed in by_row}
 
@@ -146,7 +146,7 @@ class StatementView:
 
     @cached_property
     def their_parts(self) -> dict[int, Decimal]:
-        """The interest in each payment, by its row."""
+        """The lender's figure for the interest in each payment, by the payment's row index."""
         payments = (each for each in self.theirs if each.entry.event is not Event.INTEREST)
         return {each.row: self._nearest(each.amount) for each in payments}
 
@@ -180,7 +180,7 @@ def principal_points(statement: Statement) -> list[ChartPoint]:
 
 
 def nominal_rate_field(statement: Statement) -> dict[str, str]:
-    """For a link to another calculator, where a quoted yield would mean something else."""
+    """The nominal rate as a link's field, since another calculator would misread a quoted yield."""
     if not statement.rules.quoted_yield or statement.rules.tiers:
         return {}
     return {"rate": plain_rate(RATE_CARRIED(statement.rate.value))}

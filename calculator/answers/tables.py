@@ -22,7 +22,7 @@ class Column(NamedTuple):
     heading: str
     is_money: bool = False
     is_figure: bool = False
-    is_minor: bool = False  # A phone leaves it out until it is asked for.
+    is_minor: bool = False  # A phone hides the column until the visitor asks for it.
 
 
 def money_column(key: str, heading: str, *, is_minor: bool = False) -> Column:

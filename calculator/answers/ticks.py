@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calculator.interest.period import Moment
 from calculator.writing import Writer
 
-_MOST_TICKS = 5  # More would overlap on a phone.
+_MOST_TICKS = 5  # More labels would overlap on a phone.
 _EDGE_PERCENT = 6  # A label nearer the edge than this would hang over it.
 _DAYS_IN_YEAR = 365
 
@@ -52,7 +52,7 @@ def _dated(start: date, length: int, writer: Writer) -> dict[int, str]:
 
 
 def _first_days(start: date, end: date, step: int) -> Iterator[date]:
-    """The first of every so many months, counted so that January is among them."""
+    """The first day of every `step`th month, counted so that January is among them."""
     for number in range(start.year * 12 + start.month, end.year * 12 + end.month):
         if number % step == 0:
             yield date(number // 12, number % 12 + 1, 1)

@@ -1,4 +1,4 @@
-"""format=csv. docs/formats.md describes the layout, which `reading.saved` reads back."""
+"""An answer as CSV. docs/formats.md describes the layout, which `reading.saved` reads back."""
 
 import csv
 import io
@@ -55,7 +55,7 @@ def _entries_apart(answer: Answer) -> Rows:
 def _encode(rows: Iterable[Sequence[str]]) -> bytes:
     output = io.StringIO()
     csv.writer(output).writerows(rows)
-    return output.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
+    return output.getvalue().encode("utf-8-sig")  # Excel needs the BOM to read UTF-8.
 
 
 def _summary(slug: str, inputs: Inputs, answer: Answer) -> Rows:

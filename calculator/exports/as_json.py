@@ -1,4 +1,4 @@
-"""format=json."""
+"""An answer as JSON."""
 
 import json
 

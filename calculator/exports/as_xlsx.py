@@ -1,4 +1,4 @@
-"""format=xlsx: the answer with live formulas. Laid out like the CSV, so it too can be read back."""
+"""An answer as a workbook of live formulas, laid out like the CSV so that it can be read back."""
 
 import io
 from collections.abc import Iterator
@@ -99,7 +99,7 @@ def _check_it_fits(inputs: Inputs, answer: Answer) -> None:
             f"The limit for a workbook is {limits.MAX_WORKBOOK_ROWS:,} rows of formulas. "
             "Download the CSV instead."
         )
-    # As a number a longer figure would lose its last digits. As text, MAX and SUM would skip it.
+    # A longer figure would lose digits as a number, and MAX and SUM would skip it as text.
     for value in _exact_figures(inputs, answer):
         if not fits_a_cell(value):
             written = answer.case.writer.number(with_places(value, 0))
@@ -110,7 +110,7 @@ def _check_it_fits(inputs: Inputs, answer: Answer) -> None:
 
 
 def _exact_figures(inputs: Inputs, answer: Answer) -> Iterator[Decimal]:
-    """What was typed, and the money that was worked out from it."""
+    """The figures that a cell must hold exactly: typed values, and results in money."""
     yield from (to_decimal(each.value) for each in inputs.values() if type(each.value) is Fraction)
     for entry in answer.case.given.get("entries", ()):
         yield from filter(None, (entry.amount, entry.interest))

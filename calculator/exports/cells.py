@@ -18,7 +18,7 @@ from calculator.writing import writer_for
 
 
 class Input(NamedTuple):
-    """One field of a request, as it was read. `text` reads back as it, where a file needs it."""
+    """One field of a request. `text` is what an export writes so that the field can be restored."""
 
     label: str
     value: object
@@ -32,7 +32,7 @@ Inputs = Mapping[str, Input]
 
 
 def settings_to_keep(inputs: Inputs) -> dict[str, Input]:
-    """The inputs that an export lists so that it can be uploaded again. Entries go apart."""
+    """The inputs that an export lists so that it can be uploaded again, except the entries."""
     return {name: each for name, each in inputs.items() if each.text and name != "entries"}
 
 
@@ -50,7 +50,7 @@ def plain_result(result: Quantity | date | str) -> str:
 
 
 def plain_step(step: Step) -> PrintedStep[str]:
-    """In English notation whatever the locale, so that a program can read it."""
+    """A step in English notation whatever the locale, so that a program can read it."""
     return print_step(step, writer_for().number, Text, FIGURE_DIGITS)
 
 
@@ -61,7 +61,7 @@ def data_rows(answer: Answer) -> Table | None:
 
 
 def statement_table(views: Sequence[StatementView]) -> Table:
-    """Several follow one another, with a column that says which balance each row is of."""
+    """The statements as one table. If there are several, a column names each row's balance."""
     first = views[0].table()
     if len(views) == 1:
         return first
@@ -73,13 +73,15 @@ def statement_table(views: Sequence[StatementView]) -> Table:
 
 
 def entries_table(entries: Sequence[Entry], *, with_repeats: bool = False) -> Table:
-    """Entries with nothing worked out from them."""
-    keys = ENTRY_COLUMNS + REPEAT_COLUMNS * with_repeats
+    """The entries as given, with no calculated columns."""
+    keys = ENTRY_COLUMNS + REPEAT_COLUMNS if with_repeats else ENTRY_COLUMNS
     columns = [(money_column if key == "amount" else Column)(key, key) for key in keys]
     if any(entry.interest is not None for entry in entries):
         columns.append(THEIR_PART)
     rows = (
-        (day, event, _amount(event, amount), note, *(repeat, until) * with_repeats, interest)
+        (day, event, _amount(event, amount), note, repeat, until, interest)
+        if with_repeats
+        else (day, event, _amount(event, amount), note, interest)
         for day, event, amount, note, _, interest, repeat, until, _ in entries
     )
     return Table("", columns, (row[: len(columns)] for row in rows))

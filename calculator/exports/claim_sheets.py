@@ -42,8 +42,12 @@ _KEYS = {
     ),
 }
 _LETTERS = {name: dict(zip(keys, ascii_uppercase, strict=False)) for name, keys in _KEYS.items()}
-_THEN = {Event.OPENING: "opening", Event.COMPOUNDING: "interest added", Event.RATE: "new rate"}
-_STAYS = (
+_EVENT_NAMES = {
+    Event.OPENING: "opening",
+    Event.COMPOUNDING: "interest added",
+    Event.RATE: "new rate",
+}
+_PAYMENTS_CAUTION = (
     "Here a payment can go only to the debts that it reached on the site. If a change clears a "
     "debt, or leaves one open that was cleared, the total will be wrong: use the site for that."
 )
@@ -74,20 +78,19 @@ class ClaimSheets:
         return self._entry_rows.get(entry.position)
 
     def needs(self) -> list[Expr]:
-        """What the formulas refer to on the first sheet."""
+        """The quantities that these formulas need the first sheet to hold."""
         return [self._stated, *self._typed]
 
     @property
     def caution(self) -> str:
-        return _STAYS if self.claim.payments and len(self.claim.debts) > 1 else ""
+        return _PAYMENTS_CAUTION if self.claim.payments and len(self.claim.debts) > 1 else ""
 
     def summary_formula(self, source: str) -> str | None:
         how, _, key = source.partition(":")
         if key == "payments":
             later = sum(each.amount for each in self.claim.left_out if each.event is Event.PAYMENT)
-            return f'=SUMIF({ENTRIES}!B:B,"{Event.PAYMENT}",{ENTRIES}!C:C)' + f"-{later}" * bool(
-                later
-            )
+            every_payment = f'=SUMIF({ENTRIES}!B:B,"{Event.PAYMENT}",{ENTRIES}!C:C)'
+            return f"{every_payment}-{later}" if later else every_payment
         if how != "sum":
             return None
         letter = _LETTERS[_DEBTS][key]
@@ -109,7 +112,7 @@ class ClaimSheets:
             first += len(rows)
 
     def _earlier_shares(self) -> dict[int, list[int]]:
-        """For each line that takes a share of a payment, the lines that took theirs first."""
+        """For each line that takes a share of a payment, the lines that took a share before it."""
         every = (
             (row.entry.position if row.entry else None, at)
             for at, debt in enumerate(self.claim.debts)
@@ -139,14 +142,14 @@ class ClaimSheets:
         if not row:
             return self._typed[0]
         listed = self._named(f"{ENTRIES}!C{row}")
-        elsewhere = self._listed[row - 2].amount - entry.amount  # On a debt that is not yet due.
+        elsewhere = self._listed[row - 2].amount - entry.amount  # Paid toward a debt not yet due.
         return listed - Constant(Fraction(elsewhere)) if elsewhere else listed
 
     def _put(self, name: str, line: int, **cells: Cell) -> None:
         for key, cell in cells.items():
             self._sheets[name].put(line, _KEYS[name].index(key), cell, GENERAL, CellStyle.FIXED)
 
-    def _work(self, name: str, line: int, **formulas: tuple[Expr, Decimal]) -> None:
+    def _put_formulas(self, name: str, line: int, **formulas: tuple[Expr, Decimal]) -> None:
         money = money_format(self.rules.rounding.places)
         for key, (expression, value) in formulas.items():
             text = spreadsheet.formula(expression, self._cells).replace(f"{name}!", "")
@@ -161,7 +164,7 @@ class ClaimSheets:
         fixed_sum = sums.on(amount) if sums and debt.fixed_sum else Constant(0)
         principal = least(rounded(left, rules.nearest_unit), amount + interest - paid)
         self._put(_DEBTS, at, debt=debt.entry.note, date=debt.entry.day)
-        self._work(
+        self._put_formulas(
             _DEBTS,
             at,
             amount=(self._amount_of(debt.entry), debt.entry.amount),
@@ -177,8 +180,8 @@ class ClaimSheets:
         )
 
     def _opening(self, line: int, debt: Debt, amount: Expr) -> None:
-        self._put(_SCHEDULE, line, debt=debt.entry.note, then=_THEN[Event.OPENING])
-        self._work(
+        self._put(_SCHEDULE, line, debt=debt.entry.note, then=_EVENT_NAMES[Event.OPENING])
+        self._put_formulas(
             _SCHEDULE,
             line,
             principal=(amount, debt.entry.amount),
@@ -194,7 +197,9 @@ class ClaimSheets:
             stated = self._cell(_SCHEDULE, "official_rate", line) + stated
         elif rate != self.terms.stated or row.event is Event.RATE:
             stated = Constant(Fraction(rate))
-        self._work(_SCHEDULE, line, rate=(formula.applied_rate(stated, self.rules), row.rate))
+        self._put_formulas(
+            _SCHEDULE, line, rate=(formula.applied_rate(stated, self.rules), row.rate)
+        )
 
     def _following(
         self,
@@ -218,14 +223,14 @@ class ClaimSheets:
             debt=debt.entry.note,
             days=row.moment.days - before.moment.days,
             days_in_leap_years=Decimal(row.moment.days_over_366 - before.moment.days_over_366),
-            then=f"payment, {row.entry.day}" if row.entry else _THEN.get(row.event, "end"),
+            then=f"payment, {row.entry.day}" if row.entry else _EVENT_NAMES.get(row.event, "end"),
         )
         if first < stop:
             self._put(_SCHEDULE, line, **{"from": first, "to": stop - ONE_DAY})
         standing = Balances(principal, unpaid, Constant(0))
         after, _ = post(standing, earned, row.event, paid, rules)
         interest = row_interest(principal, rate, stretches_of(self.terms.basis, days, leap), rules)
-        self._work(
+        self._put_formulas(
             _SCHEDULE,
             line,
             interest=(interest, row.interest),
@@ -235,13 +240,13 @@ class ClaimSheets:
         if row.event is Event.RATE:
             self._new_rate(line, debt, row)
         else:
-            self._work(_SCHEDULE, line, rate=(rate, row.rate))
+            self._put_formulas(_SCHEDULE, line, rate=(rate, row.rate))
         if row.entry:
             left = self._amount_of(row.entry)
             if earlier:
                 letter = _LETTERS[_SCHEDULE]["paid"]
                 left -= self._named(f"({'+'.join(f'{letter}{each + 1}' for each in earlier)})")
             owed = at_least_zero(payable(standing, earned, Event.PAYMENT, rules))
-            self._work(
+            self._put_formulas(
                 _SCHEDULE, line, paid=(least(left, rounded(owed, rules.nearest_unit)), row.amount)
             )

@@ -1,4 +1,4 @@
-"""Writing typed, formatted cells. Floats are what a spreadsheet stores; none is calculated with."""
+"""Writing typed, formatted cells. Floats are only stored here, never calculated with."""
 
 from datetime import date
 from decimal import Decimal
@@ -59,7 +59,7 @@ class SheetWriter:
             self.put(row, column, name, look=CellStyle.HEADING)
 
     def headed_list(self, names: list[str]) -> None:
-        """Headings that stay in view, and repeat on each printed page."""
+        """Write headings that stay in view and repeat on each printed page."""
         self.heading(0, names)
         self.cells.freeze_panes(1, 2)
         self.cells.repeat_rows(0)
@@ -85,7 +85,7 @@ class SheetWriter:
             style = self.style(RATE if isinstance(value, RateCell) else shape, look)
             self.cells.write_number(row, column, float(value), style)
         elif text := plain_cell(value):
-            # Always a string, so that a note such as =1+1 stays one.
+            # Always a string, so that a note such as =1+1 is not run as a formula.
             self.cells.write_string(row, column, text, self.style(GENERAL, look))
 
     def formula(

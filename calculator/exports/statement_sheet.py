@@ -51,7 +51,7 @@ class StatementSheet:
         self.letters = dict(zip(self.keys, ascii_uppercase, strict=False))
 
     def needs(self) -> list[Expr]:
-        """What the formulas refer to on the first sheet."""
+        """The quantities that these formulas need the first sheet to hold."""
         rates = [tier.rate for tier in self.statement.earning.tiers] or [self.statement.rate]
         needed = [self.statement.principal, *rates]
         if self.view.amount_formula:
