@@ -28,6 +28,7 @@ from calculator.forms.fields import (
     RateField,
     ReadingContext,
 )
+from calculator.interest.series import Series
 from calculator.links import Fields, Link
 from calculator.problems import Problem, Refusal
 from calculator.reading.dates import Order, TypedDate, decide_order, find_date
@@ -119,7 +120,7 @@ class CaseForm(forms.Form, metaclass=_GatherFields):
     @classmethod
     def bind(cls, data: Request, upload: Upload = None, suggested: Collection[str] = ()) -> Self:
         typed = Typed(cls.typed_in(data), SENT in data, suggested)
-        for group in reversed(cls.groups):  # Entries are last, and a saved file replaces the rest.
+        for group in reversed(cls.groups):  # A saved file among the entries replaces the rest.
             typed = group.gather(cls, typed, data, upload)
         said = cls._said_in_words(typed.fields)
         for group in cls.groups:
@@ -240,6 +241,11 @@ class CaseForm(forms.Form, metaclass=_GatherFields):
     @property
     def writer(self) -> Writer:
         return self.context.writer
+
+    @property
+    def followed(self) -> Series | None:
+        """The official table that the rate follows, if it follows one."""
+        return official_rates.tables().get(self.choice("series"))
 
     @cached_property
     def typed_dates(self) -> list[TypedDate]:

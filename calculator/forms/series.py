@@ -1,13 +1,11 @@
 """A rate that follows an official one, as in “2% over Bank Rate”."""
 
-from calculator import official_rates
 from calculator.answers.answer import Offer
 from calculator.cases.ledger import NO_TIERS_WITH_A_SERIES, SERIES_NAMES
 from calculator.forms.base import CaseForm, FieldGroup
 from calculator.forms.common import RATE
 from calculator.forms.fields import ChoiceField, MarginField, RateField
 from calculator.forms.layout import Fold, row
-from calculator.interest.series import Series
 from calculator.problems import Problem
 from calculator.reading.rates import split_margin
 
@@ -35,11 +33,11 @@ class SeriesGroup(FieldGroup):
     }
 
     def adapt(self, form: CaseForm) -> None:
-        if series := chosen_series(form):
+        if series := form.followed:
             form.field("rate").help_text = f"It follows {series.short_name}"
 
     def clean(self, form: CaseForm) -> None:
-        series, rate = chosen_series(form), form.data.get("rate", "")
+        series, rate = form.followed, form.data.get("rate", "")
         is_another_rate = "series" not in form.typed.said and rate not in (
             "",
             form.data.get("margin"),
@@ -58,7 +56,3 @@ class SeriesGroup(FieldGroup):
 
 
 SERIES = SeriesGroup()
-
-
-def chosen_series(form: CaseForm) -> Series | None:
-    return official_rates.tables().get(form.choice("series"))

@@ -132,3 +132,18 @@ def test_an_official_rate_left_behind_is_pointed_out():
     link = parsed(page("/claim/", **FLOATING, end=after(5), unchanged="1")).select_one("#link")
     shown = parsed(CLIENT.get(f"{link['href']}&law=agreed&rate=12").content.decode())
     assert "now counts as the whole rate" in words(shown.select_one(".warning"))
+
+
+def test_the_form_remembers_a_confirmed_rate_until_its_row_goes():
+    drawn = parsed(page("/ledger/", **LEDGER, end=after(5), unchanged="1"))
+    confirmed = drawn.select_one("[name=rate_confirmed]")["value"]
+    alone = {**LEDGER, "series": "", "rate": "12%", "end": after(5), "rate_confirmed": confirmed}
+    assert "whole rate" in str(ask("ledger", **alone, entries=f"{confirmed},rate,4%")["notes"])
+    assert ask("ledger", **alone)["notes"] == []
+    assert "rate_confirmed" not in parsed(page("/ledger/", **alone)).select_one("#link")["href"]
+
+
+def test_a_notes_words_change_nothing():
+    plain = {"principal": "1000", "rate": "5%", "start": "2025-01-01", "end": "2025-03-01"}
+    entries = '2025-02-01,rate,4%,"Official rate, unchanged"'
+    assert ask("ledger", **plain, entries=entries)["notes"] == []

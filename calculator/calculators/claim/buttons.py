@@ -1,7 +1,6 @@
 """The claim's buttons and its change of law. Each gives the fields to read the form from."""
 
 import re
-from datetime import date
 
 from django.http import QueryDict
 
@@ -52,9 +51,5 @@ def _would_be_misread(data: Request, locale: str) -> bool:
     return bool(has_other_mark or _DAY_OR_MONTH_FIRST.search(text))
 
 
-def _confirm_unchanged(form: ClaimForm, value: str, today: date) -> Fields:
-    return confirm_unchanged(form, form.followed, today)
-
-
 BUTTONS = {_DRAWN_FOR: _change_law}
-ENTRY_BUTTONS = {UNCHANGED: _confirm_unchanged}
+ENTRY_BUTTONS = {UNCHANGED: confirm_unchanged}

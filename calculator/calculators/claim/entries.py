@@ -1,17 +1,15 @@
 """A claim's entries: its editor's words, and the questions that a list of invoices raises."""
 
-from calculator import limits, official_rates
+from calculator import limits
 from calculator.answers.answer import Offer
 from calculator.calculators.claim.editors import EDITORS
-from calculator.cases.claim import law_of, subject_of
+from calculator.cases.claim import subject_of
 from calculator.cases.official import NEWER_RATE
 from calculator.forms.base import CaseForm
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.entries import EntriesGroup, source_of
-from calculator.forms.official import warn_of_rate_left_behind
 from calculator.interest.entries import Entry
 from calculator.interest.posting import Event
-from calculator.interest.series import Series
 from calculator.laws.law import Subject
 from calculator.laws.subjects import WORDS
 from calculator.links import Fields
@@ -36,12 +34,6 @@ def usual_type(form: type[CaseForm], typed: Fields) -> str:
     return next(iter(EDITORS[subject_of(form.given_in(typed))].types))
 
 
-def followed_series(form: CaseForm) -> Series | None:
-    """The official table in use. A typed rate replaces it."""
-    law = law_of(form.given_in(form.data))
-    return None if "rate" in form.data else official_rates.tables().get(law.series)
-
-
 def takes_own_dates(form: CaseForm) -> bool:
     """Whether the debts' dates are their own, with days allowed to pay, and not due dates."""
     return str(form.data.get("days_to_pay", "0")) != "0"
@@ -62,7 +54,7 @@ class ClaimEntriesGroup(EntriesGroup):
         return AccountKind.CLAIM
 
     def words(self, form: CaseForm) -> EditorWords:
-        words, name = EDITORS[_subject(form)], NEWER_RATE if followed_series(form) else "New rate"
+        words, name = EDITORS[_subject(form)], NEWER_RATE if form.followed else "New rate"
         if not shows_first_debt(form):
             words = words._replace(
                 title=f"{WORDS[_subject(form)].plural.capitalize()}, and payments"
@@ -104,7 +96,6 @@ class ClaimEntriesGroup(EntriesGroup):
 
     def clean(self, form: CaseForm) -> None:
         super().clean(form)
-        warn_of_rate_left_behind(form, followed_series(form))
         has_debts = any(each.event is Event.DEBT for each in source_of(form).entries)
         if has_debts and "days_to_pay" not in form.data and (heading := _heading_in_doubt(form)):
             _ask_about_dates(form, heading)

@@ -7,12 +7,12 @@ from typing import Any
 
 from crispy_forms.layout import Field, Layout
 
+from calculator import official_rates
 from calculator.answers.official import look_up
 from calculator.calculators.claim.editors import EXAMPLES
 from calculator.calculators.claim.entries import (
     FIRST_DEBT,
     ClaimEntriesGroup,
-    followed_series,
     shows_first_debt,
     takes_own_dates,
     usual_type,
@@ -32,6 +32,7 @@ from calculator.forms.fields import (
 )
 from calculator.forms.groups import CONVENTIONS, RATED
 from calculator.forms.layout import Fold, entries_editor, row
+from calculator.forms.official import CONFIRMED_RATE
 from calculator.interest.posting import Event
 from calculator.interest.rules import RoundAt
 from calculator.interest.series import Series
@@ -60,7 +61,7 @@ class WholeRateField(RateField):
 
 class ClaimForm(CaseForm):
     case_class = ClaimCase
-    groups = (*RATED, CONVENTIONS, ClaimEntriesGroup())
+    groups = (*RATED, CONVENTIONS, ClaimEntriesGroup(), CONFIRMED_RATE)
     presets = (*CaseForm.presets, "law", "situation")
     units = {"rate": "rate_per"}
     may_follow_today = ("end",)
@@ -131,7 +132,9 @@ class ClaimForm(CaseForm):
 
     @property
     def followed(self) -> Series | None:
-        return followed_series(self)
+        """The law's table, unless a typed rate replaces it."""
+        law = law_of(self.given_in(self.data))
+        return None if "rate" in self.data else official_rates.tables().get(law.series)
 
     @property
     def laws_by_heading(self) -> dict[str, dict[str, str]]:

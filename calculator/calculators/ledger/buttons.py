@@ -65,15 +65,11 @@ def _add_again(form: LedgerForm, value: str, today: date) -> Fields:
     return with_entries(form, [*source_of(form).entries, again]) | moved
 
 
-def _confirm_unchanged(form: LedgerForm, value: str, today: date) -> Fields:
-    return confirm_unchanged(form, form.followed, today)
-
-
 BUTTONS = {"choose": _choose_situation}
 ENTRY_BUTTONS = {
     "miss": _miss,
     "unmiss": _unmiss,
     "again": _add_again,
     REPLACED: _end_the_replaced_payment,
-    UNCHANGED: _confirm_unchanged,
+    UNCHANGED: confirm_unchanged,
 }

@@ -15,14 +15,13 @@ from calculator.forms.entries import EntriesGroup, midway, say, source_of
 from calculator.forms.fields import AmountField, ChoiceField, DateField
 from calculator.forms.groups import CONVENTIONS, RATED
 from calculator.forms.layout import entries_editor, row, tiers
-from calculator.forms.official import warn_of_rate_left_behind
-from calculator.forms.series import SERIES, chosen_series, series_fold
+from calculator.forms.official import CONFIRMED_RATE
+from calculator.forms.series import SERIES, series_fold
 from calculator.forms.tiers import TIERS
 from calculator.forms.year_start import YearStartField
 from calculator.interest.day_counts import COMMON_YEAR
 from calculator.interest.entries import Entry, in_order
 from calculator.interest.rules import Compounding, RoundAt
-from calculator.interest.series import Series
 from calculator.links import Fields
 from calculator.presenters.ledger.situations import SITUATIONS, Situation
 from calculator.reading.statement import AccountKind
@@ -69,7 +68,7 @@ class LedgerEntries(EntriesGroup):
 
     def words(self, form: CaseForm) -> EditorWords:
         situation = _situation(form)
-        names = {**situation.entry_names, **({"rate": NEWER_RATE} if chosen_series(form) else {})}
+        names = {**situation.entry_names, **({"rate": NEWER_RATE} if form.followed else {})}
         return EditorWords(situation.entries_title, situation.entries_hint, names)
 
     def blank_row(self, form: type[CaseForm], typed: Fields) -> EditorRow:
@@ -93,7 +92,6 @@ class LedgerEntries(EntriesGroup):
 
     def clean(self, form: CaseForm) -> None:
         super().clean(form)
-        warn_of_rate_left_behind(form, chosen_series(form))
         if self.were_read(form):
             readings = (source_of(form).row_reading, source_of(form).reading)
             say(form, islice(chain(*map(cautions.not_repeated, readings)), 1))
@@ -101,7 +99,7 @@ class LedgerEntries(EntriesGroup):
 
 class LedgerForm(CaseForm):
     case_class = LedgerCase
-    groups = (*RATED, CONVENTIONS, TIERS, SERIES, LedgerEntries())
+    groups = (*RATED, CONVENTIONS, TIERS, SERIES, LedgerEntries(), CONFIRMED_RATE)
     presets = (*CaseForm.presets, "situation")
     may_follow_today = ("end",)
 
@@ -149,10 +147,6 @@ class LedgerForm(CaseForm):
     @property
     def words(self) -> Situation:
         return _situation(self)
-
-    @property
-    def followed(self) -> Series | None:
-        return chosen_series(self)
 
     def adapt(self) -> None:
         super().adapt()
