@@ -1,10 +1,8 @@
 """What is settled about a request before any view sees it, and the policies on every reply."""
 
-import gc
-import time
 from collections.abc import Callable
 from ipaddress import ip_address
-from threading import BoundedSemaphore, Timer
+from threading import BoundedSemaphore
 from urllib.parse import urlsplit
 
 from django.conf import settings
@@ -17,8 +15,6 @@ from site_config.environment import PREFIX
 View = Callable[[HttpRequest], HttpResponse]
 
 _CALCULATIONS_AT_ONCE = 4
-_SECONDS_TO_SEND_A_REPLY = 0.02
-_SECONDS_OF_A_LARGE_REQUEST = 0.1
 _WRONG_HOST = (
     "This site is not set up to answer under that host name. If you run it, set "
     f"{PREFIX}PUBLIC_URL to its address, or add the name to {PREFIX}ALLOWED_HOSTS, "
@@ -99,18 +95,5 @@ def take_turns(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
         with turns:
             return get_response(request)
-
-    return middleware
-
-
-def collect_garbage(get_response: View) -> View:
-    """A form and its fields refer to each other, so a long ledger's data outlives its request."""
-
-    def middleware(request: HttpRequest) -> HttpResponse:
-        began = time.thread_time()
-        response = get_response(request)
-        if time.thread_time() - began > _SECONDS_OF_A_LARGE_REQUEST:
-            Timer(_SECONDS_TO_SEND_A_REPLY, gc.collect).start()  # Nobody need wait for it.
-        return response
 
     return middleware

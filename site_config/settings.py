@@ -41,7 +41,6 @@ MIDDLEWARE = [
     "site_config.bodies.require_readable_body",
     "site_config.middleware.AppendSlash",
     "site_config.middleware.take_turns",
-    "site_config.middleware.collect_garbage",
 ]
 ROOT_URLCONF = "site_config.urls"
 WSGI_APPLICATION = "site_config.wsgi.application"

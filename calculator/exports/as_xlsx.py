@@ -68,6 +68,7 @@ def export(slug: str, inputs: Inputs, answer: Answer) -> bytes:
         for name, table in _tables(answer, has_live_statement=bool(statement)):
             live = statement.linked_rows if name == ENTRIES and statement else set()
             _write_table(book, name, table, answer.case.writer.places, live)
+    vars(book).clear()  # The book and its sheets refer to each other, which keeps every cell.
     return output.getvalue()
 
 

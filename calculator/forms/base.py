@@ -151,6 +151,15 @@ class CaseForm(forms.Form, metaclass=_GatherFields):
             self.fields[name].initial = key
         self.adapt()
 
+    # A form can hold a long table. These keep it out of reference cycles, so it is freed at once.
+
+    def __getitem__(self, name: str) -> forms.BoundField:
+        return self.fields[name].get_bound_field(self, name)
+
+    def add_error(self, field: str | None, error: Any) -> None:
+        error.__traceback__ = error.__context__ = None
+        super().add_error(field, error)
+
     # What a form declares about its blanks.
 
     @classmethod

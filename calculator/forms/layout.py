@@ -7,7 +7,7 @@ from typing import Any
 
 from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Div, Field, Layout, LayoutObject
-from crispy_forms.utils import render_crispy_form
+from django.template import Context
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
@@ -88,5 +88,7 @@ def render_form(
 ) -> SafeString:
     helper = FormHelper()
     helper.layout = layout or form.layout
-    helper.form_show_errors = show_errors
-    return SafeString(render_crispy_form(form, helper, {"placeholders": {}} | context))
+    names = Context({"placeholders": {}, **context, "form": form, "form_show_errors": show_errors})
+    html = helper.render_layout(form, names)
+    names.dicts.clear()  # A Context refers to itself, and would keep the form until a collection.
+    return SafeString(html)

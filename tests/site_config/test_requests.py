@@ -2,12 +2,12 @@ import gc
 import gzip
 import logging
 import sys
-import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from ipaddress import ip_network
 
 import pytest
+from django.urls import resolve
 
 from calculator.interest.entries import Entry
 from site_config import middleware
@@ -104,17 +104,15 @@ def test_only_a_few_requests_are_calculated_at_once():
     assert 1 < max(most) <= 4
 
 
-def test_a_large_request_leaves_none_of_its_entries_in_memory(client, monkeypatch):
-    monkeypatch.setattr(middleware, "_SECONDS_OF_A_LARGE_REQUEST", 0)
+@pytest.mark.parametrize("wanted", ["html", "json", "csv", "xlsx", "document"])
+@pytest.mark.parametrize("change", [{}, {"rate": "high"}, {"start": "2025-01-09"}])
+def test_a_request_leaves_none_of_its_entries_for_the_garbage_collector(rf, wanted, change):
     fields = {"principal": "1", "rate": "5", "start": "2025-01-01", "end": "2025-02-01"}
+    fields |= {"entries": "2025-01-02,fee,1,to be forgotten", "format": wanted, **change}
+    view = resolve("/ledger/")
     gc.disable()
     try:
-        entries = "2025-01-02,fee,1.00,to be forgotten"
-        assert (
-            client.post("/ledger/?format=json", {**fields, "entries": entries}).status_code == 200
-        )
-        for timer in (each for each in threading.enumerate() if type(each) is threading.Timer):
-            timer.join()
+        assert view.func(rf.post("/ledger/", fields), **view.kwargs).content
         notes = [each.note for each in gc.get_objects() if type(each) is Entry]
     finally:
         gc.enable()
