@@ -9,6 +9,7 @@ from calculator.calculators.base import Calculator
 from calculator.forms.base import CaseForm
 from calculator.forms.groups import bare_decimal_rate
 from calculator.links import Link, address_if_it_fits
+from calculator.presenters import answer_to
 from calculator.problems import Refusal
 from calculator.reading.rates import plain_rate
 
@@ -24,8 +25,7 @@ def answer_with_other_reading(calculator: Calculator[Any], form: CaseForm) -> An
     if not answer.statement or len(answer.statement.statement.rows) <= _MAX_ROWS_TO_RUN_TWICE:
         with suppress(Refusal):
             change: dict[str, Any] = {"rate": rate}
-            case = replace(answer.case, **change)
-            other = calculator.present(case, case.calculate(), {})
+            other = answer_to(replace(answer.case, **change))
             offer += f": {other.receipt.headline.text}"
     how_it_was_read, *others = answer.notes
     if url := address_if_it_fits(calculator.path, {**form.link_fields(), "rate": plain_rate(rate)}):

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from calculator.answers.answer import Answer, Note
 from calculator.forms.base import CaseForm, Request
 from calculator.links import Fields
+from calculator.presenters import answer_to
 from calculator.problems import Refusal
 
 Form = TypeVar("Form", bound=CaseForm)
@@ -28,7 +29,6 @@ class Calculator(Generic[Form]):
     summary: str
     document_title: str
     form: type[Form]
-    present: Callable[[Any, Any, Fields], Answer]  # Takes a case, its result and its link.
     example: Callable[[date], dict[str, str]]
     widget_height: int  # In pixels, at 560 wide, for a frame that cannot fit itself to its content.
     has_converter: bool = False
@@ -46,8 +46,7 @@ class Calculator(Generic[Form]):
         if not form.is_valid():
             return None
         try:
-            case = form.case()
-            answer = self.present(case, case.calculate(), form.link_fields())
+            answer = answer_to(form.case(), form.link_fields())
         except Refusal as refusal:
             form.refuse(refusal)
             return None

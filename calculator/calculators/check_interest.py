@@ -9,7 +9,6 @@ from calculator.forms.base import CaseForm
 from calculator.forms.fields import AmountField
 from calculator.forms.groups import PERIOD, RATED
 from calculator.forms.layout import period, row
-from calculator.presenters.check_interest import present
 
 
 class CheckInterestForm(CaseForm):
@@ -35,7 +34,6 @@ CALCULATOR = Calculator(
     summary="Give the interest that a lender, court or textbook quoted, and see how they got it.",
     document_title="Check of an interest figure",
     form=CheckInterestForm,
-    present=present,
     example=lambda today: {"principal": "1000", "rate": "8.5%", "term": "50", "quoted": "11.50"},
     widget_height=940,
 )

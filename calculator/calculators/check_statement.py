@@ -16,7 +16,6 @@ from calculator.forms.groups import RATED
 from calculator.forms.layout import entries_editor, row
 from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
-from calculator.presenters.check_statement import present
 from calculator.problems import Problem
 from calculator.reading.tables.entries import FileSummary
 from calculator.reading.tables.headings import Role
@@ -110,7 +109,6 @@ CALCULATOR = Calculator(
     summary="Find out how a lender or bank worked out its interest, and if every figure is right.",
     document_title="Check of the interest on a statement",
     form=CheckStatementForm,
-    present=present,
     example=_example,
     widget_height=1280,
 )

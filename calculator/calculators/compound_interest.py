@@ -14,7 +14,6 @@ from calculator.forms.layout import period, row, tiers
 from calculator.forms.tiers import TIERS
 from calculator.interest.rules import Compounding, RoundAt
 from calculator.links import Fields
-from calculator.presenters.compound_interest import present
 
 
 class CompoundInterestForm(CaseForm):
@@ -63,7 +62,6 @@ CALCULATOR = Calculator(
     summary="Savings compounded daily, monthly, quarterly or yearly, with regular deposits.",
     document_title="Calculation of compound interest",
     form=CompoundInterestForm,
-    present=present,
     example=lambda today: {"principal": "10000", "rate": "5%", "term": "10", "term_unit": "years"},
     widget_height=1200,
 )

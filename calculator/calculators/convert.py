@@ -14,7 +14,6 @@ from calculator.forms.fields import ChoiceField, NumberField
 from calculator.forms.groups import REGION
 from calculator.forms.layout import row
 from calculator.interest.conversion import MEASURES
-from calculator.presenters.convert import present
 from calculator.problems import Refusal
 from calculator.reading.amounts import plain
 from calculator.reading.characters import quoted
@@ -73,7 +72,6 @@ CALCULATOR = Calculator(
     summary="Percent, decimal, basis points, monthly, daily and APY; days, weeks, months, years.",
     document_title="Conversion",
     form=ConvertForm,
-    present=present,
     example=lambda today: {"value": "5", "from": "percent", "to": "apy"},
     widget_height=600,
 )

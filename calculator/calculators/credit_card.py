@@ -24,7 +24,6 @@ from calculator.forms.groups import APR, CONVENTIONS, RATED
 from calculator.forms.layout import Fold, entries_editor, row
 from calculator.interest.posting import CARD_TYPES, Event
 from calculator.links import Fields
-from calculator.presenters.credit_card import present
 from calculator.problems import Refusal
 from calculator.reading.rates import split_words
 from calculator.reading.statement import AccountKind
@@ -155,7 +154,6 @@ CALCULATOR = Calculator(
     summary="One billing cycle’s interest on purchases, cash and transfers, beside theirs.",
     document_title="Credit card interest for one cycle",
     form=CreditCardForm,
-    present=present,
     example=_example,
     widget_height=1450,
 )

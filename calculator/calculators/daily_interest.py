@@ -13,7 +13,6 @@ from calculator.forms.fields import AmountField, ChoiceField, DateField, RateFie
 from calculator.forms.groups import CONVENTIONS, PERIOD, RATED
 from calculator.forms.layout import period, row
 from calculator.links import Fields
-from calculator.presenters.daily_interest import present
 
 
 class DailyInterestForm(CaseForm):
@@ -49,7 +48,6 @@ CALCULATOR = Calculator(
     summary="Simple interest for a number of days or between two dates, with the working shown.",
     document_title="Calculation of interest",
     form=DailyInterestForm,
-    present=present,
     example=lambda today: {"principal": "5000", "rate": "6%", "term": "90"},
     widget_height=920,
     has_converter=True,

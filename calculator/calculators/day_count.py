@@ -9,7 +9,6 @@ from calculator.forms.base import CaseForm
 from calculator.forms.fields import DateField
 from calculator.forms.groups import DATED
 from calculator.forms.layout import row
-from calculator.presenters.day_count import present
 
 
 class DayCountForm(CaseForm):
@@ -32,7 +31,6 @@ CALCULATOR = Calculator(
     summary="The days and the fraction of a year between two dates, under twelve conventions.",
     document_title="Count of days",
     form=DayCountForm,
-    present=present,
     example=lambda today: {"start": "2024-02-29", "end": "2024-08-31"},
     widget_height=660,
 )

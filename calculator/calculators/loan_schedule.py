@@ -19,7 +19,6 @@ from calculator.forms.groups import APR, CONVENTIONS, RATED
 from calculator.forms.layout import row
 from calculator.interest.entries import Repeat
 from calculator.links import Fields
-from calculator.presenters.loan_schedule import present
 from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.terms import split_unit
@@ -93,7 +92,6 @@ CALCULATOR = Calculator(
     summary="A car, student or personal loan on real dates, and what paying late or extra changes.",
     document_title="Loan repayment schedule",
     form=LoanScheduleForm,
-    present=present,
     example=_example,
     widget_height=1060,
 )

@@ -12,7 +12,6 @@ from calculator.forms.fields import AmountField, ChoiceField, DateField
 from calculator.forms.groups import CONVENTIONS, RATED
 from calculator.forms.layout import row
 from calculator.links import Fields
-from calculator.presenters.payoff import present
 
 _USUAL_BASES = {
     "act-365": "By the day, 365 to a year",
@@ -60,7 +59,6 @@ CALCULATOR = Calculator(
     summary="What it takes to clear a mortgage or loan on a given day, and on the days around it.",
     document_title="Payoff statement",
     form=PayoffForm,
-    present=present,
     example=_example,
     widget_height=1080,
 )

@@ -15,7 +15,7 @@ from typing import Annotated, Any
 from calculator import limits
 from calculator.cases.base import ENTER_RATE, ENTER_START, ConventionsCase, Given, RateIs
 from calculator.cases.official import not_in_table
-from calculator.cases.validators import Entries, Money, OneOf, Rate, Required, Tiers
+from calculator.cases.validators import DayOfYear, Entries, Money, OneOf, Rate, Required, Tiers
 from calculator.interest import ledger
 from calculator.interest.accrual import Statement
 from calculator.interest.entries import Entry, in_order
@@ -82,7 +82,7 @@ class LedgerCase(ConventionsCase):
     compound_on: CompoundOn = CompoundOn.ANNIVERSARY
     rate_is: RateIs = RateIs.NOMINAL
     round_at: RoundAt = RoundAt.ROW
-    year_starts: YearStart = NEW_YEAR
+    year_starts: Annotated[YearStart, DayOfYear()] = NEW_YEAR
     tables: Mapping[str, Series] = field(default_factory=catalogue.shipped, repr=False, hash=False)
 
     @classmethod

@@ -14,11 +14,13 @@ from calculator.interest import tiers
 from calculator.interest.entries import Entry, numbered
 from calculator.interest.posting import Event
 from calculator.interest.tiers import Tier
+from calculator.interest.years import YearStart
 from calculator.problems import Refusal
 from calculator.reading.amounts import has_places
 from calculator.working.rounding import to_decimal
 from calculator.writing import Writer
 
+YEAR_WITHOUT_A_LEAP_DAY = 2002
 _ABOVE_ZERO = "This must be above zero."
 # Control characters, and those that would turn the text after a name back to front.
 _NOT_FOR_PRINT = re.compile("[\\x00-\\x1f\\x7f-\\x9f\\u202a-\\u202e\\u2066-\\u2069\\ufffe\\uffff]")
@@ -116,6 +118,17 @@ class Day:
         if not limits.FIRST_DATE <= value <= limits.LAST_DATE:
             raise Refusal(limits.DATE_LIMIT)
         return value
+
+
+class DayOfYear:
+    """A month and a day that every year has, written like 04-06."""
+
+    def clean(self, value: Any, writer: Writer) -> YearStart:
+        try:
+            day = date.fromisoformat(f"{YEAR_WITHOUT_A_LEAP_DAY}-{value}")
+        except ValueError:
+            raise Refusal(f"{value!r} is not a month and day of every year, like 04-06.") from None
+        return YearStart(day.month, day.day)
 
 
 class OneOf:

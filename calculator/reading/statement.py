@@ -95,7 +95,8 @@ def read_statement(content: bytes, options: StatementOptions) -> ReadStatement:
     currency = currency or currency_marked(table.amounts(ROWS_SEARCHED_FOR_A_SYMBOL))
     writer = writer_for(locale, currency or locales.DEFAULT_CURRENCY)
     how = ReadingOptions(locale, writer.currency, order, options.mark, options.flip)
-    reading, question, doubts = read_table(table, kind.applied_to(how), writer)
+    how = replace(kind.applied_to(how), other_balances=CARD_TYPES)
+    reading, question, doubts = read_table(table, how, writer)
     for problem in filter(None, (question, *reading.problems.found)):
         raise Refusal(problem.message, problem.field, problem.place)
     notes = [*file_notes, *([] if options.order else assumed_order(dates, order))]

@@ -6,7 +6,6 @@ from calculator.calculators.base import Calculator
 from calculator.calculators.claim import buttons
 from calculator.calculators.claim.entries import ClaimEntriesGroup
 from calculator.calculators.claim.form import ClaimForm
-from calculator.presenters.claim import present
 
 
 def _example(today: date) -> dict[str, str]:
@@ -20,7 +19,6 @@ CALCULATOR = Calculator(
     summary="What is owed at the official rate, with a letter and a document to send.",
     document_title="Statement of debt and interest",
     form=ClaimForm,
-    present=present,
     example=_example,
     widget_height=1630,
     buttons=buttons.BUTTONS,

@@ -5,7 +5,6 @@ from datetime import date
 from calculator.calculators.base import Calculator
 from calculator.calculators.ledger import buttons
 from calculator.calculators.ledger.form import LedgerEntries, LedgerForm
-from calculator.presenters.ledger import present
 
 
 def _example(today: date) -> dict[str, str]:
@@ -31,7 +30,6 @@ CALCULATOR = Calculator(
     summary="A loan or a savings account, with its payments, fees and rate changes.",
     document_title="Statement of account",
     form=LedgerForm,
-    present=present,
     example=_example,
     widget_height=1450,
     buttons=buttons.BUTTONS,

@@ -1,0 +1,141 @@
+"""Turning the API's arguments into a case, or into the options for reading a statement."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated, Any, TypeVar
+
+from calculator import locales
+from calculator.api.arguments import EntryTuples, Exact, Folder, TierPairs
+from calculator.api.results import ApiResult, DatedEntry, result_of
+from calculator.cases.base import Case
+from calculator.cases.daily_interest import DailyInterestCase
+from calculator.cases.ledger import LEDGER_TYPES, LedgerCase
+from calculator.cases.validators import YES_OR_NO, Entries, Money, OneOf, Rate, exact
+from calculator.interest.entries import Entry, Repeat
+from calculator.interest.period import Dates, Period
+from calculator.interest.posting import COMPUTED_TYPES, Event
+from calculator.interest.series import Series
+from calculator.presenters import answer_to
+from calculator.problems import Place, Refusal
+from calculator.rates import catalogue
+from calculator.reading.dates import Order
+from calculator.reading.statement import DECIMAL_MARKS, AccountKind, StatementOptions
+from calculator.reading.tables.grid import MAX_COLUMNS
+from calculator.reading.tables.headings import Role
+from calculator.working.rounding import precisely
+from calculator.writing import Writer, writer_for
+
+AnyCase = TypeVar("AnyCase", bound=Case)
+
+_TYPES = OneOf(each for each in Event if each not in COMPUTED_TYPES)
+_REPEATS = OneOf({"": None, **{str(each): each for each in Repeat}})
+_COLUMN_ROLES = {f"{role}_column": role for role in Role}
+_SITUATIONS = dict.fromkeys(("", "lent", "owed"), AccountKind.LOAN) | {
+    "savings": AccountKind.SAVINGS,
+    "card": AccountKind.CARD,
+    "invoice": AccountKind.CLAIM,
+}
+
+
+# `simple_interest` and `payoff` were released taking a little more than the site does.
+
+
+@dataclass(frozen=True, kw_only=True)
+class SimpleInterestCase(DailyInterestCase):
+    """Also takes a principal, a rate or a period of zero."""
+
+    principal: Annotated[Fraction | None, Money(zero=True, any_decimals=True)] = None
+    rate: Annotated[Fraction | None, Rate(zero=True)] = None
+
+    @cached_property
+    def time(self) -> Period | None:
+        return Dates(self.basis, self.start, self.end) if self.start and self.end else super().time
+
+
+class _AnyEntries(Entries):
+    def check_limits(self, entry: Entry, writer: Writer) -> None:
+        """An amount may have any decimals, and `until` may be `date.max`."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class AnyDecimalsLedgerCase(LedgerCase):
+    """Also takes amounts in parts of a cent."""
+
+    principal: Annotated[Fraction | None, Money(zero=True, any_decimals=True)] = None
+    entries: Annotated[tuple[Entry, ...], _AnyEntries(LEDGER_TYPES)] = ()
+
+
+def case_of(kind: type[AnyCase], **arguments: Any) -> AnyCase:
+    """An argument of None is one left out, which the case refuses if it needs it."""
+    if unknown := arguments.keys() - kind.declared().keys():
+        raise TypeError(f"{min(unknown)!r} is not an argument of this calculator.")
+    needed = {name: None for name, each in kind.declared().items() if each.required}
+    return kind.of(**needed | {name: each for name, each in arguments.items() if each is not None})
+
+
+@precisely
+def answered(result: type[ApiResult], kind: type[Case], /, **arguments: Any) -> ApiResult:
+    return result_of(answer_to(case_of(kind, **arguments)), result)
+
+
+def as_entries(entries: EntryTuples) -> Iterator[Entry]:
+    for number, parts in enumerate(entries, 1):
+        day, kind, amount, repeat, until, note, interest = DatedEntry(*parts)
+        place = Place("Entry", number)
+        try:
+            yield Entry(
+                day,
+                _TYPES.clean(kind, writer_for()),
+                exact(amount),
+                note or "",
+                place,
+                None if interest is None else exact(interest),
+                _REPEATS.clean(repeat, writer_for()),
+                until,
+            )
+        except Refusal as refusal:
+            raise Refusal(refusal.message, "entries", place) from None
+
+
+def as_tiers(lowest: Exact | None, higher: TierPairs) -> Iterable[tuple[Exact, Exact]]:
+    """The case's tiers, which begin with the rate below all the others."""
+    pairs = list(higher)
+    if pairs and lowest is None:
+        raise Refusal("Give the rate below the lowest tier.", "rate")
+    return [(0, lowest or 0), *pairs] if pairs else []
+
+
+def tables_in(folder: Folder | None) -> Mapping[str, Series]:
+    return catalogue.shipped() if folder is None else catalogue.load(Path(folder))
+
+
+def statement_options(
+    columns: Mapping[str, int | str], flip: bool | None, account: str, **choices: str
+) -> StatementOptions:
+    def chosen(name: str, options: Iterable[str]) -> Any:
+        try:
+            return OneOf(options).clean(choices[name], writer_for())
+        except Refusal as refusal:
+            raise Refusal(refusal.message, name) from None
+
+    return StatementOptions(
+        kind=chosen("situation", _SITUATIONS),
+        locale=chosen("locale", ("", *locales.LOCALES)),
+        currency=chosen("currency", ("", *locales.currencies())),
+        order=chosen("date_order", ("", *Order)) or None,
+        mark=chosen("decimal_mark", DECIMAL_MARKS),
+        flip=None if flip is None else YES_OR_NO.clean(flip, writer_for()),
+        account=account,
+        columns=dict(_column(name, number) for name, number in columns.items()),
+    )
+
+
+def _column(name: str, number: int | str) -> tuple[Role, int | None]:
+    if name not in _COLUMN_ROLES:
+        raise TypeError(f"{name!r} is not an argument of read_statement.")
+    if number != "no" and number not in range(1, MAX_COLUMNS + 1):
+        raise Refusal(f"Give a column’s number, from 1 to {MAX_COLUMNS}, or “no”.", name)
+    return _COLUMN_ROLES[name], None if number == "no" else int(number) - 1
