@@ -1,9 +1,12 @@
 PYTHON ?= python3
 VENV ?= .venv
+CONSTRAINTS ?= constraints.txt
 BIN = $(VENV)/bin
+PIP_OPTIONS = --quiet --disable-pip-version-check
+INSTALL = $(BIN)/python -m pip install $(PIP_OPTIONS) $(addprefix --constraint ,$(CONSTRAINTS))
 FORMAT_CSS = $(BIN)/css-beautify --indent-size 2 --end-with-newline --space-around-combinator
 
-.PHONY: run test lint format bench fuzz wordpress-trial failover-trial
+.PHONY: run test lint format bench fuzz wordpress-trial failover-trial constraints
 
 run: $(VENV)/.has-site
 	$(BIN)/daily-interest serve $(ARGS)
@@ -36,13 +39,20 @@ wordpress-trial: $(VENV)/.has-test
 failover-trial: $(VENV)/.has-test
 	$(BIN)/python -m trials.failover $(ARGS)
 
+# The oldest supported Python chooses the versions, so that every later one can install them.
+constraints:
+	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
+	python3.11 -m venv "$$scratch"; \
+	"$$scratch/bin/pip" install $(PIP_OPTIONS) .; \
+	"$$scratch/bin/pip" freeze --exclude daily-interest > constraints.txt
+
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.has-site: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+$(VENV)/.has-site: pyproject.toml $(CONSTRAINTS) | $(BIN)/python
+	$(INSTALL) --editable .
 	@touch $@
 
-$(VENV)/.has-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+$(VENV)/.has-%: pyproject.toml $(CONSTRAINTS) | $(BIN)/python
+	$(INSTALL) --editable '.[$*]'
 	@touch $@

@@ -22,7 +22,8 @@ def files_under(folder):
 
 def try_out(source, folder):
     subprocess.run([sys.executable, "-m", "venv", folder], check=True)
-    subprocess.run([folder / "bin/pip", "install", "--quiet", source], check=True)
+    pinned = ["--constraint", ROOT / "constraints.txt"]
+    subprocess.run([folder / "bin/pip", "install", "--quiet", *pinned, source], check=True)
     before = files_under(folder)
     assert not [
         *folder.glob("lib/*/site-packages/static"),
