@@ -4,6 +4,7 @@ import json
 import re
 import time
 from contextlib import ExitStack, closing
+from decimal import Decimal
 from html import unescape
 from http.client import HTTPConnection
 from pathlib import Path
@@ -58,9 +59,11 @@ def long_link(report: Report, proxy: Proxy) -> None:
         link += f"%0A{row}"
     link = link.ljust(limits.MAX_ADDRESS_LENGTH, "s")
     page = proxy.ask(link, headers={"Referer": proxy.origin + link})
+    posted = proxy.ask("/ledger/?format=json", link.partition("?")[2])
+    payoff = Decimal(json.loads(posted.text)["results"]["payoff"])
     report.check(
         f"a link of {len(link):,} characters is answered, with as long a Referer",
-        page.status == 200 and "Payoff on" in page.text,
+        page.status == 200 and f"${payoff:,}<" in page.text,
         page.status,
     )
     moved = proxy.ask(link.replace("/?", "?"))
