@@ -95,7 +95,7 @@ def _use_daily(report: Report, daily: Widget) -> None:
     report.equal("it has the pasted figures", figures, ["7300", "5%", "30"])
     report.equal("and their interest", daily.answer(), "$30.00")
     daily.set_unnoticed("principal", "14600")
-    daily.inside.get_by_role("button", name="Calculate").click()
+    daily.inside.locator("button.primary[data-action=calculate]").click()
     _becomes(report, "a click calculates: twice the principal", daily.answer, "$60.00")
     daily.set_unnoticed("term", "90")
     daily.field("term").press("Enter")
@@ -105,10 +105,10 @@ def _use_daily(report: Report, daily: Widget) -> None:
 
     eventually(daily.fits, PATIENCE_SECONDS)
     folded = daily.height()
-    daily.inside.get_by_text("Show the working").click()
+    daily.inside.locator("#working > summary").click()
     grew = eventually(lambda: daily.height() > folded and daily.fits(), PATIENCE_SECONDS)
     report.check("the frame grows with the working", grew, f"{folded} to {daily.height()} px")
-    daily.inside.get_by_text("Show the working").click()
+    daily.inside.locator("#working > summary").click()
     _becomes(report, "and shrinks without it", daily.height, folded)
 
 
@@ -116,7 +116,7 @@ def _use_ledger(report: Report, ledger: Widget) -> None:
     amounts = ledger.values("entry_amount")
     report.equal("it has the pasted entries", amounts, ["5060.00", "1010.00"])
     report.equal("and their payoff", ledger.answer(), "$4,016.00")
-    ledger.inside.get_by_role("button", name="Add a row").click()
+    ledger.inside.locator("button[name=add]").click()
     _becomes(report, "Add a row adds one", lambda: ledger.values("entry_amount"), [*amounts, ""])
     # This clears 8 of interest and leaves 2,000, which earns 4 in the last 10 days.
     ledger.field("entry_date").fill("2025-02-20")
@@ -142,7 +142,7 @@ def _read(report: Report, page: Page, origin: str, photograph: Photograph) -> No
     report.equal("daily interest is undisturbed", daily.state(), before)
     photograph(page, "3-used")
 
-    daily.inside.get_by_role("link", name="Open these figures").click()
+    daily.inside.locator("#credit a").click()
     page.wait_for_url(f"{origin}/daily-interest/?*")
     seen = _values(page, "principal", "rate", "term"), _answer(page)
     report.equal("the link opens the reader's figures", seen, (["14600", "10", "90"], "$360.00"))
