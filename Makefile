@@ -6,13 +6,17 @@ PIP_OPTIONS = --quiet --disable-pip-version-check
 INSTALL = $(BIN)/python -m pip install $(PIP_OPTIONS) $(addprefix --constraint ,$(CONSTRAINTS))
 FORMAT_CSS = $(BIN)/css-beautify --indent-size 2 --end-with-newline --space-around-combinator
 
-.PHONY: run test lint format bench fuzz wordpress-trial failover-trial constraints
+.PHONY: run test test-slow lint format bench fuzz wordpress-trial failover-trial constraints
 
 run: $(VENV)/.has-site
 	$(BIN)/daily-interest serve $(ARGS)
 
 test: $(VENV)/.has-test
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -m 'not slow' -n auto --dist worksteal $(ARGS)
+
+# A file stays with one worker, so that its browsers and workbooks are set up once.
+test-slow: $(VENV)/.has-test
+	$(BIN)/python -m pytest -m slow -n auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .

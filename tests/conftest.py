@@ -1,14 +1,26 @@
 import os
+import shutil
 
 import pytest
-from hypothesis import settings
+from hypothesis import HealthCheck, settings
 
 from tests.framing import publishing
 from tests.serving import serving
 
-settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
-settings.register_profile("thorough", database=None, deadline=None, max_examples=1500)
+SLOW_FIXTURES = {"browse", "browser", "site", "soffice"}
+
+# A busy machine must not fail a test, so Hypothesis times nothing.
+UNTIMED = {"database": None, "deadline": None, "suppress_health_check": [HealthCheck.too_slow]}
+settings.register_profile("seeded", derandomize=True, max_examples=60, **UNTIMED)
+settings.register_profile("thorough", derandomize=False, max_examples=1500, **UNTIMED)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)  # The marks must be there before -m selects by them.
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if SLOW_FIXTURES.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
 
 
 def pytest_sessionfinish(session):
@@ -21,6 +33,11 @@ def pytest_sessionfinish(session):
 def site():
     with serving() as url:
         yield url
+
+
+@pytest.fixture(scope="session")
+def soffice():
+    return shutil.which("soffice") or pytest.skip("This needs LibreOffice's soffice on PATH")
 
 
 @pytest.fixture

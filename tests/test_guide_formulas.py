@@ -1,7 +1,6 @@
 """The spreadsheet guide's formulas, taken from the page and recalculated in LibreOffice."""
 
 import re
-import shutil
 import subprocess
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
@@ -129,10 +128,7 @@ def loans(page):
 
 
 @pytest.fixture(scope="module")
-def workbook(page, formulas, loans, tmp_path_factory):
-    soffice = shutil.which("soffice")
-    if soffice is None:
-        pytest.skip("LibreOffice (soffice) is not on PATH")
+def workbook(soffice, page, formulas, loans, tmp_path_factory):
     folder = tmp_path_factory.mktemp("guide-formulas")
     source, output = folder / "guide.xlsx", folder / "recalculated"
     rows = table(page, "A running balance")

@@ -188,13 +188,13 @@ def edited(slug, fields, inputs, amounts):
 
 
 @pytest.fixture(scope="module")
-def recalculated(tmp_path_factory):
+def recalculated(soffice, tmp_path_factory):
     cases = [edited(*case, {}, {}) for case in CASES] + [edited(*edit) for edit in EDITS]
     stripped = [io.BytesIO() for _ in cases]
     for (book, _), output in zip(cases, stripped, strict=True):
         book.save(output)  # openpyxl keeps formulas and drops their values.
     folder = tmp_path_factory.mktemp("workbooks")
-    saved = converted([each.getvalue() for each in stripped], "xlsx", folder)
+    saved = converted(soffice, [each.getvalue() for each in stripped], "xlsx", folder)
     return [
         (openpyxl.load_workbook(io.BytesIO(content), data_only=True), reply)
         for content, (_, reply) in zip(saved, cases, strict=True)

@@ -174,9 +174,10 @@ def test_no_cell_reaches_the_log(caplog, capfd, recwarn):
 
 
 @pytest.mark.parametrize("kind", ["xls", "ods", "xlsx", "html", "csv"])
-def test_every_form_that_a_spreadsheet_saves_reads_alike(kind, tmp_path):
+def test_every_form_that_a_spreadsheet_saves_reads_alike(soffice, kind, tmp_path):
     fields = {**YEAR, "rate": "150%", "entries": "2025-02-03,rate,120%\n2025-03-04,payment,1250.5"}
-    ours, plain = converted([download("ledger", "xlsx", **fields), sheets(TABLE)], kind, tmp_path)
+    workbooks = [download("ledger", "xlsx", **fields), sheets(TABLE)]
+    ours, plain = converted(soffice, workbooks, kind, tmp_path)
     assert amounts(upload(plain)) == BOTH
     if kind in ("xls", "ods", "xlsx"):
         assert ask("ledger", ours)["results"] == ask("ledger", **fields)["results"]

@@ -16,6 +16,8 @@ from django.test.client import encode_multipart
 
 from tests.serving import COMMAND, fetch, free_port, running
 
+pytestmark = pytest.mark.slow
+
 UNFINISHED_UPLOAD = (
     b"POST /daily-interest/ HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Length: 9999\r\n"
     b"Content-Type: application/x-www-form-urlencoded\r\n\r\nprincipal=1000&rate=5&term=3"

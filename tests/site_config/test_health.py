@@ -15,6 +15,7 @@ def environment(folder, *names):
     return inherited | {name: str(folder / name) for name in names}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lasting", ["RUNTIME_DIRECTORY", "XDG_CACHE_HOME"])
 def test_static_files_outlast_the_temporary_directory_and_go_at_exit(tmp_path, lasting):
     with serving(env=environment(tmp_path, "TMPDIR", lasting)) as site:
@@ -25,6 +26,7 @@ def test_static_files_outlast_the_temporary_directory_and_go_at_exit(tmp_path, l
     assert not any((tmp_path / lasting).rglob("site.css"))
 
 
+@pytest.mark.slow
 def test_with_no_cache_directory_it_still_serves(tmp_path):
     (tmp_path / "a file").touch()
     variables = environment(tmp_path, "TMPDIR") | {"XDG_CACHE_HOME": str(tmp_path / "a file")}
@@ -32,6 +34,7 @@ def test_with_no_cache_directory_it_still_serves(tmp_path):
         assert b"--accent" in fetch(f"{site}/static/site.css")[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lost", ["styles.*.css", "calculator.*.js.gz"])
 def test_the_monitor_is_told_when_a_static_file_is_gone(tmp_path, lost):
     with serving(env=environment(tmp_path, "RUNTIME_DIRECTORY")) as site:
