@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 
@@ -21,6 +22,16 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if SLOW_FIXTURES.intersection(item.fixturenames):
             item.add_marker(pytest.mark.slow)
+
+
+def pytest_configure():
+    gc.set_threshold(20_000, 50)  # As in the site's own workers.
+
+
+def pytest_runtest_setup():
+    """The site collects garbage after a large request, and would walk all that tests have kept."""
+    gc.collect()
+    gc.freeze()
 
 
 def pytest_sessionfinish(session):
