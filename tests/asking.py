@@ -1,6 +1,6 @@
 """Asking the site for answers, as a program would."""
 
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from bs4 import BeautifulSoup
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -11,9 +11,10 @@ CLIENT = Client()
 
 def send(slug, fields, wanted="json", file=None):
     data = {**fields, "format": wanted}
-    if file is not None:
-        data["file"] = SimpleUploadedFile("upload", file)
-    return CLIENT.post(f"/{slug}/", data)
+    if file is None:  # Django is slow to write and to read multipart.
+        form = "application/x-www-form-urlencoded"
+        return CLIENT.post(f"/{slug}/", urlencode(data, doseq=True), form)
+    return CLIENT.post(f"/{slug}/", {**data, "file": SimpleUploadedFile("upload", file)})
 
 
 def ask(slug, file=None, **fields):
@@ -50,7 +51,7 @@ def page(path, **fields):
 
 
 def parsed(html):
-    return BeautifulSoup(html, "html.parser")
+    return BeautifulSoup(html, "lxml")
 
 
 def words(element):
