@@ -40,15 +40,22 @@ def months_365(start, end):
     return Fraction(months, 12) + Fraction(last - (first + ql.Period(months, ql.Months)), 365)
 
 
+def _half_up(value):
+    return math.floor(value + Fraction(1, 2))
+
+
+_TO_WHOLE = {
+    "half-up": _half_up,
+    "nearest": _half_up,
+    "half-even": round,
+    "up": math.ceil,
+    "down": math.floor,
+}
+
+
 def rounded(value, places=2, mode="half-up"):
     scaled = abs(value) * 10**places
-    whole = {
-        "half-up": math.floor(scaled + Fraction(1, 2)),
-        "nearest": math.floor(scaled + Fraction(1, 2)),
-        "half-even": round(scaled),
-        "up": math.ceil(scaled),
-        "down": math.floor(scaled),
-    }[mode]
+    whole = _TO_WHOLE[mode](scaled)
     return Fraction(whole if value >= 0 else -whole, 10**places)
 
 
@@ -98,6 +105,7 @@ def nominal(effective, times):
     return times * (_root(1 + effective, times) - 1)
 
 
+@cache
 def _year(basis):
     if basis.startswith("30"):
         return 360
@@ -135,9 +143,12 @@ def _earned(fields, balance, tiers, spans):
     return rounded(earned, 2, fields["rounding"]) if round_at == "row" else earned
 
 
+_LONGEST = 10**80
+
+
 def tidy(value):
     """Exact unless it has grown too long to be a tie."""
-    return value if Fraction(value).denominator < 10**80 else rounded(value, 70)
+    return value if value.denominator < _LONGEST else rounded(value, 70)
 
 
 def _compounding_days(fields, start, stop):

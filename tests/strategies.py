@@ -19,13 +19,19 @@ daily_rate_roundings = st.sampled_from(
     [f"{how}-{places}" for how in ("nearest", "down") for places in range(5, 10)]
 )
 
+# Hypothesis validates each new strategy, so those that are drawn most are built once.
+_months = st.sampled_from([1, 2, 2, 2, 3, 12]) | st.integers(1, 12)
+_days_of_month = st.sampled_from([1, 28, 29, 30, 31]) | st.integers(1, 31)
+_per_diem_or_not = st.just("") | per_diem_roundings
+_daily_rate_or_not = st.just("") | daily_rate_roundings
+
 
 @st.composite
 def days(draw, first_year=1995, last_year=2104):
     """Mostly month ends and February, where day counts part company."""
     year = draw(st.integers(first_year, last_year))
-    month = draw(st.sampled_from([1, 2, 2, 2, 3, 12]) | st.integers(1, 12))
-    day = draw(st.sampled_from([1, 28, 29, 30, 31]) | st.integers(1, 31))
+    month = draw(_months)
+    day = draw(_days_of_month)
     return date(year, month, min(day, monthrange(year, month)[1]))
 
 
@@ -47,8 +53,8 @@ def simple_cases(draw):
         "basis": draw(bases),
         "rounding": draw(modes),
         "inclusive": draw(st.sampled_from(["", "on"])),
-        "round_per_diem": draw(st.just("") | per_diem_roundings),
-        "round_daily_rate": draw(st.just("") | daily_rate_roundings),
+        "round_per_diem": draw(_per_diem_or_not),
+        "round_daily_rate": draw(_daily_rate_or_not),
     }
 
 
@@ -119,19 +125,22 @@ def repeating_ledgers(draw):
 any_ledger = ledgers() | accounts() | repeating_ledgers()
 
 
+_card_money = st.just("0") | st.integers(1, 200_000).map(lambda n: f"{Decimal(n) / 100:.2f}")
+_card_rates = rates | st.just("20%")
+
+
 @st.composite
 def cards(draw):
     start = draw(days())
     end = start + timedelta(draw(st.integers(27, 33)))
-    money = st.just("0") | st.integers(1, 200_000).map(lambda cents: f"{Decimal(cents) / 100:.2f}")
     kinds = st.sampled_from(["payment", "payment", "advance", "cash", "transfer"])
-    entries = draw(st.lists(st.tuples(st.dates(start, end), kinds, money), max_size=8))
+    entries = draw(st.lists(st.tuples(st.dates(start, end), kinds, _card_money), max_size=8))
     return {
         **{
-            name: draw(money)
+            name: draw(_card_money)
             for name in ("principal", "cash_principal", "transfer_principal", "minimum")
         },
-        **{name: draw(rates | st.just("20%")) for name in ("rate", "cash_rate", "transfer_rate")},
+        **{name: draw(_card_rates) for name in ("rate", "cash_rate", "transfer_rate")},
         "start": str(start),
         "end": str(end),
         "grace": draw(st.sampled_from(["", "on"])),

@@ -6,8 +6,8 @@ from calculator.calculators import CALCULATORS
 from tests.asking import page, parsed, words
 
 
-def live_parts(html):
-    return {part["id"]: words(part) for part in parsed(html).select("[data-live]")}
+def live_parts(tree):
+    return {part["id"]: words(part) for part in tree.select("[data-live]")}
 
 
 @pytest.mark.parametrize("change", [{}, {"start": "soon", "value": "x"}], ids=["answer", "error"])
@@ -15,14 +15,16 @@ def live_parts(html):
 @pytest.mark.parametrize("slug", CALCULATORS)
 def test_a_live_reply_has_every_live_part_of_the_page_and_not_the_form(slug, path, change):
     fields = {**CALCULATORS[slug].example(date(2026, 1, 1)), "calculator": slug, **change}
-    whole, live = (page(path.format(slug), **fields, **more) for more in ({}, {"partial": "1"}))
+    whole, live = (
+        parsed(page(path.format(slug), **fields, **more)) for more in ({}, {"partial": "1"})
+    )
     on_the_page, sent = live_parts(whole), live_parts(live)
     if slug == "daily-interest":  # The converter's fields have nothing to say back.
         for part in ("value-hint", "value-unit", "from-said", "to-said"):
             on_the_page.pop(part, None)
     assert "workings" in on_the_page
     assert on_the_page.items() <= sent.items()
-    assert not parsed(live).select("form, [name=rate], [name=start], [name=value]")
+    assert not live.select("form, [name=rate], [name=start], [name=value]")
 
 
 @pytest.mark.parametrize("button", ["add", "remove", "edit"])
@@ -34,5 +36,5 @@ def test_a_button_that_changes_the_form_gets_the_whole_of_it(button):
 def test_the_builder_marks_a_bad_accent_while_the_figures_are_unfinished():
     assert (
         "hex colour"
-        in live_parts(page("/embed/", rate="5", accent="red", partial="1"))["accent-error"]
+        in live_parts(parsed(page("/embed/", rate="5", accent="red", partial="1")))["accent-error"]
     )
