@@ -4,16 +4,16 @@ import re
 from datetime import date
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calculator.calculators import CALCULATORS
 from calculator.cases.base import NAMES
 from calculator.forms.editor import ROW_PARAMETERS
-from calculator.forms.fields import ChoiceField, DateField
 from calculator.interest.entries import Repeat
 from calculator.interest.posting import Event
 from tests.asking import CLIENT, errors, send
+from tests.plausible import choices_for, field_names, plausible_fields
 
 NUMBERS = [
     "1" * 80,
@@ -87,38 +87,36 @@ LINES = st.tuples(
 ).map(",".join)
 TIERS = st.tuples(*[st.sampled_from(NUMBERS)] * 3).map(lambda each: "0:{};{}:{}".format(*each))
 
-
-def values_for(name, field):
-    if isinstance(field, ChoiceField):
-        usual = st.sampled_from(list(field.options))
-    elif name == "entries":
-        usual = st.lists(LINES, max_size=3).map("\n".join)
-    elif name == "tiers":
-        usual = TIERS
-    else:
-        usual = st.sampled_from(DATES if isinstance(field, DateField) else NUMBERS)
-    return st.one_of(usual, usual, usual, st.just(""), TEXT)
+UNUSUAL = {
+    **dict.fromkeys(("start", "end", "first_payment"), st.sampled_from(DATES)),
+    "entries": st.lists(LINES, max_size=3).map("\n".join),
+    "tiers": TIERS,
+}
 
 
 def example(slug):
     return CALCULATORS[slug].example(date(2026, 1, 1))
 
 
+def values_for(slug, name):
+    values = UNUSUAL.get(name, st.sampled_from(NUMBERS))
+    return st.one_of(values, choices_for(slug, name), st.just(""), TEXT)
+
+
 @st.composite
-def requests(draw, slug):
-    declared = CALCULATORS[slug].form.base_fields
-    fields = example(slug)
-    for name in draw(st.lists(st.sampled_from(list(declared)), min_size=1, max_size=6)):
-        fields[name] = draw(values_for(name, declared[name]))
+def spoiled(draw, slug):
+    """Plausible fields, of which up to six then hold an extreme or nonsense."""
+    fields = draw(plausible_fields(slug))
+    most = draw(st.sampled_from([1, 2, 6]))
+    for name in draw(st.lists(st.sampled_from(field_names(slug)), min_size=1, max_size=most)):
+        fields[name] = draw(values_for(slug, name))
     for name in draw(st.lists(st.sampled_from([*EXTRAS, *ROW_PARAMETERS]), max_size=2)):
         fields[name] = draw(st.sampled_from(["1", "all", "apy", "days"]) | TEXT)
     return fields
 
 
-@pytest.mark.parametrize("slug", CALCULATORS)
-@given(data=st.data())
-def test_no_input_breaks_a_calculator(slug, data):
-    fields = data.draw(requests(slug))
+def ask_three_ways(slug, fields, data):
+    """Asks for JSON, another export and a page. True if there was an answer."""
     method = data.draw(st.sampled_from([CLIENT.get, CLIENT.post]))
     reply = method(f"/{slug}/", {**fields, "format": "json"})
     assert reply.status_code in (200, 400)
@@ -129,6 +127,26 @@ def test_no_input_breaks_a_calculator(slug, data):
     assert method(f"/{slug}/", {**fields, "format": wanted}).status_code in (reply.status_code, 400)
     path = data.draw(st.sampled_from([f"/{slug}/", f"/{slug}/", f"/embed/{slug}/", "/embed/"]))
     assert method(path, {"calculator": slug, **fields}).status_code == 200
+    return "results" in reply.json()
+
+
+@pytest.mark.parametrize("slug", CALCULATORS)
+def test_no_input_breaks_a_calculator(slug):
+    answered, usual = [], settings().max_examples
+    # Two runs, because within one Hypothesis may dwell on either kind.
+    for requests, count in (
+        (plausible_fields(slug), usual * 2 // 3),
+        (spoiled(slug), usual * 2 // 5),
+    ):
+
+        @settings(max_examples=count)
+        @given(requests, st.data())
+        def send_some(fields, data):
+            answered.append(ask_three_ways(slug, fields, data))
+
+        send_some()
+    # A refusal never reaches the arithmetic, the working or the exports.
+    assert sum(answered) >= len(answered) / 2
 
 
 @pytest.mark.parametrize("slug", CALCULATORS)
