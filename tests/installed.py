@@ -44,7 +44,15 @@ def try_out(source, folder):
     print(f"Installed and served from {source}")
 
 
+def refuse_a_shallow_checkout():
+    """pip asks for a partial clone, and git then fetches from a shallow source without end."""
+    command = ["git", "-C", ROOT, "rev-parse", "--is-shallow-repository"]
+    if subprocess.check_output(command, text=True).strip() == "true":
+        sys.exit("This needs the whole history. First run: git fetch --unshallow")
+
+
 if __name__ == "__main__":
+    refuse_a_shallow_checkout()
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         build = [sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "-w", scratch, ROOT]

@@ -20,6 +20,7 @@ jobs:
     steps:
       - uses: actions/checkout@v5
         with:
+          fetch-depth: 0 # The site is installed from this checkout, which cannot be shallow.
           persist-credentials: false
       # Git will not clone, nor Firefox start, as root among another user's files.
       - run: chown -R root:root "$GITHUB_WORKSPACE" "$HOME"
