@@ -1,7 +1,7 @@
 from django.urls import URLPattern, path, re_path
 
 from calculator.calculators import CALCULATORS
-from calculator.views import accent, calculators, embed, oembed, pages, rates
+from calculator.views import accent, calculators, embed, oembed, openapi, pages, rates
 
 urlpatterns: list[URLPattern] = [
     *(
@@ -18,6 +18,7 @@ urlpatterns: list[URLPattern] = [
     path("embed/loader.js", embed.loader),
     re_path(r"^embed/accent/(?P<accent>[0-9a-f]{6})\.css$", accent.stylesheet),
     path("oembed/", oembed.oembed),
+    path("openapi.json", openapi.openapi),
     path("sitemap.xml", pages.sitemap),
     path("robots.txt", pages.robots),
     path("favicon.ico", pages.favicon),

@@ -29,6 +29,7 @@ class Calculator(Generic[Form]):
     summary: str
     document_title: str
     form: type[Form]
+    result: type  # The API's dataclass of its results, which /openapi.json describes.
     example: Callable[[date], dict[str, str]]
     widget_height: int  # In pixels, at 560 wide, for a frame that cannot fit itself to its content.
     has_converter: bool = False

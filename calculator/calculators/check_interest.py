@@ -2,6 +2,7 @@
 
 from crispy_forms.layout import Layout
 
+from calculator import api
 from calculator.calculators.base import Calculator
 from calculator.cases.check_interest import CheckInterestCase
 from calculator.forms import common
@@ -34,6 +35,7 @@ CALCULATOR = Calculator(
     summary="Give the interest that a lender, court or textbook quoted, and see how they got it.",
     document_title="Check of an interest figure",
     form=CheckInterestForm,
+    result=api.InterestCheck,
     example=lambda today: {"principal": "1000", "rate": "8.5%", "term": "50", "quoted": "11.50"},
     widget_height=940,
 )

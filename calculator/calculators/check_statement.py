@@ -5,6 +5,7 @@ from typing import Any
 
 from crispy_forms.layout import Layout
 
+from calculator import api
 from calculator.calculators.base import Calculator
 from calculator.cases.check_statement import MORE_INTEREST_THAN_PAID, CheckStatementCase
 from calculator.forms import common
@@ -109,6 +110,7 @@ CALCULATOR = Calculator(
     summary="Find out how a lender or bank worked out its interest, and if every figure is right.",
     document_title="Check of the interest on a statement",
     form=CheckStatementForm,
+    result=api.StatementCheck,
     example=_example,
     widget_height=1280,
 )

@@ -4,6 +4,7 @@ from datetime import date
 
 from crispy_forms.layout import Layout
 
+from calculator import api
 from calculator.calculators.base import Calculator
 from calculator.cases.compound_interest import DEPOSIT_INTERVALS, CompoundInterestCase
 from calculator.forms import common
@@ -62,6 +63,7 @@ CALCULATOR = Calculator(
     summary="Savings compounded daily, monthly, quarterly or yearly, with regular deposits.",
     document_title="Calculation of compound interest",
     form=CompoundInterestForm,
+    result=api.CompoundInterest,
     example=lambda today: {"principal": "10000", "rate": "5%", "term": "10", "term_unit": "years"},
     widget_height=1200,
 )

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from crispy_forms.layout import Layout
 
-from calculator import limits
+from calculator import api, limits
 from calculator.answers.answer import Answer
 from calculator.calculators.base import Calculator
 from calculator.cases.convert import ConvertCase
@@ -72,6 +72,7 @@ CALCULATOR = Calculator(
     summary="Percent, decimal, basis points, monthly, daily and APY; days, weeks, months, years.",
     document_title="Conversion",
     form=ConvertForm,
+    result=api.Conversion,
     example=lambda today: {"value": "5", "from": "percent", "to": "apy"},
     widget_height=600,
 )

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from crispy_forms.layout import Layout
 
+from calculator import api
 from calculator.calculators.base import Calculator
 from calculator.cases.credit_card import CreditCardCase
 from calculator.forms import common
@@ -154,6 +155,7 @@ CALCULATOR = Calculator(
     summary="One billing cycle’s interest on purchases, cash and transfers, beside theirs.",
     document_title="Credit card interest for one cycle",
     form=CreditCardForm,
+    result=api.CardCycle,
     example=_example,
     widget_height=1450,
 )

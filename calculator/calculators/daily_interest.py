@@ -5,6 +5,7 @@ from datetime import date
 from crispy_forms.layout import Layout
 from django.forms import RadioSelect
 
+from calculator import api
 from calculator.calculators.base import Calculator
 from calculator.cases.daily_interest import DailyInterestCase
 from calculator.forms import common
@@ -48,6 +49,7 @@ CALCULATOR = Calculator(
     summary="Simple interest for a number of days or between two dates, with the working shown.",
     document_title="Calculation of interest",
     form=DailyInterestForm,
+    result=api.DailyInterest,
     example=lambda today: {"principal": "5000", "rate": "6%", "term": "90"},
     widget_height=920,
     has_converter=True,

@@ -2,6 +2,7 @@
 
 from crispy_forms.layout import Layout
 
+from calculator import api
 from calculator.calculators.base import Calculator
 from calculator.cases.day_count import DayCountCase
 from calculator.forms import common
@@ -31,6 +32,7 @@ CALCULATOR = Calculator(
     summary="The days and the fraction of a year between two dates, under twelve conventions.",
     document_title="Count of days",
     form=DayCountForm,
+    result=api.CountedDays,
     example=lambda today: {"start": "2024-02-29", "end": "2024-08-31"},
     widget_height=660,
 )

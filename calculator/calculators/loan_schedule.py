@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from crispy_forms.layout import Layout
 
+from calculator import api
 from calculator.calculators.base import Calculator
 from calculator.cases.loan_schedule import LoanScheduleCase
 from calculator.forms import common
@@ -92,6 +93,7 @@ CALCULATOR = Calculator(
     summary="A car, student or personal loan on real dates, and what paying late or extra changes.",
     document_title="Loan repayment schedule",
     form=LoanScheduleForm,
+    result=api.LoanSchedule,
     example=_example,
     widget_height=1060,
 )

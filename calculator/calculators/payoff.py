@@ -4,6 +4,7 @@ from datetime import date
 
 from crispy_forms.layout import Layout
 
+from calculator import api
 from calculator.calculators.base import Calculator
 from calculator.cases.payoff import PayoffCase
 from calculator.forms import common
@@ -59,6 +60,7 @@ CALCULATOR = Calculator(
     summary="What it takes to clear a mortgage or loan on a given day, and on the days around it.",
     document_title="Payoff statement",
     form=PayoffForm,
+    result=api.PayoffQuote,
     example=_example,
     widget_height=1080,
 )

@@ -1,11 +1,11 @@
 """What every case shares: validating itself, its region, and the conventions of interest."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, fields
 from datetime import date
 from enum import StrEnum
 from functools import cache, cached_property
-from typing import Annotated, Any, NamedTuple, Self, cast, get_args, get_origin
+from typing import Annotated, Any, ClassVar, NamedTuple, Self, cast, get_args, get_origin
 
 from calculator import locales
 from calculator.cases.validators import (
@@ -78,6 +78,8 @@ class Case:
 
     Its fields are named as the site's. A what-if is `dataclasses.replace`.
     """
+
+    varying_defaults: ClassVar[Collection[str]] = ()  # The fields that `defaults` can set.
 
     locale: Annotated[str, OneOf(("", *locales.LOCALES))] = ""
     creditor: Annotated[str, Name()] = ""

@@ -56,6 +56,8 @@ def subject_of(given: Given) -> Subject:
 class ClaimCase(ConventionsCase):
     """`principal`, `start` and `debt` are one debt. Make it with `of`, for the law's defaults."""
 
+    varying_defaults = frozenset(name for law in LAWS.values() for name in law.choices)
+
     law: Annotated[str, OneOf(("", *LAWS))] = ""
     situation: Subject = Subject.INVOICE
     principal: Annotated[Fraction | None, Money()] = None
@@ -127,6 +129,7 @@ class ClaimCase(ConventionsCase):
         is_daily = self.compounding is Capitalisation.DAILY
         return super()._rule_choices() | {
             "compounding": Compounding.DAILY if is_daily else Compounding.NONE,
+            "rate_per": RatePer.YEAR if self.rate is None else self.rate_per,
             "method": self.method,
             "round_at": self.round_at,
         }
@@ -138,8 +141,6 @@ class ClaimCase(ConventionsCase):
             raise Refusal(limits.CLAIM_ENTRIES_LIMIT, "entries")
         if self.margin is not None and not self.followed:
             raise Refusal("A margin needs an official rate to be added to.", "margin")
-        if self.rate is None and self.rate_per is not RatePer.YEAR:
-            raise Refusal("The law’s own rate is for a year.", "rate_per")
         oldest = min(each.day for each in self.dated_entries if each.event is Event.DEBT)
         written, law = self.writer.date, self.governing_law
         if oldest > self.end:

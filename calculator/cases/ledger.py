@@ -136,16 +136,16 @@ class LedgerCase(ConventionsCase):
             "compounding": self.compounding,
             "compound_on": self.compound_on,
             "round_at": self.round_at,
-            "quoted_yield": quoted if self.rate_is is RateIs.APY else None,
+            "rate_per": RatePer.YEAR if self.series else self.rate_per,
+            "quoted_yield": quoted if self.rate_is is RateIs.APY and not self.series else None,
             "tiers": self.tiers,
             "tier_method": self.tier_method,
         }
 
     def check(self) -> None:
-        is_stated = self.rate_per is not RatePer.YEAR or self.rate_is is RateIs.APY
         if self.series and self.tiers:
             raise Refusal(NO_TIERS_WITH_A_SERIES, "series")
-        if self.series and (self.rate is not None or is_stated):
+        if self.series and self.rate is not None:
             raise Refusal("A base rate replaces the rate. Give a margin instead.", "rate")
         if self.margin is not None and not self.series:
             raise Refusal("A margin needs a base rate to be added to.", "margin")

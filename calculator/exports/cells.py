@@ -16,6 +16,8 @@ from calculator.working.expression import Quantity, Step
 from calculator.working.printing import FIGURE_DIGITS, PrintedStep, Text, figure, print_step
 from calculator.writing import writer_for
 
+WHICH_BALANCE = Column("balance", "Balance")  # In the rows of a card with several.
+
 
 class Input(NamedTuple):
     """One field of a request. `text` is what an export writes so that the field can be restored."""
@@ -69,7 +71,7 @@ def statement_table(views: Sequence[StatementView]) -> Table:
     rows = (
         (*(*row, None)[:width], view.caption.lower()) for view in views for row in view.table().rows
     )
-    return Table("", (*first.columns, Column("balance", "Balance")), rows)
+    return Table("", (*first.columns, WHICH_BALANCE), rows)
 
 
 def entries_table(entries: Sequence[Entry], *, with_repeats: bool = False) -> Table:

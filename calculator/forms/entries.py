@@ -49,6 +49,8 @@ _RESTORED = "The entries and all the settings were restored from the saved file.
 
 
 class EntriesField(Field):
+    takes = "Lines of date,type,amount,note,repeat,until, or a table with headings."
+
     def trim(self, text: str) -> str:
         """Leading tabs and empty lines are kept: they carry the columns and the line numbers."""
         return text.rstrip().replace(saved.LINE_END_IN_LINKS, "\n")

@@ -68,6 +68,7 @@ class ReadingContext(NamedTuple):
 class Field(forms.Field):
     """The form sets `context` and `is_set_aside`. A blank field is cleaned to None."""
 
+    takes = "Text."  # What /openapi.json says of it.
     picker = ""  # The type of input that stands beside it, if any.
     help_text: str
     context: ReadingContext
@@ -127,6 +128,8 @@ class Field(forms.Field):
 
 
 class NameField(Field):
+    takes = "One line of text."
+
     def read(self, text: str) -> str:
         return str(self.validated(text))
 
@@ -135,6 +138,8 @@ class NameField(Field):
 
 
 class NumberField(Field):
+    takes = "A number."
+
     @property
     def inputmode(self) -> str:
         """A phone's number pad has no minus."""
@@ -163,6 +168,8 @@ class NumberField(Field):
 
 
 class TermField(NumberField):
+    takes = "A number in term_unit, or with its own unit, like 3 months."
+
     def read(self, text: str) -> Fraction:
         return super().read(split_unit(text)[0])
 
@@ -174,6 +181,8 @@ class TermField(NumberField):
 
 
 class AmountField(NumberField):
+    takes = "An amount, like 1250.50."
+
     def scan(self, text: str) -> amounts.Numeral:
         numeral = amounts.scan_typed(text)
         self.context.check_symbol(numeral.symbol)
@@ -201,6 +210,8 @@ class AmountField(NumberField):
 
 
 class RateField(NumberField):
+    takes = "A rate, like 5%. A bare number below 1 is a decimal, unless rate_as says otherwise."
+
     def __init__(self, label: str, hint: str = "", *, bare_as: str = "percent") -> None:
         """`bare_as` is the `rate_as` that the form sends."""
         super().__init__(label, hint)
@@ -265,6 +276,7 @@ class MarginField(SecondRateField):
 
 
 class DateField(Field):
+    takes = "A date, like 2025-03-31, or today."
     picker = "date"
 
     def read(self, text: str) -> date:

@@ -42,6 +42,8 @@ def _sent_rows(data: Request) -> list[TierRow]:
 
 
 class TiersField(Field):
+    takes = "Pairs of a balance and its rate, the first from 0, like 0:3%;5000:1%."
+
     def choices_said(self, text: str) -> dict[str, str]:
         said = [rates.split_words(row.rate) for row in _rows_in(text)[: limits.MAX_TIERS]]
         return {"rate_is": "apy"} if any(each.kind == "apy" for each in said) else {}

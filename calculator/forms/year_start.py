@@ -14,6 +14,8 @@ _MONTH_AND_DAY = re.compile(r"(0[1-9]|1[0-2])-[0-9]{2}")
 
 
 class YearStartField(Field):
+    takes = "A month and a day, like 04-06."
+
     def read(self, text: str) -> YearStart:
         typed = find_date(
             f"{YEAR_WITHOUT_A_LEAP_DAY}-{text}" if _MONTH_AND_DAY.fullmatch(text) else text,

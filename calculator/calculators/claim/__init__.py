@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from calculator import api
 from calculator.calculators.base import Calculator
 from calculator.calculators.claim import buttons
 from calculator.calculators.claim.entries import ClaimEntriesGroup
@@ -19,6 +20,7 @@ CALCULATOR = Calculator(
     summary="What is owed at the official rate, with a letter and a document to send.",
     document_title="Statement of debt and interest",
     form=ClaimForm,
+    result=api.ClaimTotals,
     example=_example,
     widget_height=1630,
     buttons=buttons.BUTTONS,

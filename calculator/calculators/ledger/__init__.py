@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from calculator import api
 from calculator.calculators.base import Calculator
 from calculator.calculators.ledger import buttons
 from calculator.calculators.ledger.form import LedgerEntries, LedgerForm
@@ -30,6 +31,7 @@ CALCULATOR = Calculator(
     summary="A loan or a savings account, with its payments, fees and rate changes.",
     document_title="Statement of account",
     form=LedgerForm,
+    result=api.Payoff,
     example=_example,
     widget_height=1450,
     buttons=buttons.BUTTONS,
