@@ -28,10 +28,8 @@ def pytest_configure():
     gc.set_threshold(20_000, 50)  # As in the site's own workers.
 
 
-def pytest_runtest_setup():
-    """The site collects garbage after a large request, and would walk all that tests have kept."""
-    gc.collect()
-    gc.freeze()
+def pytest_collection_finish():
+    gc.freeze()  # What is loaded by now stays, so no collection need walk it.
 
 
 def pytest_sessionfinish(session):
