@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import pairwise
 from operator import itemgetter
 from typing import NamedTuple, Self
@@ -25,7 +25,7 @@ from calculator.interest.checking.history import Charge, DatedFigure
 from calculator.interest.day_counts import ACT_365, DayCount
 from calculator.interest.earning import Earning
 from calculator.interest.period import ONE_DAY, Dates, Moment, Period, Term, Unit
-from calculator.interest.rules import Compounding, RoundAt, Rules
+from calculator.interest.rules import Compounding, RatePer, RoundAt, Rules, Yield
 
 # Each rate holds from its date, and the first from the beginning.
 Rates = tuple[DatedFigure, ...]
@@ -109,7 +109,14 @@ class Recalculator:
             tuple[int, Choices, tuple[date, ...]], tuple[Charge, Period, list[BalanceDays]]
         ] = {}
         self._implied: dict[tuple[int, Choices, Compounding], Decimal | None] = {}
-        self._applied = cache(formula.applied_rate)
+        self._applied_rates: dict[tuple[Decimal, Yield | None, RatePer], Decimal] = {}
+
+    def _applied(self, stated: Decimal, rules: Rules) -> Decimal:
+        """A yield's root is slow, and is the same under every way of rounding."""
+        key = stated, rules.quoted_yield, rules.rate_per
+        if key not in self._applied_rates:
+            self._applied_rates[key] = formula.applied_rate(stated, rules)
+        return self._applied_rates[key]
 
     def spans(
         self, charge: Charge, counting: AccrualBasis, rates: Rates
