@@ -222,7 +222,10 @@ class CaseForm(forms.Form, metaclass=_GatherFields):
         listed = cls.base_fields.get(name)
         if not isinstance(listed, ChoiceField):
             return fallback
-        key = listed.match(typed.get(name) or cls.defaults(typed).get(name))
+        text = typed.get(name)
+        if not text and name in cls.case_class.varying_defaults:
+            text = cls.defaults(typed).get(name)
+        key = listed.match(text)
         return fallback if key is None else key
 
     @classmethod
