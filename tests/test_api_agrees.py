@@ -30,10 +30,10 @@ FUNCTIONS = {
 }
 RATES = ("rate", "margin", "cash_rate", "transfer_rate")
 DATES = ("start", "end", "first_payment")
-NUMBERS = """
-    principal interest quoted fees term payments payment extra days_late days_to_pay deposit minimum
-    cash_principal transfer_principal value
-""".split()
+NUMBERS = (
+    *("principal", "interest", "quoted", "fees", "term", "payments", "payment", "extra", "value"),
+    *("days_late", "days_to_pay", "deposit", "minimum", "cash_principal", "transfer_principal"),
+)
 # These say how to read text, or how to name a document.
 NOT_ARGUMENTS = ("rate_as", "date_order", "title", "reference", "creditor", "debtor")
 # Values that can be read, and that some or all calculators must refuse.

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from enum import StrEnum
+from fractions import Fraction
 from typing import NamedTuple
 
 from calculator import limits
-from calculator.answers.receipt import Receipt
 from calculator.answers.statement import StatementView
 from calculator.answers.tables import Table
 from calculator.cases.base import Case
@@ -15,6 +16,41 @@ from calculator.interest.entries import Entry
 from calculator.links import Link
 from calculator.problems import Refusal
 from calculator.working.expression import Quantity, Step
+from calculator.writing import Writer
+
+
+class Figure(NamedTuple):
+    label: str
+    text: str
+
+
+class Tone(StrEnum):
+    """How a check of someone else's figure came out."""
+
+    AGREED = "agreed"
+    DIFFERS = "differs"
+    UNSURE = "unsure"
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """The last of `lines` is the sum of the others. `facts` are no part of the sum."""
+
+    headline: Figure
+    sentence: str
+    lines: Sequence[Figure] = ()
+    facts: Sequence[Figure] = ()
+    tone: Tone | None = None
+    label_for_others: str = ""  # A document's headline label, if the usual one says “you”.
+
+
+def sum_lines(
+    parts: Mapping[str, Fraction], label: str, total: Quantity, writer: Writer
+) -> list[Figure]:
+    """The parts and then their total. Parts that are zero are left out, unless all are."""
+    shown = {name: value for name, value in parts.items() if value} or parts
+    lines = [Figure(name, writer.cash(value)) for name, value in shown.items()]
+    return [*lines, Figure(label, writer.cash(total.value))]
 
 
 class Offer(NamedTuple):

@@ -1,17 +1,21 @@
-"""What the site needs to know about a calculator."""
+"""What the site knows about a calculator, and how a form gets its answer."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from calculator.answers.answer import Answer, Note
 from calculator.forms.base import CaseForm, Request
-from calculator.links import Fields
+from calculator.forms.groups import bare_decimal_rate
+from calculator.links import Fields, Link, address_if_it_fits
 from calculator.presenters import answer_to
 from calculator.problems import Refusal
+from calculator.reading.rates import plain_rate
 
 Form = TypeVar("Form", bound=CaseForm)
+_MAX_ROWS_TO_RUN_TWICE = 2_000
 
 
 class Outcome(NamedTuple):
@@ -57,3 +61,23 @@ class Calculator(Generic[Form]):
     def run(self, fields: Request) -> Outcome:
         form = self.form.bind(fields)
         return Outcome(form, self.answer(form))
+
+
+def answer_with_other_reading(calculator: Calculator[Any], form: CaseForm) -> Answer | None:
+    """A rate typed as 0.05 is read as 5%. On a page, the answer also says what 0.05% gives."""
+    answer = calculator.answer(form)
+    if not answer or not (typed := bare_decimal_rate(form)):
+        return answer
+    rate = typed.value("percent")
+    offer = f"If you meant {form.writer.percent(rate)}"
+    if not answer.statement or len(answer.statement.statement.rows) <= _MAX_ROWS_TO_RUN_TWICE:
+        with suppress(Refusal):
+            change: dict[str, Any] = {"rate": rate}
+            other = answer_to(replace(answer.case, **change))
+            offer += f": {other.receipt.headline.text}"
+    how_it_was_read, *others = answer.notes
+    if url := address_if_it_fits(calculator.path, {**form.link_fields(), "rate": plain_rate(rate)}):
+        note = Note(how_it_was_read.text, Link(offer, url))
+    else:
+        note = Note(f"{how_it_was_read.text} {offer}. For that, add a % sign.")
+    return replace(answer, notes=[note, *others])

@@ -22,7 +22,7 @@ from calculator.interest.entries import Repeat
 from calculator.links import Fields
 from calculator.problems import Refusal
 from calculator.reading.characters import quoted
-from calculator.reading.terms import split_unit
+from calculator.reading.dates import split_unit
 
 _IN_A_YEAR = {"years": 1, "months": 12, "weeks": 52}
 _HOW_OFTEN = {"monthly": "monthly", "biweekly": "every 2 weeks", "weekly": "weekly"}

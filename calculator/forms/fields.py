@@ -18,9 +18,8 @@ from calculator.cases.validators import ExcessDecimals, PlainNumber, Validator
 from calculator.problems import Refusal
 from calculator.reading import amounts, rates
 from calculator.reading.characters import fold, quoted
-from calculator.reading.dates import TODAY, Order, scan_date
+from calculator.reading.dates import TODAY, Order, scan_date, split_unit
 from calculator.reading.symbols import currency_named, currency_symbols
-from calculator.reading.terms import split_unit
 from calculator.working.rounding import to_decimal, with_places
 from calculator.writing import Writer
 

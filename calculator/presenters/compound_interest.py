@@ -6,9 +6,8 @@ from fractions import Fraction
 from math import ceil
 
 from calculator.answers import sentences
-from calculator.answers.answer import Answer
+from calculator.answers.answer import Answer, Figure, Receipt, sum_lines
 from calculator.answers.chart import Chart, chart
-from calculator.answers.receipt import Figure, Receipt, sum_lines
 from calculator.answers.statement import StatementView, nominal_rate_field
 from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.cases.compound_interest import CompoundInterestCase

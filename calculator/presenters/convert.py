@@ -2,8 +2,7 @@
 
 from fractions import Fraction
 
-from calculator.answers.answer import Answer
-from calculator.answers.receipt import Figure, Receipt
+from calculator.answers.answer import Answer, Figure, Receipt
 from calculator.cases.convert import ConvertCase
 from calculator.interest.conversion import MEASURES
 from calculator.links import Fields

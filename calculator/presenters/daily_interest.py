@@ -7,8 +7,7 @@ from datetime import date
 from fractions import Fraction
 
 from calculator.answers import sentences
-from calculator.answers.answer import Answer, Note
-from calculator.answers.receipt import Figure, Receipt, sum_lines
+from calculator.answers.answer import Answer, Figure, Note, Receipt, sum_lines
 from calculator.answers.tables import Cell, Column, Table, money_column, number_column
 from calculator.cases.base import REGION_FIELDS
 from calculator.cases.daily_interest import DailyInterestCase, Unknown

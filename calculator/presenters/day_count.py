@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from calculator.answers import sentences
-from calculator.answers.answer import Answer
-from calculator.answers.receipt import Figure, Receipt
+from calculator.answers.answer import Answer, Figure, Receipt
 from calculator.answers.tables import Cell, Column, Table, number_column
 from calculator.cases.day_count import DayCountCase
 from calculator.interest.day_counts import SINGLE_PERIOD_DAY_COUNTS

@@ -5,8 +5,7 @@ from dataclasses import replace
 from datetime import timedelta
 
 from calculator.answers import sentences
-from calculator.answers.answer import Answer, Note, Offer
-from calculator.answers.receipt import Figure, Receipt, sum_lines
+from calculator.answers.answer import Answer, Figure, Note, Offer, Receipt, sum_lines
 from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.cases.payoff import PayoffCase, Quote
 from calculator.interest.day_counts import ACT_365, MONTHS_365

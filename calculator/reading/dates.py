@@ -1,4 +1,4 @@
-"""Reading dates, and deciding once whether the day or the month comes first."""
+"""Reading dates and lengths of time, and deciding whether the day or the month comes first."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -42,6 +42,16 @@ _WITH_MONTH_NAME = [
 ]
 _NO_YEAR = re.compile(r"([0-9]{1,2})(?:[-/]([0-9]{1,2})|\. ?([0-9]{1,2})\.)")
 _CENTURY_PIVOT = 69  # As in POSIX: 69 is 1969 and 68 is 2068.
+_UNITS = {
+    "days": "d|days?",
+    "weeks": "w|wks?|weeks?",
+    "months": "m|mos?|mths?|months?",
+    "years": "y|yrs?|years?",
+}
+_TERM = re.compile(
+    rf"(.*[0-9])[ -]?(?:{'|'.join(f'(?P<{unit}>{words})' for unit, words in _UNITS.items())})\.?",
+    re.IGNORECASE,
+)
 
 
 class Order(StrEnum):
@@ -227,3 +237,9 @@ def decide_order(dates: Iterable[TypedDate], locale: str) -> Order | None:
     if not locale or _starts_with_year(locale):
         return None
     return Order.DAY_FIRST if _short_pattern(locale).startswith("d") else Order.MONTH_FIRST
+
+
+def split_unit(text: str) -> tuple[str, str]:
+    """The number, and its unit if it has one: “3 months” gives “3” and “months”."""
+    match = _TERM.fullmatch(fold_value(text))
+    return (match[1], str(match.lastgroup)) if match else (text, "")

@@ -10,8 +10,7 @@ from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 
 from calculator.calculators import CALCULATORS
-from calculator.calculators.bare_rate import answer_with_other_reading
-from calculator.calculators.base import Calculator
+from calculator.calculators.base import Calculator, answer_with_other_reading
 from calculator.calculators.related import accepted_by, shared_fields
 from calculator.cases.base import REGION_FIELDS
 from calculator.forms.appearance import AppearanceForm

@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 
 from calculator import official_rates
 from calculator.calculators import CALCULATORS, daily_interest
-from calculator.calculators.bare_rate import answer_with_other_reading
+from calculator.calculators.base import answer_with_other_reading
 from calculator.guides import GUIDES, REFERENCE
 from calculator.limits import MAX_ADDRESS_LENGTH
 from calculator.links import Link

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calculator.answers.ticks import time_ticks
+from calculator.answers.chart import time_ticks
 from calculator.interest.day_counts import ACT_365
 from calculator.interest.period import Dates
 from calculator.writing import writer_for

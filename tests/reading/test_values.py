@@ -7,10 +7,9 @@ from hypothesis import strategies as st
 
 from calculator.problems import Refusal
 from calculator.reading.amounts import plain, scan, scan_typed
-from calculator.reading.dates import decide_order, scan_date
+from calculator.reading.dates import decide_order, scan_date, split_unit
 from calculator.reading.rates import plain_rate, scan_rate, split_words
 from calculator.reading.symbols import currency_named
-from calculator.reading.terms import split_unit
 
 
 @pytest.mark.parametrize(

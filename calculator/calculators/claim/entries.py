@@ -2,7 +2,6 @@
 
 from calculator import limits
 from calculator.answers.answer import Offer
-from calculator.calculators.claim.editors import EDITORS
 from calculator.cases.claim import subject_of
 from calculator.cases.official import NEWER_RATE
 from calculator.forms.base import CaseForm
@@ -24,6 +23,39 @@ from calculator.reading.tables.table import ALL_ACCOUNTS
 FIRST_DEBT = ("principal", "start", "debt")
 _USUAL_TERMS = (30, 14, 7)
 _OWN_DATES = "Give each its own date, not its due date: the days allowed to pay are added."
+# The first of an editor's types is the one that a new row takes.
+_INVOICES = EditorWords(
+    "More invoices, and payments",
+    "Give an invoice its due date. A payment goes to the invoice it names, or else the oldest.",
+    {"debt": "Invoice", "payment": "Payment"},
+    date="Due or paid on",
+    note="Invoice number",
+    upload="Upload a list of invoices, or paste it",
+    pasted_like="INV-12, 1 March 2025, 500.00",
+)
+_DEBTS = _INVOICES._replace(
+    title="More debts, and payments",
+    hint="Give a debt its due date. A payment goes to the debt it names, or else the oldest.",
+    types={"debt": "Debt", "payment": "Payment"},
+    note="Name",
+    upload="Upload a list, or paste it",
+)
+_EDITORS = {
+    Subject.INVOICE: _INVOICES,
+    Subject.DEBT: _DEBTS,
+    Subject.JUDGMENT: EditorWords(
+        "Payments, and costs added later",
+        "Costs earn interest from the date they were allowed.",
+        {"payment": "Payment", "debt": "Costs"},
+        upload="Upload a list of payments, or paste it",
+    ),
+    Subject.TAX: _DEBTS._replace(
+        title="Payments, and other years’ tax",
+        hint="A payment goes to the year it names, or else the oldest.",
+        types={"payment": "Payment", "debt": "Tax"},
+        note="Tax year",
+    ),
+}
 
 
 def _subject(form: CaseForm) -> Subject:
@@ -31,7 +63,7 @@ def _subject(form: CaseForm) -> Subject:
 
 
 def usual_type(form: type[CaseForm], typed: Fields) -> str:
-    return next(iter(EDITORS[subject_of(form.given_in(typed))].types))
+    return next(iter(_EDITORS[subject_of(form.given_in(typed))].types))
 
 
 def takes_own_dates(form: CaseForm) -> bool:
@@ -54,7 +86,7 @@ class ClaimEntriesGroup(EntriesGroup):
         return AccountKind.CLAIM
 
     def words(self, form: CaseForm) -> EditorWords:
-        words, name = EDITORS[_subject(form)], NEWER_RATE if form.followed else "New rate"
+        words, name = _EDITORS[_subject(form)], NEWER_RATE if form.followed else "New rate"
         if not shows_first_debt(form):
             words = words._replace(
                 title=f"{WORDS[_subject(form)].plural.capitalize()}, and payments"

@@ -9,7 +9,6 @@ from crispy_forms.layout import Field, Layout
 
 from calculator import official_rates
 from calculator.answers.official import look_up
-from calculator.calculators.claim.editors import EXAMPLES
 from calculator.calculators.claim.entries import (
     FIRST_DEBT,
     ClaimEntriesGroup,
@@ -43,6 +42,29 @@ from calculator.links import Fields
 from calculator.problems import Refusal, missing
 from calculator.reading.rates import split_margin
 
+_EXAMPLES = {
+    Subject.INVOICE: {
+        "law": "uk-late-payment",
+        "principal": "1200",
+        "start": "2025-02-27",
+        "debt": "INV-101",
+        "entries": "2025-07-15,debt,3400.00,INV-117\n2025-09-01,payment,1000.00,INV-117",
+    },
+    Subject.DEBT: {
+        "law": "england-claim",
+        "principal": "1200",
+        "start": "2025-02-27",
+        "debt": "Deposit",
+    },
+    Subject.JUDGMENT: {
+        "law": "us-california",
+        "principal": "25000",
+        "start": "2024-03-14",
+        "debt": "Judgment",
+        "entries": "2025-01-10,payment,4000.00\n2025-06-03,debt,435.00,Costs",
+    },
+    Subject.TAX: {"law": "us-irs", "principal": "5000", "start": "2025-04-15", "debt": "2024"},
+}
 _EXAMPLE_RATES = {"rate": "10%", "margin": "4%"}
 _DAYS_TO_PAY = Fold("I have invoice dates, not due dates", "terms", [row("days_to_pay")])
 _NAMES = Fold("Names for the letter and the document", "names", [row(*NAMES[:2]), row(*NAMES[2:])])
@@ -120,7 +142,7 @@ class ClaimForm(CaseForm):
     @classmethod
     def example_for(cls, presets: Fields) -> Fields:
         given = cls.given_in(cls.typed_in(presets))
-        example = {"entries": "", **EXAMPLES[subject_of(given)]}
+        example = {"entries": "", **_EXAMPLES[subject_of(given)]}
         law = LAWS[given.get("law") or example["law"]]
         region = {name: "" for name in REGION_FIELDS if name in law.choices}
         asked = {law.asks_for: _EXAMPLE_RATES[law.asks_for]} if law.asks_for else {}

@@ -5,8 +5,7 @@ from fractions import Fraction
 from babel.lists import format_list
 
 from calculator.answers import sentences
-from calculator.answers.answer import Note
-from calculator.answers.receipt import Figure, Receipt, Tone
+from calculator.answers.answer import Figure, Note, Receipt, Tone
 from calculator.cases.check_interest import CheckInterestCase
 from calculator.interest import formula
 from calculator.interest.checking import figure_search

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from calculator.answers.answer import Note, Offer
-from calculator.answers.receipt import Figure, Receipt, Tone
+from calculator.answers.answer import Figure, Note, Offer, Receipt, Tone
 from calculator.interest.checking.findings import Check, StatementVerdict
 from calculator.interest.day_counts import COMMON_YEAR
 from calculator.interest.rules import Compounding, RatePer, Yield

@@ -1,13 +1,35 @@
-"""The answer for a claim."""
+"""The answer for a claim: its debts side by side, their schedule and the wording to copy."""
 
-from calculator.answers import sentences
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from calculator.answers import official, sentences
 from calculator.answers.answer import Answer
+from calculator.answers.tables import Cell, Column, Table, money_column, number_column
 from calculator.cases.claim import ClaimCase
+from calculator.interest.accrual import ZERO, Row
 from calculator.interest.claims.claim import Claim
+from calculator.interest.claims.debt import Debt, Span, day_of
+from calculator.interest.linked_rate import LinkedRate
+from calculator.interest.posting import Event
 from calculator.links import Fields
-from calculator.presenters.claim import notes, wording
-from calculator.presenters.claim.details import ClaimDetails
-from calculator.working.expression import steps_to
+from calculator.presenters.claim import letters, notes, wording
+from calculator.presenters.claim.method import MethodPoint, method_of
+from calculator.working.expression import Step, steps_to
+from calculator.working.rounding import precisely, with_places
+
+_MOST_ROWS_WITH_WORKING = 200
+_ROWS = (
+    *(Column(key, key) for key in ("debt", "from", "to")),
+    number_column("days", "days"),
+    money_column("balance", "balance"),
+    number_column("rate_percent", "rate_percent"),
+    money_column("interest", "interest"),
+)
 
 
 def present(case: ClaimCase, claim: Claim, link: Fields) -> Answer:
@@ -34,3 +56,132 @@ def present(case: ClaimCase, claim: Claim, link: Fields) -> Answer:
         listed_entries=case.entries,
         claim=claim,
     )
+
+
+class SpanLine(NamedTuple):
+    span: Span
+    rate: str
+    rate_address: str
+    is_estimate: bool
+    working: list[Step]
+
+
+class EventLine(NamedTuple):
+    day: date
+    text: str
+
+
+class DebtSchedule(NamedTuple):
+    """One debt's part of the schedule."""
+
+    name: str
+    debt: Debt
+    lines: list[SpanLine | EventLine]
+
+
+@dataclass(frozen=True)
+class ClaimDetails:
+    case: ClaimCase
+    claim: Claim
+
+    @cached_property
+    def method(self) -> list[MethodPoint]:
+        return method_of(self.case, self.claim)
+
+    def table_used(self) -> str:
+        return official.source(self.case.followed, self.case.writer) if self.case.followed else ""
+
+    @property
+    def has_wording(self) -> bool:
+        return bool(self.case.words.claimant) and self.claim.total.value > 0
+
+    def reminder(self) -> str:
+        return letters.reminder(self.case, self.claim)
+
+    def paragraph(self) -> str:
+        return letters.paragraph(self.case, self.claim)
+
+    def _name(self, debt: Debt) -> str:
+        return wording.name_of(debt, self.case, self.claim)
+
+    @precisely
+    def rows(self) -> Table:
+        nearest, rows = self.case.rules.nearest_unit, list[list[Cell]]()
+        for debt in self.claim.debts:
+            name = wording.distinct_name_of(debt, self.case, self.claim)
+            for span in debt.spans:
+                first, last, days, balance, _, _, interest, _ = span
+                percent = with_places(span.annual_rate.scaleb(2), 0)
+                rows.append([name, first, last, days, nearest(balance), percent, nearest(interest)])
+        return Table("", _ROWS, rows)
+
+    def by_debt(self) -> Table:
+        claim, words = self.claim, self.case.words
+        figures = {
+            money_column("amount", "Amount", is_minor=True): [d.entry.amount for d in claim.debts],
+            money_column("interest", "Interest"): [d.interest for d in claim.debts],
+            money_column("fixed_sum", "Fixed sum"): [d.fixed_sum for d in claim.debts],
+            money_column("paid", "Paid", is_minor=True): [d.paid for d in claim.debts],
+            money_column("owed", "Owed"): [d.total for d in claim.debts],
+            money_column("per_diem", "A day", is_minor=True): [d.per_diem for d in claim.debts],
+        }
+        shown = {column: each for column, each in figures.items() if any(each)}
+        dated = Column("date", words.dated.capitalize(), is_minor=True)
+        rows = [
+            (self._name(debt), debt.entry.day, *map(self._money, cells))
+            for debt, *cells in zip(claim.debts, *shown.values(), strict=True)
+        ]
+        totals = ("Total", None, *(self._money(sum(each, ZERO)) for each in shown.values()))
+        columns = [Column("debt", "Name"), dated, *shown]
+        return Table(words.plural.capitalize(), columns, rows, self.left_over(), totals=totals)
+
+    def _money(self, value: Decimal) -> Decimal:
+        return with_places(value, self.case.writer.places)
+
+    def left_over(self) -> str:
+        if not (amount := self.claim.left_over):
+            return ""
+        further = self.case.writer.cash(amount)
+        if self.claim.fixed_sums.value:
+            return f"A further {further} was paid after all this, and goes toward the fixed sums."
+        return f"A further {further} was paid after all this."
+
+    @precisely
+    def schedule(self, *, with_working: bool) -> list[DebtSchedule]:
+        debts = self.claim.debts
+        is_short = sum(len(each.spans) for each in debts) <= _MOST_ROWS_WITH_WORKING
+        return [
+            DebtSchedule(self._name(each), each, list(self._lines(each, with_working and is_short)))
+            for each in debts
+        ]
+
+    def _lines(self, debt: Debt, with_working: bool) -> Iterator[SpanLine | EventLine]:
+        rate, spans = self.claim.terms.rate, {each.row: each for each in debt.spans}
+        estimated_from = debt.estimated_from or date.max
+        for index, row in enumerate(debt.statement.rows):
+            if span := spans.get(index):
+                yield SpanLine(
+                    span,
+                    self.case.writer.percent(span.annual_rate),
+                    official.row_of(span.applied, rate) if isinstance(rate, LinkedRate) else "",
+                    span.last >= estimated_from,
+                    steps_to(debt.statement.working(index)) if with_working else [],
+                )
+            if row.event is Event.COMPOUNDING and span and row.balances.principal > span.balance:
+                joined = self.case.writer.cash(row.balances.principal - span.balance)
+                yield EventLine(day_of(row.moment), f"{joined} of interest joins the balance")
+            if row.entry and row.amount:
+                yield EventLine(row.entry.day, self._payment(row, row.entry.amount))
+
+    def _payment(self, row: Row, whole: Decimal) -> str:
+        cash = self.case.writer.cash
+        said = f"{cash(row.amount)} paid"
+        if row.amount != whole:
+            said += f", out of {cash(whole)}"
+        to_interest = self.case.rules.nearest_unit(row.split.to_interest if row.split else ZERO)
+        if not to_interest:
+            return said
+        if to_interest == row.amount:
+            return f"{said}, all to interest"
+        rest = cash(row.amount - to_interest)
+        return f"{said}: {cash(to_interest)} to interest, {rest} to principal"

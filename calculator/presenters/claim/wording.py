@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from calculator.answers import official, sentences
-from calculator.answers.receipt import Figure, Receipt, sum_lines
+from calculator.answers.answer import Figure, Receipt, sum_lines
 from calculator.cases.claim import ClaimCase
 from calculator.interest.claims.claim import Claim
 from calculator.interest.claims.debt import Debt

@@ -5,8 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from calculator.answers import sentences
-from calculator.answers.answer import Note, Offer
-from calculator.answers.receipt import Figure, Receipt, Tone, sum_lines
+from calculator.answers.answer import Figure, Note, Offer, Receipt, Tone, sum_lines
 from calculator.cases.credit_card import CreditCardCase
 from calculator.interest.allocation import PURCHASES, Grace
 from calculator.interest.card import Cycle

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from calculator.answers import official, sentences
-from calculator.answers.answer import Note
-from calculator.answers.receipt import Figure, Receipt, sum_lines
+from calculator.answers.answer import Figure, Note, Receipt, sum_lines
 from calculator.cases.ledger import Ledger, LedgerCase
 from calculator.interest.accrual import Statement
 from calculator.interest.entries import Repeat, in_order

@@ -4,8 +4,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from calculator.answers import sentences
-from calculator.answers.answer import Note, Offer
-from calculator.answers.receipt import Figure, Receipt, sum_lines
+from calculator.answers.answer import Figure, Note, Offer, Receipt, sum_lines
 from calculator.interest.loan import Loan, PaymentBy
 from calculator.working.expression import Quantity
 from calculator.writing import Writer
