@@ -25,6 +25,8 @@ NOTES = [
     "date",
 ]
 RELEASED = Path(__file__).parents[1] / "cases"
+# Each workbook is read in a process of its own, so sixty of them are slow.
+FORMATS = ["csv", pytest.param("xlsx", marks=pytest.mark.slow)]
 
 
 def as_csv(rows):
@@ -42,7 +44,7 @@ def assert_restores(slug, wanted, fields):
     assert after == before
 
 
-@pytest.mark.parametrize("wanted", ["csv", "xlsx"])
+@pytest.mark.parametrize("wanted", FORMATS)
 @given(
     fields=strategies.ledgers() | strategies.accounts(),
     locale=st.sampled_from(["", "de-DE"]),
@@ -78,13 +80,13 @@ def test_unusual_ledgers_come_back_whole(slug, fields, wanted):
     assert_restores(slug, wanted, fields)
 
 
-@pytest.mark.parametrize("wanted", ["csv", "xlsx"])
+@pytest.mark.parametrize("wanted", FORMATS)
 @given(strategies.repeating_ledgers())
 def test_repeats_come_back_as_repeats(wanted, fields):
     assert_restores("ledger", wanted, {**fields, "situation": "lent", "year_starts": "04-06"})
 
 
-@pytest.mark.parametrize("wanted", ["csv", "xlsx"])
+@pytest.mark.parametrize("wanted", FORMATS)
 @given(strategies.cards())
 def test_a_cards_payments_come_back_undivided(wanted, fields):
     assert_restores("credit-card", wanted, {**fields, "quoted": "5"})

@@ -130,7 +130,14 @@ def ask_three_ways(slug, fields, data):
     return "results" in reply.json()
 
 
-@pytest.mark.parametrize("slug", CALCULATORS)
+# Each request to check a statement is a search, and two hundred take half a minute.
+@pytest.mark.parametrize(
+    "slug",
+    [
+        pytest.param(slug, marks=[pytest.mark.slow] if slug == "check-statement" else [])
+        for slug in CALCULATORS
+    ],
+)
 def test_no_input_breaks_a_calculator(slug):
     answered, usual = [], settings().max_examples
     # Two runs, because within one Hypothesis may dwell on either kind.

@@ -45,9 +45,8 @@ def search(histories: Iterable[History], rate: Decimal | None, rules: Rules) -> 
     found = []
     for history in histories:
         found.append(_search(history, rate, rules))
-        if (check := found[-1].check).verdict is StatementVerdict.RIGHT and len(
-            check.hypothesis.found
-        ) <= (rate is None):
+        check, rates_to_find = found[-1].check, 1 if rate is None else 0
+        if check.verdict is StatementVerdict.RIGHT and len(check.hypothesis.found) <= rates_to_find:
             break
     explained = (each for each in found if each.check.verdict is not StatementVerdict.UNEXPLAINED)
     return min(
