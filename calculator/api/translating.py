@@ -109,7 +109,11 @@ def as_tiers(lowest: Exact | None, higher: TierPairs) -> Iterable[tuple[Exact, E
 
 
 def tables_in(folder: Folder | None) -> Mapping[str, Series]:
-    return catalogue.shipped() if folder is None else catalogue.load(Path(folder))
+    if folder is None:
+        return catalogue.shipped()
+    if not Path(folder).is_dir():
+        raise Refusal(f"{folder} is not a folder.", "rates_dir")
+    return catalogue.load(Path(folder))
 
 
 def statement_options(
