@@ -294,7 +294,7 @@ class CaseForm(forms.Form, metaclass=_GatherFields):
     def given(self) -> dict[str, Any]:
         """The case's values so far. Those that are typed but unread, or still to come, are None."""
         awaited = dict.fromkeys(self.source.awaited if self.source else ())
-        return dict.fromkeys(self.data) | self.case_values() | awaited
+        return self.given_in(self.data) | self.case_values() | awaited
 
     def case(self) -> Case:
         """The case of a valid form. It may still refuse fields that do not go together."""
