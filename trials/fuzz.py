@@ -23,8 +23,8 @@ with atheris.instrument_imports(include=["calculator"]):
     from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page, xlsx_marks
     from calculator.reading.invoices.table import table_of_debts
     from calculator.reading.tables import cautions, entries, grid
-    from calculator.reading.tables.movements import Settings
-    from calculator.reading.tables.table import Source, find_table
+    from calculator.reading.tables.movements import ReadingOptions
+    from calculator.reading.tables.table import TableOptions, find_table
 
 SAMPLES = Path(__file__).parents[1] / "tests" / "statements"
 TABLES = list(catalogue.load().values())
@@ -74,16 +74,16 @@ def day(data: bytes) -> None:
         assert dates.scan_date(value.isoformat()).value(None) == value
 
 
-def read(text: str, *, is_card: bool = False, is_link: bool = False) -> entries.Reading:
+def read(text: str, *, is_card: bool = False, is_link: bool = False) -> entries.TableReading:
     lines = grid.split(text)
     saved.read_saved(lines)
     if not lines.lines:
-        return entries.Reading()
+        return entries.TableReading()
     is_ours = saved.is_link_text(
         lines, (*ENTRY_TYPES, *(CARD_TYPES if is_card else ()), "missed", "interest")
     )
-    found = find_table(lines, Source(is_card=is_card, is_link=is_link, is_ours=is_ours))
-    settings = Settings(order=dates.decide_order(found.dates(""), ""), is_card=is_card)
+    found = find_table(lines, TableOptions(is_card=is_card, is_link=is_link, is_ours=is_ours))
+    settings = ReadingOptions(order=dates.decide_order(found.dates(""), ""), is_card=is_card)
     reading = entries.read_entries(found, settings)
     list(cautions.cautions(found, reading, settings, str))
     if not reading.problems.found:
@@ -110,8 +110,8 @@ def table(data: bytes) -> None:
 
 
 def invoices(data: bytes) -> None:
-    found = table_of_debts(grid.split(files.read_file(data).text), Source(account="all"))
-    settings = Settings(order=dates.decide_order(found.dates(""), ""), is_claim=True)
+    found = table_of_debts(grid.split(files.read_file(data).text), TableOptions(account="all"))
+    settings = ReadingOptions(order=dates.decide_order(found.dates(""), ""), is_claim=True)
     reading = entries.read_entries(found, settings)
     list(cautions.cautions(found, reading, settings, str))
     assert all(each.amount >= 0 for each in reading.entries)
