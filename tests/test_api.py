@@ -152,3 +152,37 @@ def test_a_list_of_invoices_and_an_export_are_read_too():
 def test_what_is_not_a_statement_is_refused(content):
     with pytest.raises(api.Refusal):
         api.read_statement(content)
+
+
+def test_a_file_that_begins_part_way_through_a_figure_gives_no_start():
+    """12% on 3,650 is 1.20 a day. The first figure is for 31 days, but only 6 are in the file."""
+    read = api.read_statement(
+        b"Date,Description,Amount,Balance\n2025-01-25,Opening balance,,3650.00\n"
+        b"2025-01-31,Interest charged,37.20,3687.20\n2025-02-28,Interest charged,33.94,3721.14\n"
+    )
+    assert read.start is None
+    check = api.check_statement(read.opening_balance, Decimal("0.12"), read.start, read.entries)
+    assert (check.verdict, check.checked) == ("right", 1)
+
+
+def test_a_purchase_that_posts_in_a_cards_cycle_counts_from_its_first_day():
+    content = (
+        b"Transaction date,Posting date,Description,Amount\n2024-12-30,2025-01-02,Shop,50.00\n"
+    )
+    assert api.read_statement(content, situation="card", start=START).entries[0].date == START
+
+
+@pytest.mark.parametrize(
+    ("arguments", "named"),
+    [
+        ({"principal": True}, "principal"),
+        ({"rate": 1}, "annual_rate"),
+        ({"tiers": {5000: 1}}, "tiers"),
+        ({"entries": (START, "payment", 1)}, "Entry 1"),
+        ({"entries": [("2025-01-01", "payment", 1)]}, "Entry 1"),
+        ({"entries": [(START, "payment", 1, "", "monthly", START)]}, "Entry 1"),
+    ],
+)
+def test_a_type_error_names_what_is_at_fault(arguments, named):
+    with pytest.raises(TypeError, match=named):
+        api.payoff(**{"principal": 1, "annual_rate": 0, "start": START, "end": START} | arguments)

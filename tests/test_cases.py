@@ -46,7 +46,7 @@ def test_a_what_if_is_a_copy():
     ("case", "change", "field", "words"),
     [
         (DAILY, {"principal": 0}, "principal", "above zero"),
-        (DAILY, {"principal": Decimal("NaN")}, "principal", "limit"),
+        (DAILY, {"principal": Decimal("NaN")}, "principal", "not a number"),
         (DAILY, {"rate": None}, "rate", "Enter the rate"),
         (DAILY, {"solve": "rate"}, "interest", "Enter the interest"),
         (DAILY, {"start": NEW_YEAR, "end": date(2025, 6, 1)}, "end", "not the end date"),

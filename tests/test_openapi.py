@@ -99,3 +99,11 @@ def test_a_reply_with_a_key_too_many_or_a_float_would_be_caught():
     reply = check("payoff", CARD).json()
     for wrong in ({"surprise": "1"}, {"payoff": 1.5}):
         assert not validator("payoff", 200).is_valid(reply | {"results": reply["results"] | wrong})
+
+
+def test_a_field_says_if_it_is_needed_and_what_its_values_mean():
+    card = {name: each["description"] for name, each in parameters("credit-card").items()}
+    assert card["end"].startswith("Needed")
+    assert "Needed" not in card["quoted"]
+    assert "cash, transfer" in card["entries"]
+    assert "apy: A UK or EU APR" in card["rate_is"]

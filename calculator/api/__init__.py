@@ -104,7 +104,7 @@ def simple_interest(
         raise Refusal("Give either days, or both start and end.")
     given = {"term": days, "start": start, "end": end, "basis": basis, "rounding": rounding}
     case = case_of(
-        SimpleInterestCase, principal=principal, rate=annual_rate, places=places, **given
+        SimpleInterestCase, {"principal": principal, "rate": annual_rate, "places": places, **given}
     )
     solution, lines = case.calculate(), []
     for step in steps_to(solution.interest):
@@ -119,7 +119,7 @@ def simple_interest(
 
 def year_fraction(start: date, end: date, basis: str = "act-365") -> Fraction:
     """The exact fraction of a year from `start` up to but not including `end`."""
-    case = case_of(DayCountCase, start=start, end=end, basis=basis)
+    case = case_of(DayCountCase, {"start": start, "end": end, "basis": basis})
     return period.year_fraction(case.calculate()).value
 
 
@@ -130,7 +130,7 @@ def daily_interest(
 ) -> DailyInterest:
     """/daily-interest/: simple interest, or with `solve` the principal, the rate or the term."""
     given = {"principal": principal, "rate": annual_rate}
-    return answered(DailyInterest, DailyInterestCase, **given, **fields)
+    return answered(DailyInterest, DailyInterestCase, given, fields)
 
 
 def payoff(
@@ -151,7 +151,7 @@ def payoff(
         "tiers": as_tiers(annual_rate, tiers),
         "tables": tables_in(rates_dir),
     }
-    return answered(Payoff, AnyDecimalsLedgerCase, **given, **lists, **fields)
+    return answered(Payoff, AnyDecimalsLedgerCase, given | lists, fields)
 
 
 def payoff_quote(
@@ -163,7 +163,7 @@ def payoff_quote(
 ) -> PayoffQuote:
     """/payoff/: what clears a loan on `end`, with interest paid to `start`."""
     given = {"principal": principal, "rate": annual_rate, "start": start, "end": end}
-    return answered(PayoffQuote, PayoffCase, **given, **fields)
+    return answered(PayoffQuote, PayoffCase, given, fields)
 
 
 def loan_schedule(
@@ -175,7 +175,7 @@ def loan_schedule(
 ) -> LoanSchedule:
     """/loan-schedule/: a daily simple interest loan, repaid on real dates."""
     given = {"principal": principal, "rate": annual_rate, "start": start, "payments": payments}
-    return answered(LoanSchedule, LoanScheduleCase, **given, **fields)
+    return answered(LoanSchedule, LoanScheduleCase, given, fields)
 
 
 def compound_interest(
@@ -187,7 +187,7 @@ def compound_interest(
 ) -> CompoundInterest:
     """/compound-interest/: growth with regular deposits. A tier is as for `payoff`."""
     given = {"principal": principal, "rate": annual_rate, "tiers": as_tiers(annual_rate, tiers)}
-    return answered(CompoundInterest, CompoundInterestCase, **given, **fields)
+    return answered(CompoundInterest, CompoundInterestCase, given, fields)
 
 
 def card_cycle(
@@ -200,7 +200,7 @@ def card_cycle(
 ) -> CardCycle:
     """/credit-card/: one billing cycle, from its first day to its last."""
     given = {"principal": principal, "rate": annual_rate, "start": start, "end": end}
-    return answered(CardCycle, CreditCardCase, entries=as_entries(entries), **given, **fields)
+    return answered(CardCycle, CreditCardCase, given | {"entries": as_entries(entries)}, fields)
 
 
 def claim(
@@ -218,7 +218,7 @@ def claim(
         "entries": as_entries(entries),
         "tables": tables_in(rates_dir),
     }
-    return answered(ClaimTotals, ClaimCase, **given, **fields)
+    return answered(ClaimTotals, ClaimCase, given, fields)
 
 
 def check_interest(
@@ -229,7 +229,7 @@ def check_interest(
 ) -> InterestCheck:
     """/check-interest/: the ways of working that give one quoted figure."""
     given = {"principal": principal, "rate": annual_rate, "quoted": quoted}
-    return answered(InterestCheck, CheckInterestCase, **given, **fields)
+    return answered(InterestCheck, CheckInterestCase, given, fields)
 
 
 def check_statement(
@@ -246,17 +246,17 @@ def check_statement(
         "start": start,
         "entries": as_entries(entries),
     }
-    return answered(StatementCheck, CheckStatementCase, **given, **fields)
+    return answered(StatementCheck, CheckStatementCase, given, fields)
 
 
 def day_count(start: date, end: date, **fields: Unpack[arguments.DayCountArguments]) -> CountedDays:
     """/day-count/: the days between two dates. Its rows have every other day count."""
-    return answered(CountedDays, DayCountCase, start=start, end=end, **fields)
+    return answered(CountedDays, DayCountCase, {"start": start, "end": end}, fields)
 
 
 def convert(value: Exact, from_: str | None = None, to: str | None = None) -> Conversion:
     """/convert/: a rate or a length of time in another unit."""
-    return answered(Conversion, ConvertCase, value=value, from_=from_, to=to)
+    return answered(Conversion, ConvertCase, {"value": value, "from_": from_, "to": to}, {})
 
 
 @precisely
@@ -270,16 +270,19 @@ def read_statement(
     decimal_mark: str = "",
     flip: bool | None = None,
     account: str = "",
+    start: date | None = None,
     **columns: int | str,
 ) -> StatementFile:
     """The entries in a bank's or a lender's file. `columns` are such as `amount_column=3`."""
+    if not isinstance(content, bytes):
+        raise TypeError(f"content: Use the file’s bytes, not {type(content).__name__}.")
     region = {
         "locale": locale,
         "currency": currency,
         "date_order": date_order,
         "decimal_mark": decimal_mark,
     }
-    options = statement_options(columns, flip, account, situation=situation, **region)
+    options = statement_options(columns, flip, account, start, situation=situation, **region)
     read = statement.read_statement(content, options)
     direction, summary = read.reading.direction, read.reading.summary
     agrees = direction.agrees if direction.check and direction.check.steps else None
@@ -290,7 +293,7 @@ def read_statement(
         ),
         opening_balance=summary.opening if summary else None,
         closing_balance=sum(direction.changes(), summary.opening) if summary and agrees else None,
-        start=summary.start if summary else None,
+        start=read.start,
         end=summary.end if summary else None,
         currency=read.currency or None,
         agrees=agrees,

@@ -2,21 +2,32 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from datetime import date
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from types import MappingProxyType
+from typing import Annotated, Any, TypeVar, cast
 
 from calculator import locales
 from calculator.api.arguments import EntryTuples, Exact, Folder, TierPairs
 from calculator.api.results import ApiResult, DatedEntry, result_of
-from calculator.cases.base import Case
+from calculator.cases.base import Case, Given
 from calculator.cases.daily_interest import DailyInterestCase
 from calculator.cases.ledger import LEDGER_TYPES, LedgerCase
-from calculator.cases.validators import YES_OR_NO, Entries, Money, OneOf, Rate, exact
+from calculator.cases.validators import (
+    YES_OR_NO,
+    Entries,
+    Money,
+    OneOf,
+    Rate,
+    exact,
+    plain_date,
+    plain_text,
+)
 from calculator.interest.entries import Entry, Repeat
 from calculator.interest.period import Dates, Period
-from calculator.interest.posting import COMPUTED_TYPES, Event
+from calculator.interest.posting import Event
 from calculator.interest.series import Series
 from calculator.presenters import answer_to
 from calculator.problems import Place, Refusal
@@ -30,10 +41,10 @@ from calculator.writing import Writer, writer_for
 
 AnyCase = TypeVar("AnyCase", bound=Case)
 
-_TYPES = OneOf(each for each in Event if each not in COMPUTED_TYPES)
-_REPEATS = OneOf({"": None, **{str(each): each for each in Repeat}})
+_TYPES = {str(each): each for each in Event}
+_ENTRY_SHAPE = f"({', '.join(DatedEntry._fields)})"
 _COLUMN_ROLES = {f"{role}_column": role for role in Role}
-_SITUATIONS = dict.fromkeys(("", "lent", "owed"), AccountKind.LOAN) | {
+_SITUATIONS = dict.fromkeys(("", "loan", "lent", "owed"), AccountKind.LOAN) | {
     "savings": AccountKind.SAVINGS,
     "card": AccountKind.CARD,
     "invoice": AccountKind.CLAIM,
@@ -68,41 +79,57 @@ class AnyDecimalsLedgerCase(LedgerCase):
     entries: Annotated[tuple[Entry, ...], _AnyEntries(LEDGER_TYPES)] = ()
 
 
-def case_of(kind: type[AnyCase], **arguments: Any) -> AnyCase:
-    """An argument of None is one left out, which the case refuses if it needs it."""
-    if unknown := arguments.keys() - kind.declared().keys():
-        raise TypeError(f"{min(unknown)!r} is not an argument of this calculator.")
+def case_of(kind: type[AnyCase], own: Given, keywords: Given = MappingProxyType({})) -> AnyCase:
+    """`own` are a function's named arguments. One of None is left out, and may be asked for."""
+    if unknown := keywords.keys() - (kind.declared().keys() - own.keys()):
+        advice = " Use annual_rate." if "rate" in unknown else ""
+        raise TypeError(f"{min(unknown)!r} is not an argument of this calculator.{advice}")
+    given = {name: each for name, each in {**own, **keywords}.items() if each is not None}
     needed = {name: None for name, each in kind.declared().items() if each.required}
-    return kind.of(**needed | {name: each for name, each in arguments.items() if each is not None})
+    return kind.of(**needed | given)
 
 
 @precisely
-def answered(result: type[ApiResult], kind: type[Case], /, **arguments: Any) -> ApiResult:
-    return result_of(answer_to(case_of(kind, **arguments)), result)
+def answered(result: type[ApiResult], kind: type[Case], own: Given, keywords: Given) -> ApiResult:
+    return result_of(answer_to(case_of(kind, own, keywords)), result)
 
 
 def as_entries(entries: EntryTuples) -> Iterator[Entry]:
     for number, parts in enumerate(entries, 1):
-        day, kind, amount, repeat, until, note, interest = DatedEntry(*parts)
         place = Place("Entry", number)
         try:
-            yield Entry(
-                day,
-                _TYPES.clean(kind, writer_for()),
-                exact(amount),
-                note or "",
-                place,
-                None if interest is None else exact(interest),
-                _REPEATS.clean(repeat, writer_for()),
-                until,
-            )
+            yield _entry(parts, place)
         except Refusal as refusal:
             raise Refusal(refusal.message, "entries", place) from None
+        except TypeError as error:
+            raise TypeError(f"{place} is read as {_ENTRY_SHAPE}. {error}") from None
+
+
+def _entry(parts: object, place: Place) -> Entry:
+    """An unknown type is left for the case to refuse, since it knows which it takes."""
+    if not isinstance(parts, tuple | list) or not 3 <= len(parts) <= len(DatedEntry._fields):
+        raise TypeError("Use a tuple of at least the first three.")
+    day, kind, amount, repeat, until, note, interest = DatedEntry(*parts)
+    if repeat and repeat not in tuple(Repeat):
+        ways = ", ".join(Repeat)
+        raise Refusal(f"{repeat!r} is not one of {ways}. A name goes in a DatedEntry’s note.")
+    return Entry(
+        plain_date(day),
+        _TYPES.get(kind, cast(Event, kind)),
+        exact(amount),
+        plain_text(note or ""),
+        place,
+        None if interest is None else exact(interest),
+        Repeat(repeat) if repeat else None,
+        None if until is None else plain_date(until),
+    )
 
 
 def as_tiers(lowest: Exact | None, higher: TierPairs) -> Iterable[tuple[Exact, Exact]]:
     """The case's tiers, which begin with the rate below all the others."""
     pairs = list(higher)
+    if not all(isinstance(each, tuple | list) and len(each) == 2 for each in pairs):
+        raise TypeError("tiers: Use pairs of a balance and the rate above it.")
     if pairs and lowest is None:
         raise Refusal("Give the rate below the lowest tier.", "rate")
     return [(0, lowest or 0), *pairs] if pairs else []
@@ -117,7 +144,11 @@ def tables_in(folder: Folder | None) -> Mapping[str, Series]:
 
 
 def statement_options(
-    columns: Mapping[str, int | str], flip: bool | None, account: str, **choices: str
+    columns: Mapping[str, int | str],
+    flip: bool | None,
+    account: str,
+    start: date | None,
+    **choices: str,
 ) -> StatementOptions:
     def chosen(name: str, options: Iterable[str]) -> Any:
         try:
@@ -133,6 +164,7 @@ def statement_options(
         mark=chosen("decimal_mark", DECIMAL_MARKS),
         flip=None if flip is None else YES_OR_NO.clean(flip, writer_for()),
         account=account,
+        cycle_start=None if start is None else plain_date(start),
         columns=dict(_column(name, number) for name, number in columns.items()),
     )
 

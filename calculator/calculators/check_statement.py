@@ -18,6 +18,7 @@ from calculator.forms.layout import entries_editor, row
 from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
 from calculator.problems import Problem
+from calculator.reading.statement import known_start
 from calculator.reading.tables.entries import FileSummary
 from calculator.reading.tables.headings import Role
 
@@ -33,7 +34,6 @@ _WORDS = EditorWords(
         "rate": "New rate",
     },
 )
-_DAYS_THAT_MONTHS_DIFFER = 3
 
 
 class StatementEntries(EntriesGroup):
@@ -44,15 +44,10 @@ class StatementEntries(EntriesGroup):
         return _WORDS
 
     def first_day(self, form: CaseForm, summary: FileSummary) -> date | None:
-        """A download usually begins part-way through the days that its first figure covers."""
-        if not summary.opening:
-            return summary.start
-        days = sorted({each.day for each in source_of(form).reading.entries if each.their_interest})
-        if not summary.is_dated or not days:
-            return None
-        first, usual = days[0] - summary.start, days[1] - days[0] if days[1:] else None
-        is_whole = not usual or (usual - first).days <= _DAYS_THAT_MONTHS_DIFFER
-        return summary.start if is_whole else None
+        """A file with a balance supplies a start only for a figure of interest to run from."""
+        reading = source_of(form).reading
+        has_figures = not summary.opening or any(each.their_interest for each in reading.entries)
+        return known_start(reading, summary) if has_figures else None
 
     def clean(self, form: CaseForm) -> None:
         """Elsewhere a table's interest part that exceeds its payment is only left out."""

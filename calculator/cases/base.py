@@ -96,6 +96,8 @@ class Case:
                     object.__setattr__(self, name, validator.clean(value, writer))
                 except Refusal as refusal:
                     raise Refusal(refusal.problem.message, name, refusal.problem.place) from None
+                except TypeError as error:
+                    raise TypeError(f"{name}: {error}") from None
         for problem in self.missing(self.given):
             raise Refusal(problem.message, problem.field)
         self.check()

@@ -43,12 +43,26 @@ class ExcessDecimals(Refusal):
 
 def exact(number: object) -> Decimal:
     """A caller's number as a Decimal, within the limit for an amount. Floats are not taken."""
-    if not isinstance(number, Decimal | int | Fraction):
+    if isinstance(number, bool) or not isinstance(number, Decimal | int | Fraction):
         raise TypeError(f"Use a Decimal or an int, not {type(number).__name__}.")
     figure = to_decimal(number) if isinstance(number, Fraction) else Decimal(number)
-    if not figure.is_finite() or figure.copy_abs() > limits.MAX_AMOUNT:
+    if not figure.is_finite():
+        raise Refusal(f"{figure} is not a number that can be worked with.")
+    if figure.copy_abs() > limits.MAX_AMOUNT:
         raise Refusal(limits.AMOUNT_LIMIT)
     return figure
+
+
+def plain_date(day: object) -> date:
+    if not isinstance(day, date) or isinstance(day, datetime):
+        raise TypeError(f"Use a date, not {type(day).__name__}.")
+    return day
+
+
+def plain_text(text: object) -> str:
+    if not isinstance(text, str):
+        raise TypeError(f"Use a str, not {type(text).__name__}.")
+    return text
 
 
 @dataclass(frozen=True)
@@ -106,18 +120,16 @@ class Rate(PlainNumber):
 
 class DecimalPlaces:
     def clean(self, value: Any, writer: Writer) -> int:
-        if not 0 <= value <= limits.MAX_DECIMALS:
+        if not 0 <= exact(value) <= limits.MAX_DECIMALS:
             raise Refusal(f"places must be from 0 to {limits.MAX_DECIMALS}.")
         return operator.index(value)
 
 
 class Day:
     def clean(self, value: Any, writer: Writer) -> date:
-        if not isinstance(value, date) or isinstance(value, datetime):
-            raise TypeError(f"Use a date, not {type(value).__name__}.")
-        if not limits.FIRST_DATE <= value <= limits.LAST_DATE:
+        if not limits.FIRST_DATE <= (day := plain_date(value)) <= limits.LAST_DATE:
             raise Refusal(limits.DATE_LIMIT)
-        return value
+        return day
 
 
 class DayOfYear:
@@ -142,8 +154,9 @@ class OneOf:
     def clean(self, value: Any, writer: Writer) -> Any:
         if isinstance(value, str) and value in self.options:
             return self.options[value]
-        if value in self.options.values():
-            return value
+        for option in self.options.values():
+            if option == value:
+                return option
         raise Refusal(f"{value!r} is not one of {', '.join(filter(None, self.options))}.")
 
 
@@ -154,7 +167,7 @@ class Name:
     """One line of text for a document."""
 
     def clean(self, value: Any, writer: Writer) -> str:
-        if len(value) > limits.MAX_NAME_LENGTH:
+        if len(plain_text(value)) > limits.MAX_NAME_LENGTH:
             raise Refusal(f"The limit is {limits.MAX_NAME_LENGTH} characters.")
         return " ".join(_NOT_FOR_PRINT.sub(" ", value).split())
 
@@ -201,7 +214,9 @@ class Entries:
             raise Refusal("only a payment has an interest part, which cannot be negative.")
 
     def check_limits(self, entry: Entry, writer: Writer) -> None:
-        day, event, amount, note, _, interest, _, until, _ = entry
+        day, event, amount, note, _, interest, repeat, until, _ = entry
+        if until and not repeat:
+            raise Refusal("it has a date to repeat until, but not how often.")
         if not limits.FIRST_DATE <= day <= limits.LAST_DATE or (until or day) > limits.LAST_DATE:
             raise Refusal(limits.DATE_LIMIT)
         if event is not Event.RATE:

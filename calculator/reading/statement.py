@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from enum import StrEnum
 from itertools import islice
 from typing import NamedTuple
@@ -20,7 +21,7 @@ from calculator.reading.invoices.table import table_of_debts
 from calculator.reading.symbols import currency_named, currency_symbols
 from calculator.reading.tables.cautions import Caution, cautions
 from calculator.reading.tables.columns import ChosenColumns
-from calculator.reading.tables.entries import TableReading, read_entries
+from calculator.reading.tables.entries import FileSummary, TableReading, read_entries
 from calculator.reading.tables.grid import Grid, split
 from calculator.reading.tables.movements import ReadingOptions
 from calculator.reading.tables.table import SourceTable, TableOptions, find_table
@@ -29,6 +30,7 @@ from calculator.writing import Writer, writer_for
 NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
 DECIMAL_MARKS = {"": "", "point": ".", "comma": ","}
 ROWS_SEARCHED_FOR_A_SYMBOL = 200
+_DAYS_THAT_MONTHS_DIFFER = 3
 
 
 class AccountKind(StrEnum):
@@ -59,6 +61,7 @@ class StatementOptions:
     mark: str = ""
     flip: bool | None = None
     account: str = ""
+    cycle_start: date | None = None  # A card's purchase that posts from this day is in the cycle.
     columns: ChosenColumns = field(default_factory=dict)
 
 
@@ -67,6 +70,7 @@ class ReadStatement(NamedTuple):
     reading: TableReading
     currency: str  # Empty if neither the caller nor the file names one.
     notes: list[str]
+    start: date | None  # The day that interest on the opening balance runs from, if it is known.
 
 
 def read_statement(content: bytes, options: StatementOptions) -> ReadStatement:
@@ -95,16 +99,21 @@ def read_statement(content: bytes, options: StatementOptions) -> ReadStatement:
     currency = currency or currency_marked(table.amounts(ROWS_SEARCHED_FOR_A_SYMBOL))
     writer = writer_for(locale, currency or locales.DEFAULT_CURRENCY)
     how = ReadingOptions(locale, writer.currency, order, options.mark, options.flip)
-    how = replace(kind.applied_to(how), other_balances=CARD_TYPES)
-    reading, question, doubts = read_table(table, how, writer)
+    if kind is AccountKind.CARD:
+        cycle = options.cycle_start
+        how = replace(how, other_balances=CARD_TYPES, cycle_start=cycle, near=cycle)
+    reading, question, doubts = read_table(table, kind.applied_to(how), writer)
     for problem in filter(None, (question, *reading.problems.found)):
         raise Refusal(problem.message, problem.field, problem.place)
     notes = [*file_notes, *([] if options.order else assumed_order(dates, order))]
     notes += [*(each.text for each in doubts), *assumed_year(dates, writer), *reading.notes]
+    start = known_start(reading, reading.summary) if reading.summary else None
     if kind is not AccountKind.CLAIM:
-        return ReadStatement(reading.entries, reading, currency, notes)
+        return ReadStatement(reading.entries, reading, currency, notes, start)
     debts = as_claim_entries(reading.entries, has_costs=False)
-    return ReadStatement(debts.entries, reading, currency, [*notes, *debts.notes, *debts.warnings])
+    return ReadStatement(
+        debts.entries, reading, currency, [*notes, *debts.notes, *debts.warnings], None
+    )
 
 
 def table_in(grid: Grid, options: TableOptions, kind: AccountKind) -> SourceTable:
@@ -137,6 +146,17 @@ def _open_question(table: SourceTable, order: Order | None) -> Problem | None:
         if row.date and row.date.is_ambiguous:
             return Problem(row.date.doubt, "entries", Place(table.place, row.line.number))
     return None
+
+
+def known_start(reading: TableReading, summary: FileSummary) -> date | None:
+    """The day that interest runs from, unless the file begins part-way through a figure's days."""
+    if not summary.opening:
+        return summary.start
+    days = sorted({each.day for each in reading.entries if each.their_interest})
+    if not summary.is_dated or len(days) < 2:
+        return summary.start if summary.is_dated else None
+    is_whole = ((days[1] - days[0]) - (days[0] - summary.start)).days <= _DAYS_THAT_MONTHS_DIFFER
+    return summary.start if is_whole else None
 
 
 def currency_marked(amounts: Iterable[str], present: str = "") -> str:

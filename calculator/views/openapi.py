@@ -17,8 +17,10 @@ from calculator.answers.tables import Column
 from calculator.api.results import BESIDE_THE_RESULTS
 from calculator.calculators import CALCULATORS
 from calculator.calculators.base import Calculator
+from calculator.cases.validators import Entries
 from calculator.exports.cells import WHICH_BALANCE, data_rows
-from calculator.forms.fields import ChoiceField
+from calculator.forms.fields import ChoiceField, Field
+from calculator.interest.entries import Repeat
 from calculator.views.site import origin, with_caching
 
 Schema = dict[str, Any]
@@ -39,6 +41,7 @@ _RESULT_TYPES: dict[object, Schema] = {
     str: _TEXT,
 }
 _FORMAT = {"name": "format", "in": "query", "required": True, "schema": _TEXT | {"const": "json"}}
+_MOST_OPTIONS_NAMED = 40
 _EXAMPLE_DAY = date(2026, 1, 1)
 
 
@@ -103,18 +106,29 @@ def _operations(calculator: Calculator[Any], name: str, taken: dict[str, Schema]
 
 def _fields(calculator: Calculator[Any]) -> dict[str, Schema]:
     form, schemas = calculator.form.bind({}), {}
+    needed = {each.field for each in form.case_class.missing({})}
     for name in form.fields:
         field = form.field(name)
+        said = ["Needed, unless a file or another field supplies it."] if name in needed else []
         schemas[name] = schema = _TEXT | {"title": str(field.label)}
+        if name == "file":
+            schema["format"] = "binary"
         if isinstance(field, ChoiceField):
             schema["enum"] = list(field.options)
             if field.initial in field.options and name not in form.case_class.varying_defaults:
                 schema["default"] = field.initial
-        elif name == "file":
-            schema |= {"format": "binary", "description": field.help_text}
-        else:
-            schema["description"] = field.takes
+        schema["description"] = " ".join([*said, *_what_it_takes(name, field)])
     return schemas
+
+
+def _what_it_takes(name: str, field: Field) -> list[str]:
+    if isinstance(field, ChoiceField):
+        named = [f"{key}: {text}." for key, text in field.options.items() if key and text]
+        return named if len(named) <= _MOST_OPTIONS_NAMED else []
+    if isinstance(entries := field.validator, Entries):
+        repeats = "No row repeats." if entries.no_repeats else f"Repeats: {', '.join(Repeat)}."
+        return [field.takes, f"Types: {', '.join(entries.types)}.", repeats]
+    return [field.help_text if name == "file" else field.takes]
 
 
 def _reply(calculator: Calculator[Any]) -> Schema:
