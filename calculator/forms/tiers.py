@@ -98,7 +98,7 @@ class TiersGroup(FieldGroup):
         if self.has_figures(data) and not (typed.source and typed.source.was_restored):
             every = (TierRow("0", fields.get("rate", "")), *filter(any, sent))
             fields["tiers"] = ";".join(map(":".join, every))
-        elif (listed := _rows_in(fields.get("tiers", ""))) and listed[0].rate:
+        if (listed := _rows_in(fields.get("tiers", ""))) and listed[0].rate:
             fields["rate"] = listed[0].rate
         if "tiers" in data and data.get("rate", "").strip() not in ("", fields.get("rate")):
             notes = [*notes, "The tiers were used in place of the rate."]
@@ -107,11 +107,10 @@ class TiersGroup(FieldGroup):
         return replace(typed, fields=fields, notes=notes, tier_rows=rows, adds_a_tier=adds)
 
     def clean(self, form: CaseForm) -> None:
-        if "rate" not in form.data and form.case_class.declared()["rate"].required:
-            form.errors.pop(
-                "tiers", None
-            )  # The first tier lacks only the rate, which is asked for.
-        if read := form.cleaned_data.get("tiers"):
+        is_asked_for = "rate" not in form.data and form.case_class.declared()["rate"].required
+        if is_asked_for:  # The first tier lacks only its rate, and one message about that will do.
+            form.errors.pop("tiers", None)
+        if (read := form.cleaned_data.get("tiers")) and not form.has_error("rate"):
             form.cleaned_data["rate"] = Fraction(read[0].rate)
 
     def for_link(self, form: CaseForm, fields: dict[str, str]) -> dict[str, str]:

@@ -114,3 +114,11 @@ def test_the_page_shows_how_much_was_added():
     tree = parsed(page("/ledger/", **fields, compounding="monthly"))
     row = next(row for row in tree.select(".statement tr") if "Interest added" in words(row))
     assert [words(cell) for cell in row.select("td")[1:3]] == ["$110.00", "$310.00"]
+
+
+@pytest.mark.parametrize("slug", ["ledger", "compound-interest"])
+def test_a_stray_separator_after_the_first_tiers_rate_is_passed_over(slug):
+    """3% of 5,000 and 1% of 4,000, for a year."""
+    fields = {"principal": "9000", "start": "2025-01-01", "end": "2026-01-01", "rate": "3%,"}
+    fields |= {"tier_above": "5000", "tier_rate": "1%", "compounding": "none"}
+    assert "190.00" in page(f"/{slug}/", **fields)
