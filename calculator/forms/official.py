@@ -2,48 +2,57 @@
 
 from datetime import date
 
+from calculator.answers.answer import Offer
+from calculator.answers.official import UNCHANGED
 from calculator.forms.base import CaseForm, FieldGroup
 from calculator.forms.entries import source_of, with_entries
-from calculator.forms.fields import DateField
+from calculator.forms.fields import Field
 from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Entry
 from calculator.interest.linked_rate import LinkedRate, rates_among
 from calculator.interest.posting import Event
 from calculator.links import Fields
+from calculator.problems import Refusal
 
+_CONFIRMED, _REMOVE = "rate_confirmed", "remove_rates"
 _NOTE = "Official rate, unchanged"
 _LEFT_BEHIND = "A row gives an official rate, which now counts as the whole rate. Remove it."
 
 
-class ConfirmedRateGroup(FieldGroup):
-    """Remembers the date of the last row that confirmed an official rate.
+class MarkField(Field):
+    takes = "on, or blank."
 
-    Without its table that row would pass for the whole rate, margin included.
+    def read(self, text: str) -> str:
+        if text != "on":
+            raise Refusal("Clear this, or set it to “on”.")
+        return text
+
+
+class ConfirmedRateGroup(FieldGroup):
+    """Remembers that rows of type `rate` are official rates. It comes after the entries.
+
+    Without their table those rows would pass for whole rates, margin included.
     """
 
-    fields = {"rate_confirmed": DateField("Official rate confirmed to")}
+    fields = {_CONFIRMED: MarkField("The rate rows are official rates")}
 
     def clean(self, form: CaseForm) -> None:
-        if not form.followed and confirmed_day(form):
-            form.warn(_LEFT_BEHIND)
+        if _CONFIRMED in form.cleaned_data and _has_rate_rows(form) and not form.followed:
+            remove = Offer("Remove the rate rows", _REMOVE, "1", redraws=True)
+            form.warn(_LEFT_BEHIND, [remove, Offer("They are whole rates", _CONFIRMED, "")])
 
     def for_link(self, form: CaseForm, fields: dict[str, str]) -> dict[str, str]:
-        """The date leaves the link with its row."""
-        if not confirmed_day(form):
-            fields.pop("rate_confirmed", None)
+        """The mark leaves the link with the last of the rows."""
+        if not _has_rate_rows(form):
+            fields.pop(_CONFIRMED, None)
         return fields
 
 
-CONFIRMED_RATE = ConfirmedRateGroup()
+def _has_rate_rows(form: CaseForm) -> bool:
+    return any(each.event is Event.RATE for each in source_of(form).entries)
 
 
-def confirmed_day(form: CaseForm) -> date | None:
-    day: date | None = form.cleaned_data.get("rate_confirmed")
-    rows = (each for each in source_of(form).entries if each.event is Event.RATE)
-    return day if day and any(each.day == day for each in rows) else None
-
-
-def confirm_unchanged(form: CaseForm, value: str, today: date) -> Fields:
+def _confirm_unchanged(form: CaseForm, value: str, today: date) -> Fields:
     """A button that adds the rows to carry the last known rate on to the end, or to today."""
     if not form.followed:
         return {}
@@ -51,5 +60,13 @@ def confirm_unchanged(form: CaseForm, value: str, today: date) -> Fields:
     linked = LinkedRate(form.followed, ZERO, supplied=rates_among(entries))
     carried = linked.carried_on(min(form.cleaned_data["end"], today))
     added = [Entry(day, Event.RATE, rate, _NOTE) for day, rate in carried]
-    confirmed = {"rate_confirmed": added[-1].day.isoformat()} if added else {}
-    return with_entries(form, [*entries, *added]) | confirmed
+    return with_entries(form, [*entries, *added]) | {_CONFIRMED: "on"}
+
+
+def _remove_rate_rows(form: CaseForm, value: str, today: date) -> Fields:
+    kept = (each for each in source_of(form).entries if each.event is not Event.RATE)
+    return with_entries(form, kept) | {_CONFIRMED: ""}
+
+
+CONFIRMED_RATE = ConfirmedRateGroup()
+OFFICIAL_RATE_BUTTONS = {UNCHANGED: _confirm_unchanged, _REMOVE: _remove_rate_rows}

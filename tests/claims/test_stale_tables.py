@@ -136,11 +136,15 @@ def test_an_official_rate_left_behind_is_pointed_out():
 
 def test_the_form_remembers_a_confirmed_rate_until_its_row_goes():
     drawn = parsed(page("/ledger/", **LEDGER, end=after(5), unchanged="1"))
-    confirmed = drawn.select_one("[name=rate_confirmed]")["value"]
-    alone = {**LEDGER, "series": "", "rate": "12%", "end": after(5), "rate_confirmed": confirmed}
-    assert "whole rate" in str(ask("ledger", **alone, entries=f"{confirmed},rate,4%")["notes"])
-    assert ask("ledger", **alone)["notes"] == []
-    assert "rate_confirmed" not in parsed(page("/ledger/", **alone)).select_one("#link")["href"]
+    mark = drawn.select_one("[name=rate_confirmed]")["value"]
+    alone = {**LEDGER, "series": "", "rate": "12%", "end": after(5), "rate_confirmed": mark}
+    alone["entries"] = f"{after(1)},rate,4%"
+    assert "whole rate" in str(ask("ledger", **alone)["notes"])
+    assert ask("ledger", **alone | {"entries": ""})["notes"] == []
+    assert ask("ledger", **alone, set="rate_confirmed=")["notes"] == []
+    removed = ask("ledger", **alone, remove_rates="1")
+    assert (removed["notes"], removed["results"]["interest"]) == ([], "108.00")  # 9 days at 12.
+    assert "rate_confirmed" not in removed["inputs"]
 
 
 def test_a_notes_words_change_nothing():

@@ -7,6 +7,7 @@ from calculator.calculators.base import Calculator
 from calculator.calculators.claim import buttons
 from calculator.calculators.claim.entries import ClaimEntriesGroup
 from calculator.calculators.claim.form import ClaimForm
+from calculator.forms.official import OFFICIAL_RATE_BUTTONS
 
 
 def _example(today: date) -> dict[str, str]:
@@ -24,5 +25,5 @@ CALCULATOR = Calculator(
     example=_example,
     widget_height=1630,
     buttons=buttons.BUTTONS,
-    entry_buttons=buttons.ENTRY_BUTTONS,
+    entry_buttons=OFFICIAL_RATE_BUTTONS,
 )

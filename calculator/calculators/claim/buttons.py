@@ -1,15 +1,13 @@
-"""The claim's buttons and its change of law. Each gives the fields to read the form from."""
+"""What becomes of a claim's choices when its law is changed."""
 
 import re
 
 from django.http import QueryDict
 
-from calculator.answers.official import UNCHANGED
 from calculator.calculators.claim.form import ClaimForm
 from calculator.cases.base import REGION_FIELDS
 from calculator.cases.claim import law_of
 from calculator.forms.base import Request
-from calculator.forms.official import confirm_unchanged
 from calculator.laws.law import Law
 from calculator.links import Fields
 from calculator.locales import LOCALES, decimal_mark
@@ -51,5 +49,5 @@ def _would_be_misread(data: Request, locale: str) -> bool:
     return bool(has_other_mark or _DAY_OR_MONTH_FIRST.search(text))
 
 
+# The form always sends this hidden field, so a change of law acts as a button with scripts off.
 BUTTONS = {_DRAWN_FOR: _change_law}
-ENTRY_BUTTONS = {UNCHANGED: confirm_unchanged}

@@ -3,11 +3,10 @@
 from contextlib import suppress
 from datetime import date
 
-from calculator.answers.official import UNCHANGED
 from calculator.calculators.ledger.form import LedgerForm
 from calculator.forms.base import Request
 from calculator.forms.entries import source_of, with_entries
-from calculator.forms.official import confirm_unchanged
+from calculator.forms.official import OFFICIAL_RATE_BUTTONS
 from calculator.interest.entries import Entry
 from calculator.interest.period import ONE_DAY
 from calculator.interest.posting import PAYMENTS, Event
@@ -71,5 +70,5 @@ ENTRY_BUTTONS = {
     "unmiss": _unmiss,
     "again": _add_again,
     REPLACED: _end_the_replaced_payment,
-    UNCHANGED: confirm_unchanged,
+    **OFFICIAL_RATE_BUTTONS,
 }
