@@ -146,6 +146,7 @@ def test_a_list_of_invoices_and_an_export_are_read_too():
     ledger = {"principal": "9", "rate": "5%", "start": "2025-01-01", "end": "2025-02-01"}
     exported = download("ledger", "csv", **ledger, entries="2025-01-09,fee,2.00")
     assert api.read_statement(exported).entries == (api.DatedEntry(date(2025, 1, 9), "fee", 2),)
+    assert "principal=9" in api.read_statement(exported).notes[0]
 
 
 @pytest.mark.parametrize("content", [b"", b"\x89PNG", b"no entries here", b"\xff\xfe\x00"])
@@ -186,3 +187,20 @@ def test_a_purchase_that_posts_in_a_cards_cycle_counts_from_its_first_day():
 def test_a_type_error_names_what_is_at_fault(arguments, named):
     with pytest.raises(TypeError, match=named):
         api.payoff(**{"principal": 1, "annual_rate": 0, "start": START, "end": START} | arguments)
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "words"),
+    [
+        ("Invoice,Invoice date,Amount\nA1,2025-01-01,5.00", {"situation": "invoice"}, "not be due"),
+        ("2025-01-01,payment,100.00,monthly", {}, "counted once"),
+        ("2025-01-01,payment,£100.00", {"currency": "USD"}, "Nothing was converted"),
+    ],
+)
+def test_the_sites_doubts_about_a_file_are_among_the_notes(content, options, words):
+    assert words in " ".join(api.read_statement(content.encode(), **options).notes)
+
+
+def test_an_account_that_the_file_does_not_have_is_refused():
+    with pytest.raises(api.Refusal, match="one account"):
+        api.read_statement(HISTORY, account="Savings")

@@ -200,7 +200,7 @@ class EntriesGroup(FieldGroup):
         source.row_reading, table = read_entries(source.row_table, as_typed), source.table
         # Our own form may still hold the choice that was made for earlier text.
         if "account" in form.data and not form.typed.was_sent and not (table and table.accounts):
-            form.report(Problem("The entries are all of one account. Leave this out.", "account"))
+            form.report(statement.ONE_ACCOUNT)
         if table:
             options = self.table_options(form, options)
             source.reading, problem, doubts = statement.read_table(table, options, writer)

@@ -19,6 +19,7 @@ from calculator.problems import Refusal
 from calculator.reading import amounts, rates
 from calculator.reading.characters import fold, quoted
 from calculator.reading.dates import TODAY, Order, scan_date, split_unit
+from calculator.reading.statement import other_currency
 from calculator.reading.symbols import currency_named, currency_symbols
 from calculator.working.rounding import to_decimal, with_places
 from calculator.writing import Writer
@@ -57,11 +58,7 @@ class ReadingContext(NamedTuple):
         return not symbol or self.writer.currency in currency_symbols()[symbol]
 
     def check_symbol(self, symbol: str) -> None:
-        if not self.fits(symbol):
-            self.notes.append(
-                f"An amount was marked {symbol.upper()}, but the answer is written in "
-                f"{self.writer.currency}. Nothing was converted."
-            )
+        self.notes.extend(other_currency(symbol, self.writer))
 
 
 class Field(forms.Field):

@@ -16,18 +16,21 @@ from calculator.reading.amounts import symbol_in
 from calculator.reading.characters import quoted
 from calculator.reading.dates import Order, TypedDate, decide_order
 from calculator.reading.files import read_file
+from calculator.reading.invoices.columns import names_a_due_date
 from calculator.reading.invoices.entries import as_claim_entries
 from calculator.reading.invoices.table import table_of_debts
 from calculator.reading.symbols import currency_named, currency_symbols
-from calculator.reading.tables.cautions import Caution, cautions
+from calculator.reading.tables.cautions import Caution, cautions, not_repeated
 from calculator.reading.tables.columns import ChosenColumns
 from calculator.reading.tables.entries import FileSummary, TableReading, read_entries
 from calculator.reading.tables.grid import Grid, split
+from calculator.reading.tables.headings import Role
 from calculator.reading.tables.movements import ReadingOptions
 from calculator.reading.tables.table import SourceTable, TableOptions, find_table
 from calculator.writing import Writer, writer_for
 
 NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
+ONE_ACCOUNT = Problem("The entries are all of one account. Leave this out.", "account")
 DECIMAL_MARKS = {"": "", "point": ".", "comma": ","}
 ROWS_SEARCHED_FOR_A_SYMBOL = 200
 _DAYS_THAT_MONTHS_DIFFER = 3
@@ -77,10 +80,12 @@ def read_statement(content: bytes, options: StatementOptions) -> ReadStatement:
     """A form takes the same steps one by one, since its other fields bear on each."""
     kind, locale, currency = options.kind, options.locale, options.currency
     text, file_notes = read_file(content, locale)
-    grid = split(text, locale)
+    grid, notes = split(text, locale), list(file_notes)
     if exported := saved.read_saved(grid):
         grid = split(exported.fields["entries"])
         currency = currency or exported.fields.get("currency", "")
+        others = (f"{name}={text}" for name, text in exported.fields.items() if name != "entries")
+        notes.append(f"Only this export’s entries were read. It also has {', '.join(others)}.")
     if not grid.lines:
         raise Refusal(NO_ENTRIES)
     types = (*ENTRY_TYPES, *CARD_TYPES, Event.DEBT, Event.MISSED, Event.INTEREST)
@@ -103,17 +108,22 @@ def read_statement(content: bytes, options: StatementOptions) -> ReadStatement:
         cycle = options.cycle_start
         how = replace(how, other_balances=CARD_TYPES, cycle_start=cycle, near=cycle)
     reading, question, doubts = read_table(table, kind.applied_to(how), writer)
+    if options.account and not table.accounts:
+        question = ONE_ACCOUNT
     for problem in filter(None, (question, *reading.problems.found)):
         raise Refusal(problem.message, problem.field, problem.place)
-    notes = [*file_notes, *([] if options.order else assumed_order(dates, order))]
-    notes += [*(each.text for each in doubts), *assumed_year(dates, writer), *reading.notes]
-    start = known_start(reading, reading.summary) if reading.summary else None
+    notes += [] if options.order else assumed_order(dates, order)
+    notes += (each.text for each in (*doubts, *islice(not_repeated(reading), 1)))
+    notes += [*assumed_year(dates, writer), *reading.notes]
+    notes += (each for symbol in reading.symbols for each in other_currency(symbol, writer))
     if kind is not AccountKind.CLAIM:
+        start = known_start(reading, reading.summary) if reading.summary else None
         return ReadStatement(reading.entries, reading, currency, notes, start)
     debts = as_claim_entries(reading.entries, has_costs=False)
-    return ReadStatement(
-        debts.entries, reading, currency, [*notes, *debts.notes, *debts.warnings], None
-    )
+    if heading := heading_in_doubt(table):
+        notes.append(f"The dates under {quoted(heading)} may not be due dates. See days_to_pay.")
+    notes += [*debts.notes, *debts.warnings]
+    return ReadStatement(debts.entries, reading, currency, notes, None)
 
 
 def table_in(grid: Grid, options: TableOptions, kind: AccountKind) -> SourceTable:
@@ -157,6 +167,23 @@ def known_start(reading: TableReading, summary: FileSummary) -> date | None:
         return summary.start if summary.is_dated else None
     is_whole = ((days[1] - days[0]) - (days[0] - summary.start)).days <= _DAYS_THAT_MONTHS_DIFFER
     return summary.start if is_whole else None
+
+
+def heading_in_doubt(table: SourceTable) -> str:
+    """The heading of the dates in a list of debts, unless it says that they are due dates."""
+    heading = (
+        "" if table.is_free_text else table.layout.heading(table.layout.columns.get(Role.DATE))
+    )
+    return "" if heading == "date" or names_a_due_date(heading) else heading
+
+
+def other_currency(symbol: str, writer: Writer) -> Iterator[str]:
+    """A note on a symbol that is not that of the answer's currency."""
+    if symbol and writer.currency not in currency_symbols()[symbol]:
+        yield (
+            f"An amount was marked {symbol.upper()}, but the answer is written in "
+            f"{writer.currency}. Nothing was converted."
+        )
 
 
 def currency_marked(amounts: Iterable[str], present: str = "") -> str:

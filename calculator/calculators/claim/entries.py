@@ -14,10 +14,8 @@ from calculator.laws.subjects import WORDS
 from calculator.links import Fields
 from calculator.problems import Refusal, missing
 from calculator.reading.characters import quoted
-from calculator.reading.invoices.columns import names_a_due_date
 from calculator.reading.invoices.entries import as_claim_entries
-from calculator.reading.statement import AccountKind
-from calculator.reading.tables.headings import Role
+from calculator.reading.statement import AccountKind, heading_in_doubt
 from calculator.reading.tables.table import ALL_ACCOUNTS
 
 FIRST_DEBT = ("principal", "start", "debt")
@@ -128,18 +126,11 @@ class ClaimEntriesGroup(EntriesGroup):
 
     def clean(self, form: CaseForm) -> None:
         super().clean(form)
-        has_debts = any(each.event is Event.DEBT for each in source_of(form).entries)
-        if has_debts and "days_to_pay" not in form.data and (heading := _heading_in_doubt(form)):
+        source, is_of_debts = source_of(form), usual_type(type(form), form.data) == Event.DEBT
+        has_debts = is_of_debts and any(each.event is Event.DEBT for each in source.entries)
+        heading = heading_in_doubt(source.table) if source.table else ""
+        if has_debts and heading and "days_to_pay" not in form.data:
             _ask_about_dates(form, heading)
-
-
-def _heading_in_doubt(form: CaseForm) -> str:
-    """The heading of a list's dates, unless it says that they are due dates."""
-    table = source_of(form).table
-    if not table or table.is_free_text or usual_type(type(form), form.data) != Event.DEBT:
-        return ""
-    heading = table.layout.heading(table.layout.columns.get(Role.DATE))
-    return "" if heading == "date" or names_a_due_date(heading) else heading
 
 
 def _ask_about_dates(form: CaseForm, heading: str) -> None:
