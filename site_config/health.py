@@ -50,7 +50,7 @@ def _fault(needed: set[Path]) -> str:
     if not all(path.exists() for path in needed):
         return "Some of the site's files are gone. Restart it."
     try:
-        render_to_string("site/assets.html")  # It needs the manifest of static files.
+        render_to_string("site/assets.html")  # This template needs the manifest of static files.
         render_to_string("error.html", {"title": "", "message": ""})
     except Exception:
         _logger.exception("A page could not be rendered")

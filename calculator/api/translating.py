@@ -56,7 +56,7 @@ _SITUATIONS = dict.fromkeys(("", "loan", "lent", "owed"), AccountKind.LOAN) | {
 
 @dataclass(frozen=True, kw_only=True)
 class SimpleInterestCase(DailyInterestCase):
-    """Also takes a principal, a rate or a period of zero."""
+    """Daily interest that also takes a principal or a rate of zero, and equal dates."""
 
     principal: Annotated[Fraction | None, Money(zero=True, any_decimals=True)] = None
     rate: Annotated[Fraction | None, Rate(zero=True)] = None
@@ -73,7 +73,7 @@ class _AnyEntries(Entries):
 
 @dataclass(frozen=True, kw_only=True)
 class AnyDecimalsLedgerCase(LedgerCase):
-    """Also takes amounts in parts of a cent."""
+    """A ledger that also takes amounts in parts of a cent."""
 
     principal: Annotated[Fraction | None, Money(zero=True, any_decimals=True)] = None
     entries: Annotated[tuple[Entry, ...], _AnyEntries(LEDGER_TYPES)] = ()

@@ -39,7 +39,7 @@ class Calculator(Generic[Form]):
     has_converter: bool = False
     # A button gives the fields to change. By its name, each takes the request's parameters.
     buttons: Mapping[str, Callable[[Request], Fields]] = field(default_factory=dict)
-    # These act on a valid form's entries. Given its value and today, each gives every field.
+    # An entry button acts on a valid form. Given its own value and today, it gives every field.
     entry_buttons: Mapping[str, Callable[[Form, str, date], Fields]] = field(default_factory=dict)
 
     @property

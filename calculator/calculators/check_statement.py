@@ -50,7 +50,7 @@ class StatementEntries(EntriesGroup):
         return known_start(reading, summary) if has_figures else None
 
     def clean(self, form: CaseForm) -> None:
-        """Elsewhere a table's interest part that exceeds its payment is only left out."""
+        """Refuses an interest part that exceeds its payment, which the reader would leave out."""
         super().clean(form)
         reading = source_of(form).reading
         for each in reading.direction.movements:

@@ -22,7 +22,7 @@ def shared_fields(form: CaseForm, answer: Answer | None) -> dict[str, str]:
     fields = {name: own[name] for name in _SHARED if name in own}
     if answer and isinstance(case := answer.case, PeriodCase) and case.start and "term" in fields:
         fields |= {"end": case.end_of_term(case.start).isoformat(), "term": "", "term_unit": ""}
-    if "series" in own:  # Its rows of type `rate` would be taken for whole rates.
+    if "series" in own:  # That ledger's rows of type `rate` would be taken for whole rates.
         fields["entries"] = ""
     if own.get("rate_is") == "apy":  # An answer's implied fields give the nominal rate.
         fields |= {"rate": "", "tiers": ""}

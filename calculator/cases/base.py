@@ -54,7 +54,7 @@ class RateIs(StrEnum):
 class CaseField(NamedTuple):
     validator: Validator | None
     required: Required | None
-    is_optional: bool  # Its type admits None.
+    is_optional: bool  # The field's type admits None.
 
 
 def _case_field(annotation: Any) -> CaseField:

@@ -28,7 +28,7 @@ _TYPES = (*ENTRY_TYPES, Event.INTEREST, Event.MISSED)
 
 @dataclass(frozen=True, kw_only=True)
 class CheckStatementCase(RateCase):
-    """With no `rate` the search finds it. With no `start` the first figure is not checked."""
+    """A statement to check. A blank rate is searched for. The first figure needs `start`."""
 
     principal: Annotated[
         Fraction, Money(zero=True), Required("Enter the balance before the first row.")

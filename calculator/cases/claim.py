@@ -23,13 +23,14 @@ from calculator.laws.law import Law, Subject
 from calculator.laws.subjects import WORDS, DebtWords
 from calculator.problems import Problem, Refusal, missing
 from calculator.rates import catalogue
+from calculator.reading.tables.repeats import NO_REPEATS_IN_A_CLAIM
 from calculator.working.rounding import to_decimal
 
 WITHOUT_A_LAW = LAWS["agreed"]
 _METHODS = (Method.PRINCIPAL_FIRST, Method.US_RULE, Method.ACTUARIAL)
 _ENTRIES = Entries(
     (Event.DEBT, Event.PAYMENT, Event.RATE),
-    no_repeats="in a claim a row cannot repeat. List each one.",
+    no_repeats=NO_REPEATS_IN_A_CLAIM,
 )
 
 

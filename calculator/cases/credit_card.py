@@ -18,6 +18,7 @@ from calculator.interest.posting import CARD_TYPES, Event
 from calculator.interest.repeats import Occurrence, schedule
 from calculator.interest.rules import Compounding
 from calculator.problems import Problem, missing
+from calculator.reading.tables.repeats import NO_REPEATS_ON_A_CARD
 from calculator.working.expression import Quantity
 from calculator.working.rounding import to_decimal
 
@@ -31,7 +32,7 @@ _ENTRIES = Entries(
         Event.INTEREST,
         Event.MISSED,
     ),
-    no_repeats="on a card an entry cannot repeat. Enter each one.",
+    no_repeats=NO_REPEATS_ON_A_CARD,
 )
 _ENTER_ITS_RATE = {
     Event.CASH: "Enter the rate for cash advances. Your statement lists it.",

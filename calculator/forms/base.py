@@ -64,7 +64,7 @@ class FieldGroup:
 
     fields: Mapping[str, Field] = {}
     parameters: Collection[str] = ()  # Other names under which its figures can be sent.
-    buttons: Collection[str] = ()  # Those that change its rows, so that the form is drawn again.
+    buttons: Collection[str] = ()  # The buttons that change its rows, and so redraw the form.
 
     def has_figures(self, data: Request) -> bool:
         """Whether anything was typed under its `parameters`."""
@@ -108,6 +108,7 @@ class CaseForm(forms.Form, metaclass=_GatherFields):
     """Make one with `bind`. Its `data` is the text of its own fields, and is never changed."""
 
     case_class: ClassVar[type[Case]] = Case
+    # Groups are read in this order, and a later one's field replaces an earlier one's.
     groups: ClassVar[Sequence[FieldGroup]] = ()
     layout: Layout  # The fields that are always in view.
     more_options: ClassVar[OptionGroups] = {}
@@ -241,7 +242,11 @@ class CaseForm(forms.Form, metaclass=_GatherFields):
         for name, text in typed.items():
             each = cast(Field, cls.base_fields[name])
             with suppress(Refusal):  # The field reports it when it is read.
-                said |= each.choices_said(text) if each.is_heard or name not in unused else {}
+                said |= (
+                    each.choices_said(text)
+                    if each.speaks_when_set_aside or name not in unused
+                    else {}
+                )
         return {name: key for name, key in said.items() if key and name in cls.base_fields}
 
     def choice(self, name: str, fallback: str = "") -> str:
@@ -292,9 +297,9 @@ class CaseForm(forms.Form, metaclass=_GatherFields):
         return {name: value for name, value in named if name in self.case_class.declared()}
 
     def given(self) -> dict[str, Any]:
-        """The case's values so far. Those that are typed but unread, or still to come, are None."""
-        awaited = dict.fromkeys(self.source.awaited if self.source else ())
-        return self.given_in(self.data) | self.case_values() | awaited
+        """The case's values so far, with None for a field that is unreadable or pending."""
+        pending = dict.fromkeys(self.source.pending if self.source else ())
+        return self.given_in(self.data) | self.case_values() | pending
 
     def case(self) -> Case:
         """The case of a valid form. It may still refuse fields that do not go together."""

@@ -52,7 +52,7 @@ ROW_PARAMETERS = tuple(f"entry_{cell}" for cell in EditorRow._fields)
 
 
 class EditorKind(NamedTuple):
-    """What a form's rows can hold. `repeats` are the choices of how often, if they can repeat."""
+    """What a form's rows can hold. `repeats` are the choices of how often, if any."""
 
     types: Collection[str]
     repeats: Mapping[str, str] = MappingProxyType({})

@@ -73,7 +73,7 @@ class EntriesGroup(FieldGroup):
 
     slug: str  # The calculator whose saved files it restores.
     editor_kind: EditorKind
-    asked_later: Collection[str] = _A_FILE_SUPPLIES  # Not asked for until a table can be read.
+    asked_once_read: Collection[str] = _A_FILE_SUPPLIES  # Fields that wait for a table.
 
     def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
         return AccountKind.LOAN
@@ -186,8 +186,8 @@ class EntriesGroup(FieldGroup):
             _keep_as_text(form, source.entries)
             self.take_from_file(form)
         if not self.were_read(form):
-            blank = (name for name in self.asked_later if name not in form.data)
-            source.awaited = ("entries", *(blank if source.table else ()))
+            blank = (name for name in self.asked_once_read if name not in form.data)
+            source.pending = ("entries", *(blank if source.table else ()))
 
     def _read(self, form: CaseForm, source: EntrySource) -> None:
         locale, writer, order, rate_as, *_ = form.context

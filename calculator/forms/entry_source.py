@@ -38,7 +38,7 @@ class EntrySource:
     entries: list[Entry] = field(default_factory=list)
     reading: TableReading = field(default_factory=TableReading)
     row_reading: TableReading = field(default_factory=TableReading)
-    awaited: Collection[str] = ()  # Fields not to ask for until the entries can be read.
+    pending: Collection[str] = ()  # Fields not to ask for until the entries can be read.
     differs_from_file: bool = False  # The opening balance that was typed is not the file's.
 
     @property

@@ -62,22 +62,22 @@ class ReadingContext(NamedTuple):
 
 
 class Field(forms.Field):
-    """The form sets `context` and `is_set_aside`. A blank field is cleaned to None."""
+    """A field of text, cleaned to None if blank. The form sets `context` and `is_set_aside`."""
 
-    takes = "Text."  # What /openapi.json says of it.
+    takes = "Text."  # The field's description in /openapi.json.
     picker = ""  # The type of input that stands beside it, if any.
     help_text: str
     context: ReadingContext
     is_set_aside = False
-    is_heard = False  # Its words make their choices even while it is set aside.
-    validator: Validator | None = None  # That of the case's field with the same name.
+    speaks_when_set_aside = False  # Words in it then still make their choices.
+    validator: Validator | None = None  # The validator of the case's field of this name.
 
     def __init__(self, label: str, hint: str = "", **options: Any) -> None:
         """No field is required of itself, since the case says what it needs."""
         super().__init__(label=label, help_text=hint, required=False, **options)
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Self:
-        """Each form gets a copy. None changes a field's widget or messages, so those are shared."""
+        """A shallow copy for each form, since no form changes a field's widget or messages."""
         return copy(self)
 
     @property
@@ -111,7 +111,7 @@ class Field(forms.Field):
         return text
 
     def for_form(self, text: str, value: Any) -> str:
-        """What the form shows for it, which must mean the same when the form is sent."""
+        """The text that the form shows, which must mean the same when the form is sent."""
         return text
 
     def as_read(self, value: Any) -> str:
@@ -290,7 +290,7 @@ class DateField(Field):
 
 
 class ChoiceField(Field):
-    """It accepts the keys of `options`, in any case. Blank means `initial`, the default.
+    """A list that takes the keys of `options`, in any case. Blank means `initial`, the default.
 
     Django's own ChoiceField copies its choices for each form, and there are 160 currencies.
     """

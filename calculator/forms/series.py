@@ -13,7 +13,7 @@ from calculator.reading.rates import split_margin
 class RateOrMarginField(RateField):
     """A rate, or words such as “base + 2%”, which choose a series and a margin."""
 
-    is_heard = True
+    speaks_when_set_aside = True
 
     def choices_said(self, text: str) -> dict[str, str]:
         if said := split_margin(text):

@@ -96,12 +96,12 @@ def create(**options: Any) -> Environment:
 
 
 def _quantities_used(working: list[Step]) -> list[Quantity]:
-    """One for each symbol."""
+    """The quantities behind the working, one for each symbol."""
     return list({quantity.symbol: quantity for quantity in quantities_behind(working)}.values())
 
 
 def _bundle(name: str) -> list[str]:
-    """Its address, or those of its parts when static files have not been collected."""
+    """A bundle's address, or those of its parts when static files have not been collected."""
     return [
         static(each) for each in ([name] if settings.STATIC_ROOT else settings.STATIC_BUNDLES[name])
     ]
@@ -113,5 +113,5 @@ def _headings(article: Markup) -> dict[str, str]:
 
 
 def _include(template_name: str, **constants: Hashable) -> Markup:
-    """For a fragment that is the same for every visitor. It sees only what it is given."""
+    """Renders a fragment that is the same for every visitor, from these constants alone."""
     return Markup(render_to_string(template_name, constants))

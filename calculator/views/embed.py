@@ -85,7 +85,7 @@ def builder(request: HttpRequest) -> HttpResponse:
 
 
 def _starting_fields(work: Workspace) -> dict[str, str]:
-    """With no more than a region among them, the widget shows its example."""
+    """The widget's fields. With no more than a region among them, it shows its example."""
     blank = {**work.calculator.form.starting_choices({}), "period": "term"}
     is_untouched = all(
         name in REGION_FIELDS or blank.get(name) == text for name, text in work.fields.items()
@@ -107,7 +107,7 @@ def _choices(work: Workspace, appearance: dict[str, str]) -> dict[Calculator[Any
 
 @require_safe
 def loader(request: HttpRequest) -> HttpResponse:
-    """At an address with no hash in it, because other people's pages keep it for good."""
+    """The loader script. Its address has no hash, since other people's pages keep it for good."""
     script = finders.find("loader.js")
     content = Path(str(script)).read_bytes()
     return HttpResponse(content, "text/javascript", headers={"Cache-Control": PUBLIC})

@@ -95,7 +95,7 @@ class Workspace:
 
     @cached_property
     def link(self) -> str:
-        """Empty if the entries do not fit."""
+        """The address that holds these figures; empty if the entries do not fit."""
         return address_if_it_fits(self.calculator.path, self.fields)
 
     @cached_property
@@ -113,7 +113,7 @@ class Workspace:
 
     @property
     def query_to_keep(self) -> str:
-        """For the script that saves it. If too long for a link, it is sent only when asked for."""
+        """The query to save on the device. One too long for a link is sent only on request."""
         is_wanted = self.link or "keep" in self.submission.data
         following = dict.fromkeys(self.dates_following_today, TODAY)
         return query(self.fields | following) if is_wanted else ""
@@ -128,7 +128,7 @@ class Workspace:
 
     @property
     def dates_following_today(self) -> list[str]:
-        """Saved as `today`, so that they move on."""
+        """The date fields to save as `today`, so that they move on."""
         form = self.submission.form
         return [name for name in form.may_follow_today if form.value_of(name) == date.today()]
 

@@ -30,7 +30,7 @@ def _change_law(data: Request) -> Fields:
 
 
 def _to_reset(data: Request, old: Law, new: Law) -> set[str]:
-    """The region, and whatever the visitor had left as the old law set it."""
+    """The fields to clear: the region, and whatever was left as the old law set it."""
     names = {
         name
         for name in new.choices

@@ -78,7 +78,7 @@ def shows_first_debt(form: CaseForm) -> bool:
 class ClaimEntriesGroup(EntriesGroup):
     slug = "claim"
     editor_kind = EditorKind(("debt", "payment", "rate"))
-    asked_later = ("end",)
+    asked_once_read = ("end",)
 
     def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
         return AccountKind.CLAIM

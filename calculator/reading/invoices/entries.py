@@ -9,6 +9,7 @@ from calculator import limits
 from calculator.interest.entries import Entry
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.problems import Refusal
+from calculator.reading.tables.repeats import NO_REPEATS_IN_A_CLAIM
 
 _KINDS = {Event.ADVANCE: Event.DEBT, Event.RATE: Event.RATE} | dict.fromkeys(
     PAYMENTS, Event.PAYMENT
@@ -30,7 +31,7 @@ def as_claim_entries(entries: Sequence[Entry], *, has_costs: bool) -> ClaimEntri
         if each.event not in kinds:
             raise each.refusal(f"a claim has no “{each.event}” rows. Use debt or payment.")
         if each.repeat:
-            raise each.refusal("in a claim a row cannot repeat. List each one.")
+            raise each.refusal(NO_REPEATS_IN_A_CLAIM)
     # One line of a list gives both an invoice and its payment.
     settled = {
         debt.place: payment.day <= debt.day

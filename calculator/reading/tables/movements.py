@@ -26,7 +26,7 @@ from calculator.reading.tables.cells import (
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.headings import PARTS, Role
 from calculator.reading.tables.problems import LineProblems
-from calculator.reading.tables.repeats import REPEAT, UNTIL, read_repeat
+from calculator.reading.tables.repeats import NO_REPEATS_ON_A_CARD, REPEAT, UNTIL, read_repeat
 from calculator.reading.tables.rows import TableRow
 from calculator.reading.tables.table import SourceTable
 from calculator.reading.tables.types import RowType, type_reader
@@ -272,7 +272,7 @@ class MovementReader:
         columns = self.layout.repeats
         repeat, until = read_repeat(line.cell(columns.repeat)), line.cell(columns.until)
         if repeat and self.settings.is_card:
-            raise Refusal("on a card an entry cannot repeat. Enter each one.", REPEAT)
+            raise Refusal(NO_REPEATS_ON_A_CARD, REPEAT)
         if is_empty(until):
             return repeat, None
         if not repeat:
