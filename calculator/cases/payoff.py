@@ -1,6 +1,6 @@
 """What clears a loan on the day that the money arrives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
@@ -47,7 +47,12 @@ class PayoffCase(ConventionsCase):
         _ = self.time, self.rules
 
     def calculate(self) -> Quote:
-        solution = simple.solve_interest(self.principal, self.rate, self.time, self.rules)
+        return self.quote_on(self.end)
+
+    def quote_on(self, day: date) -> Quote:
+        """The quote if the money arrives on this day. One before the start is refused."""
+        time = replace(self.time, end=day)
+        solution = simple.solve_interest(self.principal, self.rate, time, self.rules)
         owed = solution.principal + solution.interest
         if self.fees:
             owed += self.rules.money("F", "Fees", self.fees, "fees")

@@ -65,7 +65,7 @@ def _nearby(case: PayoffCase) -> Table:
     quotes = {}
     for day in (case.end + timedelta(days) for days in _DAYS_AROUND):
         with suppress(Refusal):  # The day is before the start, or past a limit.
-            quotes[day] = replace(case, end=day).calculate()
+            quotes[day] = case.quote_on(day)
     rows: list[list[Cell]] = [
         [day, figure(each.solution.interest), figure(each.payoff)] for day, each in quotes.items()
     ]
