@@ -23,25 +23,29 @@ def checks_for(table: SourceTable) -> list[Callable[[Line], None]]:
     layout = table.layout
     checks: list[Callable[[Line], None]] = []
     if table.delimiter == ",":
-        checks.append(partial(_check_not_split, layout))
+        checks.append(_split_check(layout))
     if layout.header is None and Role.NOTE in layout.columns:
         checks.append(partial(_check_not_joined, layout.columns[Role.NOTE]))
     return checks
 
 
-def _check_not_split(layout: Layout, line: Line) -> None:
+def _split_check(layout: Layout) -> Callable[[Line], None]:
     """Refuse an unquoted 1,250.50, which falls into two cells and would be read as 1 or 250.50."""
     header, note_at = layout.header, layout.columns.get(Role.NOTE)
-    is_too_long = header is not None and any(line.cells[len(header.cells) :])
     money = [at for _, at in layout.money]
-    for at in money:
-        places = [at] if is_too_long or at + 1 == note_at else []
-        if header is None and not layout.is_proven and len(money) == 1:
-            places = [at, at - 1] if at and not _holds_references(layout, at - 1) else [at]
-        for first in places:
-            check_one_amount(line, first)
-    if is_too_long and note_at is not None and any(note_at < at for at in money):
-        raise Refusal("there are more cells than headings. Put text with commas in quotes.")
+    places = [at for at in money if at + 1 == note_at]
+    if header is None and not layout.is_proven and len(money) == 1:
+        [at] = money
+        places = [at, at - 1] if at and not _holds_references(layout, at - 1) else [at]
+
+    def check(line: Line) -> None:
+        is_too_long = header is not None and any(line.cells[len(header.cells) :])
+        for at in money if is_too_long else places:
+            check_one_amount(line, at)
+        if is_too_long and note_at is not None and any(note_at < at for at in money):
+            raise Refusal("there are more cells than headings. Put text with commas in quotes.")
+
+    return check
 
 
 def check_one_amount(line: Line, at: int) -> None:
