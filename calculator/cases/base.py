@@ -55,9 +55,10 @@ class CaseField(NamedTuple):
     validator: Validator | None
     required: Required | None
     is_optional: bool  # The field's type admits None.
+    default: object
 
 
-def _case_field(annotation: Any) -> CaseField:
+def _case_field(annotation: Any, default: object) -> CaseField:
     """The validator is the one in the annotation, or else that of a date, a bool or an enum."""
     kind, *marks = get_args(annotation) if get_origin(annotation) is Annotated else (annotation,)
     validators = [mark for mark in marks if not isinstance(mark, Required)]
@@ -69,7 +70,7 @@ def _case_field(annotation: Any) -> CaseField:
         validators.append(YES_OR_NO)
     elif isinstance(kind, type) and issubclass(kind, StrEnum):
         validators.append(OneOf(kind))
-    return CaseField(next(iter(validators), None), required, type(None) in kinds)
+    return CaseField(next(iter(validators), None), required, type(None) in kinds, default)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,9 +89,10 @@ class Case:
     reference: Annotated[str, Name()] = ""
 
     def __post_init__(self) -> None:
-        for name, (validator, required, is_optional) in self.declared().items():
+        for name, (validator, required, is_optional, default) in self.declared().items():
             value = getattr(self, name)
-            if validator and not (value is None and (required or is_optional)):
+            is_left_out = value is default or (value is None and (required or is_optional))
+            if validator and not is_left_out:
                 writer = writer_for() if name in _FOR_THE_WRITER else self.writer
                 try:
                     object.__setattr__(self, name, validator.clean(value, writer))
@@ -105,7 +107,7 @@ class Case:
     @classmethod
     @cache
     def declared(cls) -> dict[str, CaseField]:
-        return {each.name: _case_field(each.type) for each in fields(cls)}
+        return {each.name: _case_field(each.type, each.default) for each in fields(cls)}
 
     @classmethod
     def of(cls, **values: Any) -> Self:
@@ -125,9 +127,9 @@ class Case:
     @classmethod
     def missing(cls, given: Given) -> Iterator[Problem]:
         """The fields still needed. A form asks before there is a case, to report them all."""
-        for name, (_, required, _) in cls.declared().items():
-            if required and name not in given:
-                yield missing(name, required.message)
+        for name, field in cls.declared().items():
+            if field.required and name not in given:
+                yield missing(name, field.required.message)
 
     def check(self) -> None:
         """Refuses fields that do not go together. Making a period or the rules checks those."""
