@@ -107,3 +107,8 @@ def test_a_field_says_if_it_is_needed_and_what_its_values_mean():
     assert "Needed" not in card["quoted"]
     assert "cash, transfer" in card["entries"]
     assert "apy: A UK or EU APR" in card["rate_is"]
+
+
+def test_a_missed_payment_is_offered_only_where_rows_repeat():
+    assert "missed" in parameters("ledger")["entries"]["description"]
+    assert "missed" not in parameters("credit-card")["entries"]["description"]

@@ -127,7 +127,8 @@ def _what_it_takes(name: str, field: Field) -> list[str]:
         return named if len(named) <= _MOST_OPTIONS_NAMED else []
     if isinstance(entries := field.validator, Entries):
         repeats = "No row repeats." if entries.no_repeats else f"Repeats: {', '.join(Repeat)}."
-        return [field.takes, f"Types: {', '.join(entries.types)}.", repeats]
+        types = [each for each in entries.types if each != "missed" or not entries.no_repeats]
+        return [field.takes, f"Types: {', '.join(types)}.", repeats]
     return [field.help_text if name == "file" else field.takes]
 
 
