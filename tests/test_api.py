@@ -166,6 +166,11 @@ def test_a_file_that_begins_part_way_through_a_figure_gives_no_start():
     assert (check.verdict, check.checked) == ("right", 1)
 
 
+def test_a_cards_entry_may_be_called_a_purchase():
+    entries = [(START, "purchase", 200)]
+    assert api.card_cycle(1000, 0, START, date(2025, 1, 31), entries).closing_balance == 1200
+
+
 def test_a_purchase_that_posts_in_a_cards_cycle_counts_from_its_first_day():
     content = (
         b"Transaction date,Posting date,Description,Amount\n2024-12-30,2025-01-02,Shop,50.00\n"
@@ -178,6 +183,8 @@ def test_a_purchase_that_posts_in_a_cards_cycle_counts_from_its_first_day():
     [
         ({"principal": True}, "principal"),
         ({"rate": 1}, "annual_rate"),
+        ({"annual_rate": 0.05}, r'Decimal\("0.05"\) for 5%'),
+        ({"compound": "daily"}, "keywords are basis, compound_on, compounding"),
         ({"tiers": {5000: 1}}, "tiers"),
         ({"entries": (START, "payment", 1)}, "Entry 1"),
         ({"entries": [("2025-01-01", "payment", 1)]}, "Entry 1"),

@@ -245,6 +245,7 @@ def check_statement(
         "rate": annual_rate,
         "start": start,
         "entries": as_entries(entries),
+        "is_from_a_table": False,
     }
     return answered(StatementCheck, CheckStatementCase, given, fields)
 

@@ -41,7 +41,7 @@ from calculator.writing import Writer, writer_for
 
 AnyCase = TypeVar("AnyCase", bound=Case)
 
-_TYPES = {str(each): each for each in Event}
+_TYPES = {str(each): each for each in Event} | {"purchase": Event.ADVANCE}
 _ENTRY_SHAPE = f"({', '.join(DatedEntry._fields)})"
 _COLUMN_ROLES = {f"{role}_column": role for role in Role}
 _SITUATIONS = dict.fromkeys(("", "loan", "lent", "owed"), AccountKind.LOAN) | {
@@ -81,9 +81,11 @@ class AnyDecimalsLedgerCase(LedgerCase):
 
 def case_of(kind: type[AnyCase], own: Given, keywords: Given = MappingProxyType({})) -> AnyCase:
     """`own` are a function's named arguments. One of None is left out, and may be asked for."""
-    if unknown := keywords.keys() - (kind.declared().keys() - own.keys()):
-        advice = " Use annual_rate." if "rate" in unknown else ""
-        raise TypeError(f"{min(unknown)!r} is not an argument of this calculator.{advice}")
+    known = kind.declared().keys() - own.keys()
+    if unknown := keywords.keys() - known:
+        choices = f"Its other keywords are {', '.join(sorted(known))}."
+        advice = "Use annual_rate." if "rate" in unknown else choices
+        raise TypeError(f"{min(unknown)!r} is not an argument of this calculator. {advice}")
     given = {name: each for name, each in {**own, **keywords}.items() if each is not None}
     needed = {name: None for name, each in kind.declared().items() if each.required}
     return kind.of(**needed | given)

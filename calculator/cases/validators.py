@@ -113,6 +113,8 @@ class Rate(PlainNumber):
     """A rate as a decimal. Its upper limit depends on its period, so `Rules` checks that."""
 
     def clean(self, value: Any, writer: Writer) -> Fraction | int:
+        if isinstance(value, float | str):
+            raise TypeError(f'Use Decimal("0.05") for 5%, not a {type(value).__name__}.')
         if exact(value) < 0 and not self.negative:
             raise Refusal("A rate cannot be negative.")
         return super().clean(value, writer)
