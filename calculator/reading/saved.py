@@ -36,6 +36,11 @@ _FIGURES = {Event.RATE: "[0-9.]+(%|bp)", Event.MISSED: f"({_AMOUNT})?"}
 _REPEAT = re.compile(f"(({'|'.join(Repeat)})(,{_DATE})?)?")
 # Leading apostrophes count too, so that `_unprotect` can undo `protect` exactly.
 _NEEDS_PROTECTING = re.compile(r"'*[\s]*[=+\-@＝＋－＠]|'*[\t\r]")
+# A spreadsheet that splits on semicolons starts a cell inside ours, where quotes do not help.
+_WORD_JOINER = "\u2060"  # Invisible, and no formula begins with it.
+_INNER_FORMULA = f"(?=[{_WORD_JOINER}\\s\"]*[=+\\-@＝＋－＠])"
+_INNER_START = re.compile(f"(?<=[;\t]){_INNER_FORMULA}")
+_INNER_GUARD = re.compile(f"(?<=[;\t]){_WORD_JOINER}{_INNER_FORMULA}")
 
 
 class SavedFile(NamedTuple):
@@ -108,11 +113,13 @@ def with_interest_parts(grid: Grid, types: Iterable[str]) -> list[tuple[list[str
 
 
 def protect(text: str) -> str:
-    """Keep a spreadsheet from taking a CSV cell for a formula."""
+    """Keep a spreadsheet from taking a CSV cell, or a part of one, for a formula."""
+    text = _INNER_START.sub(_WORD_JOINER, text)
     return f"'{text}" if _NEEDS_PROTECTING.match(text) else text
 
 
 def _unprotect(text: str) -> str:
+    text = _INNER_GUARD.sub("", text)
     return text[1:] if text.startswith("'") and _NEEDS_PROTECTING.match(text) else text
 
 

@@ -23,6 +23,8 @@ NOTES = [
     "123",
     "<b>é</b>",
     "date",
+    "a;=1+1;",
+    "a;'=1;\u2060=2",
 ]
 RELEASED = Path(__file__).parents[1] / "cases"
 # Each workbook is read in a process of its own, so sixty of them are slow.
@@ -104,6 +106,16 @@ def test_notes_stay_text():
     sheet = openpyxl.load_workbook(io.BytesIO(download("ledger", "xlsx", **fields)))["Statement"]
     cells = [row[-1] for row in sheet.iter_rows(min_row=3, max_row=6)]
     assert [(cell.value, cell.data_type) for cell in cells] == [(note, "s") for note in NOTES[:4]]
+
+
+@pytest.mark.parametrize("text", ["a;=1+1;", 'a;"=1+1";', "a; @SUM(A1);+1;-1"])
+def test_no_formula_appears_where_a_spreadsheet_splits_on_semicolons(text):
+    fields = {**LOAN, "title": text, "entries": as_csv([["2025-01-02", "fee", "1.00", text]])}
+    lines = io.StringIO(download("ledger", "csv", **fields).decode("utf-8-sig"))
+    later_cells = [cell for row in csv.reader(lines, delimiter=";") for cell in row[1:]]
+    assert len(later_cells) >= 4
+    assert not [cell for cell in later_cells if cell.strip(' "').startswith(tuple("=+-@"))]
+    assert_restores("ledger", "csv", fields)
 
 
 @pytest.mark.parametrize("note", ["<r><t>x</r>", "{=1+1}", "http://a.example/", "101"])
