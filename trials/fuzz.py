@@ -22,9 +22,9 @@ with atheris.instrument_imports(include=["calculator"]):
     from calculator.reading import amounts, dates, files, rates, saved
     from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page, xlsx_marks
     from calculator.reading.invoices.table import table_of_debts
+    from calculator.reading.options import AccountKind, Options
     from calculator.reading.tables import cautions, entries, grid
-    from calculator.reading.tables.movements import ReadingOptions
-    from calculator.reading.tables.table import TableOptions, find_table
+    from calculator.reading.tables.table import find_table
 
 SAMPLES = Path(__file__).parents[1] / "tests" / "statements"
 TABLES = list(catalogue.load().values())
@@ -82,8 +82,9 @@ def read(text: str, *, is_card: bool = False, is_link: bool = False) -> entries.
     is_ours = saved.is_link_text(
         lines, (*ENTRY_TYPES, *(CARD_TYPES if is_card else ()), "missed", "interest")
     )
-    found = find_table(lines, TableOptions(is_card=is_card, is_link=is_link, is_ours=is_ours))
-    settings = ReadingOptions(order=dates.decide_order(found.dates(""), ""), is_card=is_card)
+    kind = AccountKind.CARD if is_card else AccountKind.LOAN
+    found = find_table(lines, Options(kind=kind, is_link=is_link, is_ours=is_ours))
+    settings = Options(order=dates.decide_order(found.dates(""), ""), kind=kind)
     reading = entries.read_entries(found, settings)
     list(cautions.cautions(found, reading, settings, str))
     if not reading.problems.found:
@@ -110,8 +111,8 @@ def table(data: bytes) -> None:
 
 
 def invoices(data: bytes) -> None:
-    found = table_of_debts(grid.split(files.read_file(data).text), TableOptions(account="all"))
-    settings = ReadingOptions(order=dates.decide_order(found.dates(""), ""), is_claim=True)
+    found = table_of_debts(grid.split(files.read_file(data).text), Options(account="all"))
+    settings = Options(order=dates.decide_order(found.dates(""), ""), kind=AccountKind.CLAIM)
     reading = entries.read_entries(found, settings)
     list(cautions.cautions(found, reading, settings, str))
     assert all(each.amount >= 0 for each in reading.entries)

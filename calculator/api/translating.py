@@ -33,7 +33,8 @@ from calculator.presenters import answer_to
 from calculator.problems import Place, Refusal
 from calculator.rates import catalogue
 from calculator.reading.dates import Order
-from calculator.reading.statement import DECIMAL_MARKS, AccountKind, StatementOptions
+from calculator.reading.options import AccountKind, Options
+from calculator.reading.statement import DECIMAL_MARKS
 from calculator.reading.tables.grid import MAX_COLUMNS
 from calculator.reading.tables.headings import Role
 from calculator.working.rounding import precisely
@@ -151,22 +152,24 @@ def statement_options(
     account: str,
     start: date | None,
     **choices: str,
-) -> StatementOptions:
+) -> Options:
     def chosen(name: str, options: Iterable[str]) -> Any:
         try:
             return OneOf(options).clean(choices[name], writer_for())
         except Refusal as refusal:
             raise Refusal(refusal.message, name) from None
 
-    return StatementOptions(
-        kind=chosen("situation", _SITUATIONS),
+    kind = chosen("situation", _SITUATIONS)
+    cycle_start = None if start is None else plain_date(start)
+    return Options(
+        kind=kind,
         locale=chosen("locale", ("", *locales.LOCALES)),
         currency=chosen("currency", ("", *locales.currencies())),
         order=chosen("date_order", ("", *Order)) or None,
         mark=chosen("decimal_mark", DECIMAL_MARKS),
         flip=None if flip is None else YES_OR_NO.clean(flip, writer_for()),
         account=account,
-        cycle_start=None if start is None else plain_date(start),
+        cycle_start=cycle_start if kind is AccountKind.CARD else None,
         columns=dict(_column(name, number) for name, number in columns.items()),
     )
 

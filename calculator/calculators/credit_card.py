@@ -26,9 +26,8 @@ from calculator.forms.layout import Fold, entries_editor, row
 from calculator.interest.posting import CARD_TYPES, Event
 from calculator.links import Fields
 from calculator.problems import Refusal
+from calculator.reading.options import AccountKind, Options
 from calculator.reading.rates import split_words
-from calculator.reading.statement import AccountKind
-from calculator.reading.tables.movements import ReadingOptions
 
 _WORDS = EditorWords(
     "Purchases and payments",
@@ -75,10 +74,10 @@ class CardEntries(EntriesGroup):
     def usual_date(self, form: CaseForm) -> date | None:
         return midway(form)
 
-    def table_options(self, form: CaseForm, options: ReadingOptions) -> ReadingOptions:
+    def table_options(self, form: CaseForm, as_typed: Options) -> Options:
         return replace(
-            super().table_options(form, options),
-            near=options.near,
+            super().table_options(form, as_typed),
+            near=as_typed.near,
             other_balances=[kind for kind in CARD_TYPES if f"{kind}_rate" in form.data],
             cycle_start=form.cleaned_data.get("start"),
         )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 
 from calculator.forms.fields import SWITCH_WORDS, ChoiceField, Field
-from calculator.reading.tables.columns import ChosenColumns
+from calculator.reading.options import ChosenColumns
 from calculator.reading.tables.grid import MAX_COLUMNS
 from calculator.reading.tables.headings import Role
 

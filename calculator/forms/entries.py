@@ -22,13 +22,12 @@ from calculator.links import Fields
 from calculator.problems import Problem
 from calculator.reading import saved, statement
 from calculator.reading.files import read_file
-from calculator.reading.statement import DECIMAL_MARKS, AccountKind
+from calculator.reading.options import AccountKind, Options
+from calculator.reading.statement import DECIMAL_MARKS
 from calculator.reading.tables import cautions
 from calculator.reading.tables.cautions import Caution
 from calculator.reading.tables.entries import FileSummary, read_entries
 from calculator.reading.tables.grid import split
-from calculator.reading.tables.movements import ReadingOptions
-from calculator.reading.tables.table import TableOptions
 from calculator.working.rounding import to_decimal
 
 # Marks an address whose entries did not fit, so that it cannot be answered without them.
@@ -88,16 +87,15 @@ class EntriesGroup(FieldGroup):
         """A date that every entry is near, if there is one. Typed rows then need no year."""
         return None
 
-    def table_options(self, form: CaseForm, options: ReadingOptions) -> ReadingOptions:
+    def table_options(self, form: CaseForm, as_typed: Options) -> Options:
         """How the table is read, given how the typed rows are."""
         principal = form.cleaned_data.get("principal")
         return replace(
-            options,
-            mark=DECIMAL_MARKS[form.choice("decimal_mark")],
-            flip={"on": True, "off": False}.get(form.choice("flip")),
+            source_of(form).options,
+            currency=as_typed.currency,
+            order=as_typed.order,
             # Our form's % stands beside the typed rates. It says nothing about a file's.
-            rate_as="" if form.typed.was_sent else options.rate_as,
-            near=None,
+            rate_as="" if form.typed.was_sent else as_typed.rate_as,
             opening=None if principal is None else to_decimal(principal),
         )
 
@@ -148,17 +146,18 @@ class EntriesGroup(FieldGroup):
     def _find_table(
         self, form: type[CaseForm], fields: Fields, source: EntrySource, *, is_link: bool
     ) -> None:
-        choice, kind = partial(form.choice_in, fields), self.account_kind(form, fields)
-        options = TableOptions(
-            choice("locale"),
-            corrections.chosen_columns(choice),
-            fields.get("account", ""),
-            is_card=kind is AccountKind.CARD,
+        choice = partial(form.choice_in, fields)
+        source.options = Options(
+            kind=self.account_kind(form, fields),
+            locale=choice("locale"),
+            mark=DECIMAL_MARKS[choice("decimal_mark")],
+            flip={"on": True, "off": False}.get(choice("flip")),
+            account=fields.get("account", ""),
+            columns=corrections.chosen_columns(choice),
             is_link=is_link,
             is_ours=source.is_link_text,
-            mark=DECIMAL_MARKS[choice("decimal_mark")],
         )
-        source.table = statement.table_in(source.grid, options, kind)
+        source.table = statement.table_in(source.grid, source.options)
 
     def adapt(self, form: CaseForm) -> None:
         form.field("entries").label = self.words(form).title
@@ -191,18 +190,22 @@ class EntriesGroup(FieldGroup):
 
     def _read(self, form: CaseForm, source: EntrySource) -> None:
         locale, writer, order, rate_as, *_ = form.context
-        options = self.account_kind(type(form), form.data).applied_to(
-            ReadingOptions(
-                locale, writer.currency, order, rate_as=rate_as, near=self.usual_date(form)
-            )
+        kind = self.account_kind(type(form), form.data)
+        as_typed = Options(
+            kind=AccountKind.LOAN if kind is AccountKind.SAVINGS else kind,
+            locale=locale,
+            currency=writer.currency,
+            order=order,
+            is_typed=True,
+            rate_as=rate_as,
+            near=self.usual_date(form),
         )
-        as_typed = replace(options, is_typed=True, is_savings=False)
         source.row_reading, table = read_entries(source.row_table, as_typed), source.table
         # Our own form may still hold the choice that was made for earlier text.
         if "account" in form.data and not form.typed.was_sent and not (table and table.accounts):
             form.report(statement.ONE_ACCOUNT)
         if table:
-            options = self.table_options(form, options)
+            options = self.table_options(form, as_typed)
             source.reading, problem, doubts = statement.read_table(table, options, writer)
             if problem:
                 form.report(problem)

@@ -14,6 +14,7 @@ from calculator.reading import saved
 from calculator.reading.characters import quoted
 from calculator.reading.dates import TypedDate
 from calculator.reading.files import as_table
+from calculator.reading.options import Options
 from calculator.reading.statement import NO_ENTRIES, ROWS_SEARCHED_FOR_A_SYMBOL
 from calculator.reading.tables.entries import TableReading
 from calculator.reading.tables.grid import Grid, split
@@ -26,6 +27,7 @@ class EntrySource:
 
     rows: list[EditorRow] = field(default_factory=list)
     grid: Grid = field(default_factory=lambda: Grid([], ""))
+    options: Options = field(default_factory=Options)
     table: SourceTable | None = None
     row_table: SourceTable = field(default_factory=lambda: editor.as_table([], ""))
     problems: list[Problem] = field(default_factory=list)

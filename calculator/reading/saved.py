@@ -38,7 +38,7 @@ _REPEAT = re.compile(f"(({'|'.join(Repeat)})(,{_DATE})?)?")
 _NEEDS_PROTECTING = re.compile(r"'*[\s]*[=+\-@＝＋－＠]|'*[\t\r]")
 # A spreadsheet that splits on semicolons starts a cell inside ours, where quotes do not help.
 _WORD_JOINER = "\u2060"  # Invisible, and no formula begins with it.
-_INNER_FORMULA = f"(?=[{_WORD_JOINER}\\s\"]*[=+\\-@＝＋－＠])"
+_INNER_FORMULA = f'(?=[{_WORD_JOINER}\\s"]*[=+\\-@＝＋－＠])'
 _INNER_START = re.compile(f"(?<=[;\t]){_INNER_FORMULA}")
 _INNER_GUARD = re.compile(f"(?<=[;\t]){_WORD_JOINER}{_INNER_FORMULA}")
 

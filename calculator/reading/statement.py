@@ -1,9 +1,8 @@
 """Reading a statement from end to end: a file in, and its entries and balances out."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date
-from enum import StrEnum
 from itertools import islice
 from typing import NamedTuple
 
@@ -19,14 +18,13 @@ from calculator.reading.files import read_file
 from calculator.reading.invoices.columns import names_a_due_date
 from calculator.reading.invoices.entries import as_claim_entries
 from calculator.reading.invoices.table import table_of_debts
+from calculator.reading.options import AccountKind, Options
 from calculator.reading.symbols import currency_named, currency_symbols
 from calculator.reading.tables.cautions import Caution, cautions, not_repeated
-from calculator.reading.tables.columns import ChosenColumns
 from calculator.reading.tables.entries import FileSummary, TableReading, read_entries
 from calculator.reading.tables.grid import Grid, split
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.movements import ReadingOptions
-from calculator.reading.tables.table import SourceTable, TableOptions, find_table
+from calculator.reading.tables.table import SourceTable, find_table
 from calculator.writing import Writer, writer_for
 
 NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
@@ -34,38 +32,6 @@ ONE_ACCOUNT = Problem("The entries are all of one account. Leave this out.", "ac
 DECIMAL_MARKS = {"": "", "point": ".", "comma": ","}
 ROWS_SEARCHED_FOR_A_SYMBOL = 200
 _DAYS_THAT_MONTHS_DIFFER = 3
-
-
-class AccountKind(StrEnum):
-    """What a statement is of, which settles what some of its rows mean."""
-
-    LOAN = "loan"
-    SAVINGS = "savings"
-    CARD = "card"
-    CLAIM = "claim"
-
-    def applied_to(self, options: ReadingOptions) -> ReadingOptions:
-        return replace(
-            options,
-            is_savings=self is AccountKind.SAVINGS,
-            is_card=self is AccountKind.CARD,
-            is_claim=self is AccountKind.CLAIM,
-        )
-
-
-@dataclass(frozen=True, kw_only=True)
-class StatementOptions:
-    """What a caller knows about a statement. Whatever is left blank is worked out from it."""
-
-    kind: AccountKind = AccountKind.LOAN
-    locale: str = ""
-    currency: str = ""
-    order: Order | None = None
-    mark: str = ""
-    flip: bool | None = None
-    account: str = ""
-    cycle_start: date | None = None  # A card's purchase that posts from this day is in the cycle.
-    columns: ChosenColumns = field(default_factory=dict)
 
 
 class ReadStatement(NamedTuple):
@@ -76,7 +42,7 @@ class ReadStatement(NamedTuple):
     start: date | None  # The day that interest on the opening balance runs from, if it is known.
 
 
-def read_statement(content: bytes, options: StatementOptions) -> ReadStatement:
+def read_statement(content: bytes, options: Options) -> ReadStatement:
     """A form takes the same steps one by one, since its other fields bear on each."""
     kind, locale, currency = options.kind, options.locale, options.currency
     text, file_notes = read_file(content, locale)
@@ -89,25 +55,16 @@ def read_statement(content: bytes, options: StatementOptions) -> ReadStatement:
     if not grid.lines:
         raise Refusal(NO_ENTRIES)
     types = (*ENTRY_TYPES, *CARD_TYPES, Event.DEBT, Event.MISSED, Event.INTEREST)
-    known = TableOptions(
-        locale,
-        options.columns,
-        options.account,
-        is_card=kind is AccountKind.CARD,
-        is_link=bool(exported),
-        is_ours=saved.is_link_text(grid, types),
-        mark=options.mark,
-    )
-    table = table_in(grid, known, kind)
+    options = replace(options, is_link=bool(exported), is_ours=saved.is_link_text(grid, types))
+    table = table_in(grid, options)
     dates = table.dates(locale)
     order = options.order or decide_order(dates, locale)
     currency = currency or currency_marked(table.amounts(ROWS_SEARCHED_FOR_A_SYMBOL))
     writer = writer_for(locale, currency or locales.DEFAULT_CURRENCY)
-    how = ReadingOptions(locale, writer.currency, order, options.mark, options.flip)
+    how = replace(options, currency=writer.currency, order=order)
     if kind is AccountKind.CARD:
-        cycle = options.cycle_start
-        how = replace(how, other_balances=CARD_TYPES, cycle_start=cycle, near=cycle)
-    reading, question, doubts = read_table(table, kind.applied_to(how), writer)
+        how = replace(how, other_balances=CARD_TYPES, near=options.cycle_start)
+    reading, question, doubts = read_table(table, how, writer)
     if options.account and not table.accounts:
         question = ONE_ACCOUNT
     for problem in filter(None, (question, *reading.problems.found)):
@@ -126,12 +83,12 @@ def read_statement(content: bytes, options: StatementOptions) -> ReadStatement:
     return ReadStatement(debts.entries, reading, currency, notes, None)
 
 
-def table_in(grid: Grid, options: TableOptions, kind: AccountKind) -> SourceTable:
-    return table_of_debts(grid, options) if kind is AccountKind.CLAIM else find_table(grid, options)
+def table_in(grid: Grid, options: Options) -> SourceTable:
+    return (table_of_debts if options.kind is AccountKind.CLAIM else find_table)(grid, options)
 
 
 def read_table(
-    table: SourceTable, options: ReadingOptions, writer: Writer
+    table: SourceTable, options: Options, writer: Writer
 ) -> tuple[TableReading, Problem | None, list[Caution]]:
     """The table's entries, any problem with the table as a whole, and what is in doubt."""
     if question := _open_question(table, options.order):

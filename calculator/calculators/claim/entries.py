@@ -15,7 +15,8 @@ from calculator.links import Fields
 from calculator.problems import Refusal, missing
 from calculator.reading.characters import quoted
 from calculator.reading.invoices.entries import as_claim_entries
-from calculator.reading.statement import AccountKind, heading_in_doubt
+from calculator.reading.options import AccountKind
+from calculator.reading.statement import heading_in_doubt
 from calculator.reading.tables.table import ALL_ACCOUNTS
 
 FIRST_DEBT = ("principal", "start", "debt")

@@ -24,7 +24,7 @@ from calculator.interest.entries import Entry, in_order
 from calculator.interest.rules import Compounding, RoundAt
 from calculator.links import Fields
 from calculator.presenters.ledger.situations import SITUATIONS, Situation
-from calculator.reading.statement import AccountKind
+from calculator.reading.options import AccountKind
 from calculator.reading.tables import cautions
 from calculator.reading.tables.entries import FileSummary
 

@@ -11,6 +11,7 @@ from calculator.reading.amounts import Numeral, plain
 from calculator.reading.characters import quoted
 from calculator.reading.formats.sheets import StoredValue, Worksheet, read_sheets, shown
 from calculator.reading.formats.statements import tab_separated
+from calculator.reading.options import Options
 from calculator.reading.rates import plain_rate
 from calculator.reading.tables.cells import find_figure
 from calculator.reading.tables.columns import find_layout
@@ -91,7 +92,7 @@ def _choose(sheets: Sequence[Worksheet], locale: str) -> tuple[Worksheet, tuple[
 
 def _mark_of_text(sheet: Worksheet, locale: str) -> str:
     """The decimal mark of any amounts held as text, which numbers must be written to match."""
-    layout = find_layout(_lines(sheet, _ROWS_SAMPLED), {}, locale, is_link=False)
+    layout = find_layout(_lines(sheet, _ROWS_SAMPLED), Options(locale=locale))
     money = layout.figure_columns
     numerals = list(_amounts_as_text(sheet, money))
     if proven := next((numeral.mark for _, numeral in numerals if numeral.mark), ""):

@@ -18,18 +18,18 @@ from calculator.reading.invoices.columns import (
     Content,
     InvoiceColumns,
 )
+from calculator.reading.options import Options
 from calculator.reading.tables import headings
 from calculator.reading.tables.cells import HAS_DIGIT, find_figure, is_empty
 from calculator.reading.tables.grid import Grid, Line
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.rows import TableRow
 from calculator.reading.tables.splits import check_one_amount
-from calculator.reading.tables.table import TableOptions
 
 
 class InvoiceLines:
-    def __init__(self, grid: Grid, at: int, columns: InvoiceColumns, source: TableOptions) -> None:
-        self.grid, self.columns, self.source = grid, columns, source
+    def __init__(self, grid: Grid, at: int, columns: InvoiceColumns, options: Options) -> None:
+        self.grid, self.columns, self.options = grid, columns, options
         self.header, self.body = grid.lines[at], grid.lines[at + 1 :]
         self.date_at = columns.get(Content.DUE, columns.get(Content.ISSUED, 0))
         self.amount_at = next((columns[each] for each in AMOUNTS if each in columns), 0)
@@ -44,8 +44,8 @@ class InvoiceLines:
         """The list's decimal mark, or empty if nothing shows it."""
         cells = (self.cell(line, holds) for line in self.body for holds in FIGURES)
         marks = (figure.numeral.mark for figure in map(find_figure, cells) if figure)
-        locale = self.source.locale
-        return self.source.mark or next(
+        locale = self.options.locale
+        return self.options.mark or next(
             filter(None, marks), locale and locales.decimal_mark(locale)
         )
 
@@ -78,7 +78,7 @@ class InvoiceLines:
 
     def every_date(self) -> list[TypedDate]:
         cells = (self.cell(line, holds) for line in self.body for holds in DATES)
-        return list(filter(None, (find_date(cell, self.source.locale) for cell in cells if cell)))
+        return list(filter(None, (find_date(cell, self.options.locale) for cell in cells if cell)))
 
     @cached_property
     def unused(self) -> list[int]:
@@ -112,7 +112,7 @@ class InvoiceLines:
             typed.cells[self.amount_at] = self._written(amount, line)
         if day:
             typed.cells[self.date_at] = day
-        return TableRow(typed, find_date(typed.cells[self.date_at], self.source.locale))
+        return TableRow(typed, find_date(typed.cells[self.date_at], self.options.locale))
 
     def _written(self, amount: Decimal, line: Line) -> str:
         """The amount as text with the line's currency, so that a mix of currencies is noticed."""

@@ -19,13 +19,14 @@ from calculator.reading.invoices.columns import (
 )
 from calculator.reading.invoices.lines import InvoiceLines
 from calculator.reading.invoices.words import InvoiceStatus
+from calculator.reading.options import Options
 from calculator.reading.tables.accounts import Accounts
 from calculator.reading.tables.cells import find_figure, is_empty
 from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.grid import Grid, Line
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.rows import PassedOver, TableRow
-from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable, TableOptions, find_table
+from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable, find_table
 from calculator.reading.tables.vocabulary import key
 from calculator.working.rounding import precisely
 
@@ -65,41 +66,43 @@ _TWO_DATES = (
 )
 
 
-def table_of_debts(grid: Grid, source: TableOptions) -> SourceTable:
-    found = None if source.is_ours else find_columns(grid.lines, source.locale)
+def table_of_debts(grid: Grid, options: Options) -> SourceTable:
+    found = None if options.is_ours else find_columns(grid.lines, options.locale)
     if found is None:
-        table = _with_numbers_as_names(grid, source)
+        table = _with_numbers_as_names(grid, options)
         has_two = not table.layout.header and len(table.layout.all_with(Role.DATE)) > 1
-        return replace(table, doubts=[_TWO_DATES]) if has_two and not source.chosen else table
+        return replace(table, doubts=[_TWO_DATES]) if has_two and not options.columns else table
     if len(grid.lines) > limits.MAX_ENTRIES:
         raise Refusal(limits.ENTRIES_LIMIT)
     at, columns = found
     for role, holds in _CHOSEN.items():
-        if role in source.chosen:
-            chosen = source.chosen[role]
+        if role in options.columns:
+            chosen = options.columns[role]
             columns = {its: own for its, own in columns.items() if own != chosen and its != holds}
             columns |= {} if chosen is None else {holds: chosen}
-    return _Invoices(grid, at, columns, source).table()
+    return _Invoices(grid, at, columns, options).table()
 
 
-def _with_numbers_as_names(grid: Grid, source: TableOptions) -> SourceTable:
+def _with_numbers_as_names(grid: Grid, options: Options) -> SourceTable:
     """Read a table with no invoice headings. A spare column of whole numbers names the invoices."""
-    table = find_table(grid, source)
+    table = find_table(grid, options)
     layout = table.layout
-    if Role.NOTE in source.chosen or any(
+    if Role.NOTE in options.columns or any(
         row.line.cell(layout.columns.get(Role.NOTE)) for row in table.rows
     ):
         return table
     used = {*layout.columns.values(), *layout.rivals}
     spare = (each for each in layout.profiles if each.at not in used and not each.holds_dates)
     if numbers := next((each for each in spare if each.filled and each.is_whole), None):
-        return find_table(grid, replace(source, chosen={**source.chosen, Role.NOTE: numbers.at}))
+        return find_table(
+            grid, replace(options, columns={**options.columns, Role.NOTE: numbers.at})
+        )
     return table
 
 
 class _Invoices(InvoiceLines):
-    def __init__(self, grid: Grid, at: int, columns: InvoiceColumns, source: TableOptions) -> None:
-        super().__init__(grid, at, columns, source)
+    def __init__(self, grid: Grid, at: int, columns: InvoiceColumns, options: Options) -> None:
+        super().__init__(grid, at, columns, options)
         self.passed = [
             PassedOver(TableRow(line, None), "above the headings", False)
             for line in grid.lines[:at]
@@ -108,7 +111,7 @@ class _Invoices(InvoiceLines):
 
     @precisely
     def table(self) -> SourceTable:
-        by_customer, chosen = self._by_customer(), self.source.account
+        by_customer, chosen = self._by_customer(), self.options.account
         accounts = None
         if len(by_customer) > _MOST_CUSTOMERS:
             raise Refusal(f"The limit is {_MOST_CUSTOMERS} customers. Export fewer, or only one.")
@@ -173,7 +176,7 @@ class _Invoices(InvoiceLines):
         for line in self.body:
             first, *others = filter(None, line.cells)
             dates = (self.cell(line, holds) for holds in (Content.DUE, Content.ISSUED))
-            is_dated = any(find_date(cell, self.source.locale) for cell in dates)
+            is_dated = any(find_date(cell, self.options.locale) for cell in dates)
             if not others:
                 customer = customer if Content.CUSTOMER in self.columns else first
                 self._pass_over([line], "a heading", is_doubtful=bool(find_figure(first)))

@@ -9,11 +9,12 @@ from typing import NamedTuple
 from calculator.interest.entries import Entry
 from calculator.interest.posting import Event
 from calculator.reading.characters import quoted
+from calculator.reading.options import AccountKind, Options
 from calculator.reading.tables import headings, vocabulary
 from calculator.reading.tables.direction import Direction, Evidence, is_bare
 from calculator.reading.tables.entries import TableReading
 from calculator.reading.tables.headings import MONEY_ROLES, Role
-from calculator.reading.tables.movements import Movement, ReadingOptions
+from calculator.reading.tables.movements import Movement
 from calculator.reading.tables.profile import Profile
 from calculator.reading.tables.signs import has_the_banks_sides
 from calculator.reading.tables.table import SourceTable
@@ -36,15 +37,15 @@ class Caution(NamedTuple):
 
 
 def cautions(
-    table: SourceTable, reading: TableReading, settings: ReadingOptions, cash: Cash
+    table: SourceTable, reading: TableReading, options: Options, cash: Cash
 ) -> Iterator[Caution]:
     yield from _passed_over(reading)
     yield from map(Caution, table.doubts)
     yield from _balances(reading, cash)
     yield from _unused_figures(table, reading)
-    yield from _direction(table, reading, settings)
-    yield from _odd_rows(reading, settings)
-    yield from _choice_of_date(table, reading, settings)
+    yield from _direction(table, reading, options)
+    yield from _odd_rows(reading, options)
+    yield from _choice_of_date(table, reading, options)
     if moved := reading.by_their_words:
         places = ", ".join(str(entry.place).lower() for entry in moved[:_NUMBERED])
         more = " and more" if len(moved) > _NUMBERED else ""
@@ -160,9 +161,7 @@ def _repeats(column: Profile, amounts: Sequence[Profile]) -> bool:
     )
 
 
-def _direction(
-    table: SourceTable, reading: TableReading, settings: ReadingOptions
-) -> Iterator[Caution]:
+def _direction(table: SourceTable, reading: TableReading, options: Options) -> Iterator[Caution]:
     direction = reading.direction
     if direction.evidence is Evidence.CARD:
         text = "This file writes purchases as negative, so its signs were reversed."
@@ -170,8 +169,8 @@ def _direction(
     loose = [each for each in direction.movements if not each.is_typed and each.amount]
     if direction.evidence is not Evidence.WRITTEN or not loose:
         return
-    if any(each.side for each in loose) and not settings.is_card:
-        yield from () if settings.is_claim else _sides(table, loose)
+    if any(each.side for each in loose) and not options.is_card:
+        yield from () if options.kind is AccountKind.CLAIM else _sides(table, loose)
         return
     raised = (each for each in reading.entries[:_ROWS_SEARCHED] if each.event is Event.ADVANCE)
     odd = next((each for each in raised if vocabulary.says_payment(each.note)), None)
@@ -180,13 +179,13 @@ def _direction(
         if odd:
             text = f"{says}, but by its sign it raises the balance."
             yield Caution(text, remedy="Reverse the signs")
-    elif settings.is_card:
+    elif options.is_card:
         if odd:
             yield Caution(
                 f"{says}, but no amount has a sign, so all were read as purchases. "
                 "Put a minus sign before each payment."
             )
-    elif odd or settings.opening:
+    elif odd or options.opening:
         text = "These amounts have no signs or types, so each was read as adding to the balance."
         yield Caution(text, remedy="These are payments")
 
@@ -212,7 +211,7 @@ def _sides(table: SourceTable, movements: Sequence[Movement]) -> Iterator[Cautio
     )
 
 
-def _odd_rows(reading: TableReading, settings: ReadingOptions) -> Iterator[Caution]:
+def _odd_rows(reading: TableReading, options: Options) -> Iterator[Caution]:
     direction = reading.direction
     is_proven = direction.is_proven
     if reading.reversals and not is_proven:
@@ -223,7 +222,7 @@ def _odd_rows(reading: TableReading, settings: ReadingOptions) -> Iterator[Cauti
             f"line {first.row.line.number}{others}.",
             is_warning=False,
         )
-    if not is_proven and (total := _like_a_total(direction, settings.opening)):
+    if not is_proven and (total := _like_a_total(direction, options.opening)):
         yield Caution(
             f"Line {total.row.line.number} equals the total of the lines above it, and was counted "
             "too. If it is only a summary, delete it."
@@ -255,17 +254,13 @@ def _like_a_total(direction: Direction, opening: Decimal | None) -> Movement | N
 
 
 def _choice_of_date(
-    table: SourceTable, reading: TableReading, settings: ReadingOptions
+    table: SourceTable, reading: TableReading, options: Options
 ) -> Iterator[Caution]:
     """Point out an unused posting date, which can change a card's interest by a few cents."""
     layout = table.layout
     used, *others = map(layout.heading, layout.all_with(Role.DATE) or [0])
     posted = next(filter(headings.is_posting_date, others), "")
-    if (
-        posted
-        and settings.is_card
-        and any(each.event is Event.INTEREST for each in reading.entries)
-    ):
+    if posted and options.is_card and any(each.event is Event.INTEREST for each in reading.entries):
         yield Caution(
             f"Rows count from {quoted(used)}. If your issuer uses {quoted(posted)}, make that the "
             "date under “How it was read”.",

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from calculator.interest.posting import CARD_TYPES, Event
+from calculator.reading.options import ChosenColumns, Options
 from calculator.reading.tables import headings, vocabulary
 from calculator.reading.tables.cells import HAS_DIGIT
 from calculator.reading.tables.grid import Line
@@ -20,7 +21,6 @@ from calculator.reading.tables.repeats import (
 )
 
 Columns = dict[Role, int]
-ChosenColumns = Mapping[Role, int | None]  # None says that no column has the role.
 
 _OUR_ORDER = (Role.DATE, Role.TYPE, Role.AMOUNT, Role.NOTE)
 
@@ -73,14 +73,8 @@ OUR_LAYOUT = Layout(
 )
 
 
-def find_layout(
-    lines: Sequence[Line],
-    chosen: ChosenColumns,
-    locale: str,
-    *,
-    is_link: bool,
-    is_card: bool = False,
-) -> Layout:
+def find_layout(lines: Sequence[Line], options: Options) -> Layout:
+    chosen, locale = options.columns, options.locale
     at = find_header(lines, locale)
     header, body = (None, lines) if at is None else joined_header(lines[at], lines[at + 1 :])
     studied = profiles(header, sample_of(body, locale), locale)
@@ -100,13 +94,11 @@ def find_layout(
     roles: Roles = money.roles | ({Role.DATE: dates[0]} if dates else {})
     columns = {role: each.at for role, each in roles.items()}
     ours = (
-        _in_our_order(studied, columns, is_link=is_link, is_card=is_card)
-        if header is None and not money.is_proven
-        else {}
+        _in_our_order(studied, columns, options) if header is None and not money.is_proven else {}
     )
     columns = _overridden(ours or columns, chosen)
     if (
-        is_link
+        options.is_link
         and header is None
         and Role.TYPE not in columns
         and _has_notes_like_types(studied, columns)
@@ -133,9 +125,7 @@ def find_layout(
         [each.at for each in studied if each.holds_text and not each.is_headed(Role.ACCOUNT)],
         () if is_settled else [each.at for each in money.rivals],
         money.is_proven,
-        _is_verbatim(
-            studied, columns, has_header=header is not None, is_link=is_link, is_card=is_card
-        ),
+        _is_verbatim(studied, columns, options, has_header=header is not None),
         studied,
         repeats,
     )
@@ -153,18 +143,16 @@ def _date_columns(columns: Sequence[Profile]) -> list[Profile]:
     return sorted(found, key=preference)
 
 
-def _in_our_order(
-    columns: Sequence[Profile], found: Columns, *, is_link: bool, is_card: bool
-) -> Columns:
+def _in_our_order(columns: Sequence[Profile], found: Columns, options: Options) -> Columns:
     """Columns as date, type, amount and note, if the cells allow that, even with some faults."""
     first = found.get(Role.DATE, 0)
     second, third = profile_at(columns, first + 1), profile_at(columns, first + 2)
     amount = found.get(Role.AMOUNT, found.get(Role.DEBIT))
     known = second.known_types if second else 0
-    if is_card and second and third and True not in third.signs:
+    if options.is_card and second and third and True not in third.signs:
         known += sum(bool(vocabulary.card_type(cell)) for cell in second.cells)
     has_types = second and 2 * known >= len(second.cells) and not second.holds_figures
-    is_in_place = amount == first + 2 or (is_link and third and not third.holds_references)
+    is_in_place = amount == first + 2 or (options.is_link and third and not third.holds_references)
     if amount is not None and not (has_types and is_in_place and Role.CREDIT not in found):
         return {}
     has_digits = second and second.filled and HAS_DIGIT.search(second.filled[0])
@@ -270,13 +258,13 @@ def _note_column(spare: Sequence[Profile]) -> Profile | None:
 
 
 def _is_verbatim(
-    studied: Sequence[Profile], columns: Columns, *, has_header: bool, is_link: bool, is_card: bool
+    studied: Sequence[Profile], columns: Columns, options: Options, *, has_header: bool
 ) -> bool:
     """Whether entries are in our own form, and not a bank's file that has the same columns."""
     if not columns.keys() <= {*_OUR_ORDER, Role.INTEREST, Role.BALANCE}:
         return False
     types = profile_at(studied, columns.get(Role.TYPE))
-    ours = {*Event} if is_card else {*Event} - {*CARD_TYPES}
+    ours = {*Event} if options.is_card else {*Event} - {*CARD_TYPES}
     if types and 2 * sum(cell in ours for cell in types.cells) > len(types.cells):
         return True
     if Role.BALANCE in columns:
@@ -284,5 +272,5 @@ def _is_verbatim(
     places = [columns[role] for role in _OUR_ORDER if role in columns]
     if has_header:
         is_ours = all(each.at in columns.values() for each in studied if each.filled)
-        return is_link and is_ours and bool(types and types.known_types == len(types.cells))
-    return is_link and all(after == before + 1 for before, after in pairwise(places))
+        return options.is_link and is_ours and bool(types and types.known_types == len(types.cells))
+    return options.is_link and all(after == before + 1 for before, after in pairwise(places))

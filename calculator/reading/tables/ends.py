@@ -42,7 +42,7 @@ def find_ends(
     opening, closing = found.get(RowMeaning.OPENING), found.get(RowMeaning.CLOSING)
     if opening is not None and closing is None:
         closing = _closing_by_its_figure(rows, reader, movements, opening)
-    return Ends(opening, closing, reader.settings.opening, reader.slack), days
+    return Ends(opening, closing, reader.options.opening, reader.slack), days
 
 
 def _day_of(row: TableRow, reader: MovementReader) -> date | None:

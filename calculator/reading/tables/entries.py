@@ -11,11 +11,12 @@ from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Entry
 from calculator.interest.posting import CARD_TYPES, PAYMENTS, Event
 from calculator.problems import Refusal
+from calculator.reading.options import AccountKind, Options
 from calculator.reading.tables import headings, loans, signs, vocabulary
 from calculator.reading.tables.direction import Direction, Ends, Evidence, by_balances
 from calculator.reading.tables.ends import find_ends
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.movements import Movement, MovementReader, ReadingOptions
+from calculator.reading.tables.movements import Movement, MovementReader
 from calculator.reading.tables.problems import EnoughProblems, LineProblems
 from calculator.reading.tables.rows import PassedOver
 from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable
@@ -54,9 +55,9 @@ class TableReading:
         return sum((change for each, change in moves if each.day < day), ZERO)
 
 
-def read_entries(table: SourceTable, settings: ReadingOptions) -> TableReading:
+def read_entries(table: SourceTable, options: Options) -> TableReading:
     reading = TableReading(problems=LineProblems(table.place), passed_over=list(table.passed_over))
-    reader = MovementReader(table, settings, reading.problems)
+    reader = MovementReader(table, options, reading.problems)
     try:
         movements = reader.read()
         if table.layout.is_loan_history:
@@ -68,8 +69,8 @@ def read_entries(table: SourceTable, settings: ReadingOptions) -> TableReading:
         if movements:
             _direct(reading, movements, reader)
             reading.entries = list(_entries(reading.direction, table, reading.problems))
-            if settings.is_card and not settings.is_typed and not table.layout.is_loan_history:
-                _sort_into_balances(reading, table, settings)
+            if options.is_card and not options.is_typed and not table.layout.is_loan_history:
+                _sort_into_balances(reading, table, options)
     except EnoughProblems:
         pass
     reading.notes, reading.mark, reading.symbols = reader.notes, reader.mark, reader.symbols
@@ -80,13 +81,13 @@ def read_entries(table: SourceTable, settings: ReadingOptions) -> TableReading:
 
 
 def _direct(reading: TableReading, movements: list[Movement], reader: MovementReader) -> None:
-    settings = reader.settings
+    options = reader.options
     written, reading.reversals = signs.as_written(movements)
     if reader.layout.is_verbatim:
         _refuse_unexplained(reading.reversals, reading.problems)
     direction = Direction(movements, written)
-    if settings.flip is not None:
-        direction = direction.reversed(Evidence.CHOSEN) if settings.flip else direction
+    if options.flip is not None:
+        direction = direction.reversed(Evidence.CHOSEN) if options.flip else direction
         direction = replace(direction, evidence=Evidence.CHOSEN)
     reading.direction = direction
     if not reading.problems.found:
@@ -126,11 +127,11 @@ def _without_proof(written: Direction, reader: MovementReader, ends: Ends) -> Di
     """The signs reversed, if evidence short of agreeing balances calls for that. Otherwise None."""
     layout, movements = reader.layout, written.movements
     sides_are_guessed = layout.header is None and Role.DEBIT in layout.columns
-    if reader.settings.is_savings and signs.has_the_banks_sides(layout, movements):
+    if reader.options.kind is AccountKind.SAVINGS and signs.has_the_banks_sides(layout, movements):
         return written.reversed(Evidence.CHOSEN)
     if layout.is_verbatim or (any(each.side for each in movements) and not sides_are_guessed):
         return None
-    if reader.settings.is_card:
+    if reader.options.is_card:
         if not sides_are_guessed and all(each.amount >= 0 for each in movements):
             return None
         is_backwards = signs.lowers_for_purchases(movements, written.signs)
@@ -183,16 +184,14 @@ def _event(movement: Movement, sign: int, *, may_be_savings: bool) -> Event:
     return event if event and event in (Event.FEE, *CARD_TYPES) else Event.ADVANCE
 
 
-def _sort_into_balances(
-    reading: TableReading, table: SourceTable, settings: ReadingOptions
-) -> None:
+def _sort_into_balances(reading: TableReading, table: SourceTable, options: Options) -> None:
     balance_named = cache(vocabulary.card_balance)
     for at, each in enumerate(reading.direction.movements):
         entry, note = reading.entries[at], "" if table.layout.is_verbatim else each.note
         if entry.event is Event.ADVANCE and (
             kind := balance_named(each.type_word) or balance_named(note)
         ):
-            if kind in settings.other_balances:
+            if kind in options.other_balances:
                 reading.entries[at] = entry._replace(event=kind)
                 reading.by_their_words.append(entry)
             else:

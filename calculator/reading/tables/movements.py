@@ -1,6 +1,5 @@
 """Reading each row's figures as written. A line that cannot be read is reported, never dropped."""
 
-from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -13,7 +12,8 @@ from calculator.interest.posting import Event
 from calculator.problems import Refusal
 from calculator.reading.amounts import PLAIN, Numeral, check_size, has_places, scan, scan_typed
 from calculator.reading.characters import quoted
-from calculator.reading.dates import Order, TypedDate, find_date, scan_date
+from calculator.reading.dates import TypedDate, find_date, scan_date
+from calculator.reading.options import AccountKind, Options
 from calculator.reading.rates import TypedRate, bare_rates_are, bare_rates_note, scan_rate
 from calculator.reading.symbols import currency_symbols
 from calculator.reading.tables import headings, splits
@@ -39,24 +39,6 @@ _NO_VALUE = (
     "a formula here has no stored value, or gives an error. Open the workbook in a spreadsheet, "
     "check the cell, save it and upload it again."
 )
-
-
-@dataclass(frozen=True)
-class ReadingOptions:
-    locale: str = ""
-    currency: str = locales.DEFAULT_CURRENCY
-    order: Order | None = None
-    mark: str = ""
-    flip: bool | None = None  # Whether to reverse the signs. None leaves that to the evidence.
-    rate_as: str = ""
-    near: date | None = None  # A date with no year takes the year nearest to this.
-    is_typed: bool = False  # The rows are from a form's fields, which accept more than a file.
-    is_card: bool = False
-    is_claim: bool = False
-    other_balances: Collection[Event] = ()  # A card's other balances that have a rate.
-    is_savings: bool = False  # Only if the visitor has said so.
-    opening: Decimal | None = None  # As typed in the form.
-    cycle_start: date | None = None
 
 
 @dataclass(slots=True)
@@ -88,17 +70,15 @@ _Scanned = tuple[TableRow, date, RowType, Numeral | TypedRate | None]
 
 
 class MovementReader:
-    def __init__(
-        self, table: SourceTable, settings: ReadingOptions, problems: LineProblems
-    ) -> None:
-        self.table, self.layout, self.settings = table, table.layout, settings
+    def __init__(self, table: SourceTable, options: Options, problems: LineProblems) -> None:
+        self.table, self.layout, self.options = table, table.layout, options
         self.problems = problems
         self.notes: list[str] = []
         self.symbols: set[str] = set()
         self.mark = ""
         self.moved_into_cycle = 0
         self.slack = ZERO  # One unit of money, once any figure has had to be rounded.
-        self._places = locales.currency_places(settings.currency)
+        self._places = locales.currency_places(options.currency)
         self._nearest = Rounding(self._places)
         self._money = [(_SIDES[role], at) for role, at in self.layout.money]
         self._note_at = self.layout.columns.get(Role.NOTE)
@@ -109,11 +89,14 @@ class MovementReader:
         self._parts = [(role, at) for role in PARTS for at in self.layout.all_with(role)]
         self._extras = [at for at, role in self.layout.seconds.items() if role is Role.CREDIT]
         self._kind = type_reader(
-            table, settings.locale, is_card=settings.is_card, is_claim=settings.is_claim
+            table,
+            options.locale,
+            is_card=options.is_card,
+            is_claim=options.kind is AccountKind.CLAIM,
         )
         self._checks = splits.checks_for(table)
-        self._scan = scan_typed if settings.is_typed else scan
-        self.day_of = cache(partial(TypedDate.value, order=settings.order, near=settings.near))
+        self._scan = scan_typed if options.is_typed else scan
+        self.day_of = cache(partial(TypedDate.value, order=options.order, near=options.near))
 
     def read(self) -> list[Movement]:
         scanned = []
@@ -159,7 +142,7 @@ class MovementReader:
     def _day(self, row: TableRow) -> date:
         try:
             day = self.day_of(row.date or self._explain_date(row.line))
-            start = self.settings.cycle_start
+            start = self.options.cycle_start
             if start and day < start and self._posted(row.line, day) >= start:
                 self.moved_into_cycle += 1
                 return start
@@ -171,11 +154,11 @@ class MovementReader:
         text = next(filter(None, map(line.cell, self.layout.all_with(Role.DATE))), "")
         if not text or text == UNCALCULATED:
             raise Refusal(_NO_VALUE if text else "there is no date.")
-        return scan_date(text, self.settings.locale)
+        return scan_date(text, self.options.locale)
 
     def _posted(self, line: Line, bought: date) -> date:
         for at in self.layout.all_with(Role.DATE)[1:]:
-            heading, typed = self.layout.heading(at), find_date(line.cell(at), self.settings.locale)
+            heading, typed = self.layout.heading(at), find_date(line.cell(at), self.options.locale)
             if typed and (not heading or headings.is_posting_date(heading)):
                 return self.day_of(typed)
         return bought
@@ -198,9 +181,9 @@ class MovementReader:
         return 0, ""
 
     def _decide_mark(self, numerals: list[tuple[Line, Numeral]]) -> None:
-        mark, proof, locale = self.settings.mark, "the setting chosen", self.settings.locale
+        mark, proof, locale = self.options.mark, "the setting chosen", self.options.locale
         # Beside a link's 1500.00, a German visitor's 1.500 is still fifteen hundred.
-        for line, numeral in () if self.settings.is_typed and locale else numerals:
+        for line, numeral in () if self.options.is_typed and locale else numerals:
             if (own := numeral.mark) and not mark:
                 mark, proof = own, str(self.problems.place(line)).lower()
             elif own and own != mark:
@@ -232,8 +215,8 @@ class MovementReader:
                     return
 
     def _rates_are(self, rates: list[TypedRate]) -> str:
-        if self.settings.rate_as or not (bare_as := bare_rates_are(rates)):
-            return self.settings.rate_as
+        if self.options.rate_as or not (bare_as := bare_rates_are(rates)):
+            return self.options.rate_as
         self.notes.append(bare_rates_note("entries", bare_as))
         return bare_as
 
@@ -260,7 +243,7 @@ class MovementReader:
                 movement.parts[role] = movement.parts.get(role, ZERO) + self._part(cell)
         if (
             movement.parts
-            and self.settings.is_typed
+            and self.options.is_typed
             and abs(movement.parts[Role.INTEREST]) > abs(amount)
         ):
             raise Refusal("the interest is more than the whole payment.", Role.INTEREST)
@@ -271,14 +254,14 @@ class MovementReader:
     def _repeat(self, line: Line) -> tuple[Repeat | None, date | None]:
         columns = self.layout.repeats
         repeat, until = read_repeat(line.cell(columns.repeat)), line.cell(columns.until)
-        if repeat and self.settings.is_card:
+        if repeat and self.options.is_card:
             raise Refusal(NO_REPEATS_ON_A_CARD, REPEAT)
         if is_empty(until):
             return repeat, None
         if not repeat:
             raise Refusal("it has a date to repeat until, but not how often.", REPEAT)
         try:
-            return repeat, self.day_of(scan_date(until, self.settings.locale))
+            return repeat, self.day_of(scan_date(until, self.options.locale))
         except Refusal as refusal:
             raise Refusal(refusal.message, UNTIL) from None
 
@@ -288,7 +271,7 @@ class MovementReader:
             if cell == UNCALCULATED:
                 raise Refusal(_NO_VALUE)
             return self._rounded(scan(split_marker(cell)[0]).value(self.mark))
-        if self.settings.is_typed:
+        if self.options.is_typed:
             try:
                 return self._amount(self._scan(cell))
             except Refusal as refusal:
@@ -308,11 +291,11 @@ class MovementReader:
     def _amount(self, numeral: Numeral) -> Decimal:
         amount = numeral.value(self.mark)
         if not has_places(amount, self._places):
-            if not self.settings.is_typed and not has_places(amount, _MOST_DECIMALS_TYPED):
+            if not self.options.is_typed and not has_places(amount, _MOST_DECIMALS_TYPED):
                 return self._rounded(amount)
             raise Refusal(
                 f"{quoted(numeral.text)} has more than the {self._places} decimals of "
-                f"{self.settings.currency}."
+                f"{self.options.currency}."
             )
         return check_size(amount) if amount.adjusted() >= 15 else amount
 

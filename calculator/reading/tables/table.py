@@ -5,28 +5,16 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from calculator.reading.dates import TypedDate, find_date
+from calculator.reading.options import Options
 from calculator.reading.tables import headings
 from calculator.reading.tables.accounts import Accounts, currency_column, find_accounts
-from calculator.reading.tables.columns import OUR_LAYOUT, ChosenColumns, Layout, find_layout
+from calculator.reading.tables.columns import OUR_LAYOUT, Layout, find_layout
 from calculator.reading.tables.grid import NO_DELIMITER, Grid
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.rows import PassedOver, TableRow, sort_lines
 from calculator.reading.tables.vocabulary import ENDS
 
 ALL_ACCOUNTS = "all"
-
-
-@dataclass(frozen=True)
-class TableOptions:
-    """What is known about a table apart from its text."""
-
-    locale: str = ""
-    chosen: ChosenColumns = field(default_factory=dict)
-    account: str = ""
-    is_card: bool = False
-    is_link: bool = False  # The text is from a URL or a program, so nobody can be asked a question.
-    is_ours: bool = False  # The text is exactly as this site writes entries.
-    mark: str = ""  # The decimal mark, if the visitor has chosen it.
 
 
 @dataclass(frozen=True)
@@ -75,33 +63,31 @@ class SourceTable:
         return self.is_free_text and any(each.holds_figures for each in spare)
 
 
-def find_table(grid: Grid, source: TableOptions) -> SourceTable:
-    table = _whole(grid, source)
-    if source.chosen.get(Role.ACCOUNT, 0) is None:
+def find_table(grid: Grid, options: Options) -> SourceTable:
+    table = _whole(grid, options)
+    if options.columns.get(Role.ACCOUNT, 0) is None:
         return table
     lines = [row.line for row in table.rows]
-    accounts = find_accounts(table.layout, lines, is_card=source.is_card)
+    accounts = find_accounts(table.layout, lines, is_card=options.is_card)
     if accounts is None:
         return table
-    if source.account in accounts.names:
+    if options.account in accounts.names:
         # Each account may use different columns, so they are found again.
-        others = set(accounts.names) - {source.account}
+        others = set(accounts.names) - {options.account}
         own = [line for line in grid.lines if line.cell(accounts.column) not in others]
-        table = _whole(grid._replace(lines=own), source)
-        return replace(table, accounts=accounts, account=source.account)
-    if source.account == ALL_ACCOUNTS and accounts.can_be_added:
+        table = _whole(grid._replace(lines=own), options)
+        return replace(table, accounts=accounts, account=options.account)
+    if options.account == ALL_ACCOUNTS and accounts.can_be_added:
         return replace(table, accounts=accounts, account=ALL_ACCOUNTS)
     return replace(table, accounts=accounts)
 
 
-def _whole(grid: Grid, source: TableOptions) -> SourceTable:
-    if source.is_ours and not source.chosen:
+def _whole(grid: Grid, options: Options) -> SourceTable:
+    if options.is_ours and not options.columns:
         layout = OUR_LAYOUT
     else:
-        layout = find_layout(
-            grid.lines, source.chosen, source.locale, is_link=source.is_link, is_card=source.is_card
-        )
-    if source.is_link and layout.is_verbatim:
+        layout = find_layout(grid.lines, options)
+    if options.is_link and layout.is_verbatim:
         layout = replace(layout, rivals=())
-    rows, passed_over = sort_lines(grid.lines, layout, source.locale)
+    rows, passed_over = sort_lines(grid.lines, layout, options.locale)
     return SourceTable(layout, rows, passed_over, grid.delimiter)
