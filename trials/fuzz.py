@@ -87,7 +87,7 @@ def read(text: str, *, is_card: bool = False, is_link: bool = False) -> entries.
     settings = Options(order=dates.decide_order(found.dates(""), ""), kind=kind)
     reading = entries.read_entries(found, settings)
     list(cautions.cautions(found, reading, settings, str))
-    if not reading.problems.found:
+    if not reading.problems:
         places = {each.place for each in reading.entries}
         accounted = len(places) + len(reading.passed_over) + (found.layout.header is not None)
         assert accounted == len(lines.lines), "a line was dropped in silence"
@@ -98,7 +98,7 @@ def check_table(text: str) -> None:
     is_card = len(text) % 2 == 0
     first = read(text, is_card=is_card)
     rates_are_sane = all(each.amount <= 100 for each in first.entries if each.event == "rate")
-    if rates_are_sane and not first.problems.found:
+    if rates_are_sane and not first.problems:
         again = read(
             saved.entries_text(map(saved.entry_cells, first.entries)), is_card=is_card, is_link=True
         )

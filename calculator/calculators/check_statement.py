@@ -17,7 +17,7 @@ from calculator.forms.groups import RATED
 from calculator.forms.layout import entries_editor, row
 from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
-from calculator.problems import Problem
+from calculator.problems import Place, Problem
 from calculator.reading.statement import known_start
 from calculator.reading.tables.entries import FileSummary
 from calculator.reading.tables.headings import Role
@@ -56,7 +56,7 @@ class StatementEntries(EntriesGroup):
         for each in reading.direction.movements:
             interest = abs(each.parts.get(Role.INTEREST, ZERO))
             if each.event is Event.PAYMENT and interest > abs(each.amount):
-                place = reading.problems.place(each.row.line)
+                place = Place("Line", each.line.number)
                 form.report(Problem(MORE_INTEREST_THAN_PAID, "entries", place))
                 return
 

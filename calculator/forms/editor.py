@@ -130,4 +130,4 @@ def as_table(rows: list[EditorRow], locale: str) -> SourceTable:
         for number, row in enumerate(rows, 1)
         if not row.is_blank
     ]
-    return SourceTable(_LAYOUT, lines, place=ROW)
+    return SourceTable(_LAYOUT, lines, noun=ROW)

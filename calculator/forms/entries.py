@@ -171,12 +171,12 @@ class EntriesGroup(FieldGroup):
         for reading in (source.row_reading, source.reading):
             source.entries += self.adopt(form, reading.entries)
             form.notes += reading.notes
-            for problem in reading.problems.found:
+            for problem in reading.problems:
                 form.report(problem)
             for symbol in sorted(reading.symbols)[:1]:
                 form.context.check_symbol(symbol)
         source.entries = list(numbered(source.entries))
-        if source.reading.problems.found:
+        if source.reading.problems:
             form.report(Problem(_HOW_TO_CORRECT, "entries"))
         if principal := form.cleaned_data.get("principal"):
             start = form.cleaned_data.get("start")

@@ -119,9 +119,7 @@ class Preview:
     def outcomes(self) -> list[str]:
         """What each of the rows shown does to the balance."""
         reading, writer = self.source.reading, self.form.writer
-        wanted: dict[Place | None, list[str]] = {
-            reading.problems.place(line): [] for line in self.lines
-        }
+        wanted: dict[Place | None, list[str]] = {self.table.place(line): [] for line in self.lines}
         for entry in (each for each in reading.entries if each.place in wanted):
             if entry.event in (Event.RATE, Event.INTEREST, Event.MISSED):
                 said = entries_group(self.form).words(self.form).types.get(entry.event, "")
@@ -221,7 +219,7 @@ class Preview:
         return None
 
     def _which_mark(self) -> Question | None:
-        if self.source.reading.mark or not self.source.reading.problems.found:
+        if self.source.reading.mark or not self.source.reading.problems:
             return None
         for figure in filter(None, map(find_figure, self.table.amounts(_CELLS_SEARCHED))):
             if (numeral := figure.numeral).is_ambiguous:

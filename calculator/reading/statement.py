@@ -9,7 +9,7 @@ from typing import NamedTuple
 from calculator import locales
 from calculator.interest.entries import Entry
 from calculator.interest.posting import CARD_TYPES, ENTRY_TYPES, Event
-from calculator.problems import Place, Problem, Refusal
+from calculator.problems import Problem, Refusal
 from calculator.reading import saved
 from calculator.reading.amounts import symbol_in
 from calculator.reading.characters import quoted
@@ -67,10 +67,10 @@ def read_statement(content: bytes, options: Options) -> ReadStatement:
     reading, question, doubts = read_table(table, how, writer)
     if options.account and not table.accounts:
         question = ONE_ACCOUNT
-    for problem in filter(None, (question, *reading.problems.found)):
+    for problem in filter(None, (question, *reading.problems)):
         raise Refusal(problem.message, problem.field, problem.place)
     notes += [] if options.order else assumed_order(dates, order)
-    notes += (each.text for each in (*doubts, *islice(not_repeated(reading), 1)))
+    notes += (each.text for each in (*doubts, *islice(not_repeated(table, reading), 1)))
     notes += [*assumed_year(dates, writer), *reading.notes]
     notes += (each for symbol in reading.symbols for each in other_currency(symbol, writer))
     if kind is not AccountKind.CLAIM:
@@ -94,7 +94,7 @@ def read_table(
     if question := _open_question(table, options.order):
         return TableReading(), question, []
     reading = read_entries(table, options)
-    is_empty = not reading.entries and not reading.problems.found
+    is_empty = not reading.entries and not reading.problems
     doubts = list(cautions(table, reading, options, writer.cash))
     return reading, Problem(NO_ENTRIES, "entries") if is_empty else None, doubts
 
@@ -111,7 +111,7 @@ def _open_question(table: SourceTable, order: Order | None) -> Problem | None:
         return Problem(f"The amount could be in column {numbers}. Choose which.", "amount_column")
     for row in () if order else table.rows:
         if row.date and row.date.is_ambiguous:
-            return Problem(row.date.doubt, "entries", Place(table.place, row.line.number))
+            return Problem(row.date.doubt, "entries", table.place(row.line))
     return None
 
 

@@ -93,8 +93,10 @@ class LedgerEntries(EntriesGroup):
     def clean(self, form: CaseForm) -> None:
         super().clean(form)
         if self.were_read(form):
-            readings = (source_of(form).row_reading, source_of(form).reading)
-            say(form, islice(chain(*map(cautions.not_repeated, readings)), 1))
+            source = source_of(form)
+            read = ((source.row_table, source.row_reading), (source.table, source.reading))
+            said = (cautions.not_repeated(table, reading) for table, reading in read if table)
+            say(form, islice(chain(*said), 1))
 
 
 class LedgerForm(CaseForm):

@@ -87,13 +87,13 @@ def agreement(reading: TableReading, cash: Cash) -> str:
     if not check.breaks and count < len(movements):
         return (
             f"{count:,} of {len(movements):,} rows agree with the file’s own balance. Line "
-            f"{movements[count].row.line.number} has no balance. It counts, but may be pending."
+            f"{movements[count].line.number} has no balance. It counts, but may be pending."
         )
     if not check.breaks:
         rows = "The row agrees" if count == 1 else f"All {count:,} rows agree"
         return f"{'Both rows agree' if count == 2 else rows} with the file’s own balance."
     start, stop, moved, amounts = check.breaks[0]
-    lines = sorted(each.row.line.number for each in movements[start:stop] or movements[-1:])
+    lines = sorted(each.line.number for each in movements[start:stop] or movements[-1:])
     place = f"line {lines[0]}" if len(lines) == 1 else f"lines {lines[0]} to {lines[-1]}"
     agreeing = count - sum(each.stop - each.start for each in check.breaks)
     return (
@@ -113,7 +113,7 @@ def _balances(reading: TableReading, cash: Cash) -> Iterator[Caution]:
     if guess := direction.guess:
         way = "raising" if direction.signs[0] > 0 else "lowering"
         yield Caution(
-            f"No earlier balance shows which way line {guess.row.line.number} goes. It was read as "
+            f"No earlier balance shows which way line {guess.line.number} goes. It was read as "
             f"{way} the balance. Enter the balance before it as the starting amount to settle that."
         )
 
@@ -219,23 +219,19 @@ def _odd_rows(reading: TableReading, options: Options) -> Iterator[Caution]:
         others = f" and {more:,} more" if (more := len(reading.reversals) - 1) else ""
         yield Caution(
             f"Read as a refund or reversal, since a {group} usually has the opposite sign: "
-            f"line {first.row.line.number}{others}.",
+            f"line {first.line.number}{others}.",
             is_warning=False,
         )
     if not is_proven and (total := _like_a_total(direction, options.opening)):
         yield Caution(
-            f"Line {total.row.line.number} equals the total of the lines above it, and was counted "
+            f"Line {total.line.number} equals the total of the lines above it, and was counted "
             "too. If it is only a summary, delete it."
         )
     for each in reading.not_adding_up[:1]:
         yield Caution(
-            f"On line {each.row.line.number} the parts do not add up to the total. "
+            f"On line {each.line.number} the parts do not add up to the total. "
             "Only principal, interest and fees were counted."
         )
-    if moved := reading.moved_into_cycle:
-        rows = "One row was" if moved == 1 else f"{moved:,} rows were"
-        text = f"{rows} dated before the cycle but posted in it, and counted from its first day."
-        yield Caution(text, is_warning=False)
 
 
 def _like_a_total(direction: Direction, opening: Decimal | None) -> Movement | None:
@@ -283,16 +279,16 @@ def doubled_opening(
             )
 
 
-def not_repeated(reading: TableReading) -> Iterator[Caution]:
+def not_repeated(table: SourceTable, reading: TableReading) -> Iterator[Caution]:
     """Warn of a short list's rows that say “monthly” in the wrong cell and so count only once."""
     movements = reading.direction.movements
     if len(movements) > _MOST_ROWS_JOTTED:
         return
     amounts = Counter(each.amount for each in movements)
     for each in movements:
-        said = next(filter(vocabulary.speaks_of_repeating, each.row.line.cells), None)
+        said = next(filter(vocabulary.speaks_of_repeating, each.line.cells), None)
         if said and not each.repeat and amounts[each.amount] == 1:
             yield Caution(
-                f"{reading.problems.place(each.row.line)} says {quoted(said)}, but is counted "
+                f"{table.place(each.line)} says {quoted(said)}, but is counted "
                 "once. To repeat it, use a row’s Repeats list, or a column headed “repeat”."
             )

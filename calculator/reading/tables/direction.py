@@ -189,8 +189,8 @@ def _learn(ordered: Direction, known: dict[int, int]) -> Callable[[int], int | N
 
     examples = list(known.items())[:200]
     telling: list[tuple[int, dict[str, int]]] = []
-    for column in range(min(len(movements[0].row.line.cells), 40)):
-        pairs = {(movements[at].row.line.cell(column), sign) for at, sign in examples}
+    for column in range(min(len(movements[0].line.cells), 40)):
+        pairs = {(movements[at].line.cell(column), sign) for at, sign in examples}
         if len(dict(pairs)) == len(pairs) and not any(text[-1:].isdigit() for text, _ in pairs):
             telling.append((column, dict(pairs)))
     telling.sort(key=lambda pair: len(pair[1]))
@@ -201,7 +201,7 @@ def _learn(ordered: Direction, known: dict[int, int]) -> Callable[[int], int | N
         if not ordered.signs[at]:
             return 0
         for column, ways in telling:
-            if len(ways) > 1 and (sign := ways.get(each.row.line.cell(column))):
+            if len(ways) > 1 and (sign := ways.get(each.line.cell(column))):
                 return sign
         if each.is_typed or each.side:
             return ordered.signs[at]

@@ -19,7 +19,7 @@ def find_ends(
 ) -> tuple[Ends, dict[RowMeaning, date]]:
     """The file's opening and closing balances, and the dates of those that have one."""
     at = reader.layout.columns.get(Role.BALANCE)
-    first, last = movements[0].row.line.number, movements[-1].row.line.number
+    first, last = movements[0].line.number, movements[-1].line.number
     # A balance brought forward to a second page is not the opening one.
     rows = [
         each.row for each in reader.table.passed_over if not first < each.row.line.number < last
@@ -42,7 +42,7 @@ def find_ends(
     opening, closing = found.get(RowMeaning.OPENING), found.get(RowMeaning.CLOSING)
     if opening is not None and closing is None:
         closing = _closing_by_its_figure(rows, reader, movements, opening)
-    return Ends(opening, closing, reader.options.opening, reader.slack), days
+    return Ends(opening, closing, reader.options.opening, reader.figures.slack), days
 
 
 def _day_of(row: TableRow, reader: MovementReader) -> date | None:
@@ -65,7 +65,7 @@ def _closing_by_its_figure(
         if row.says is RowMeaning.BALANCE
         for cell in row.line.cells[:MAX_COLUMNS_STUDIED]
     )
-    stated = map(reader.balance_in, cells)
+    stated = map(reader.figures.balance, cells)
     return next((each for each in stated if each and abs(each - opening) == moved), None)
 
 
@@ -75,6 +75,6 @@ def _stated_in(row: TableRow, reader: MovementReader, at: int | None) -> Decimal
     places = [at] if at is not None and line.cell(at) else range(MAX_COLUMNS_STUDIED)
     if row.date and not line.cell(at):
         places = [place for _, place in reader.layout.money]
-    found = (reader.balance_in(line.cell(each), line.cell(each + 1)) for each in places)
+    found = (reader.figures.balance(line.cell(each), line.cell(each + 1)) for each in places)
     figures = [each for each in found if each is not None]
     return next(filter(None, figures[::-1]), figures[0] if figures else None)

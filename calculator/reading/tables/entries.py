@@ -10,17 +10,18 @@ from typing import NamedTuple
 from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Entry
 from calculator.interest.posting import CARD_TYPES, PAYMENTS, Event
-from calculator.problems import Refusal
+from calculator.problems import Problem
 from calculator.reading.options import AccountKind, Options
 from calculator.reading.tables import headings, loans, signs, vocabulary
 from calculator.reading.tables.direction import Direction, Ends, Evidence, by_balances
 from calculator.reading.tables.ends import find_ends
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.movements import Movement, MovementReader
-from calculator.reading.tables.problems import EnoughProblems, LineProblems
 from calculator.reading.tables.rows import PassedOver
 from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable
 from calculator.reading.tables.vocabulary import RowMeaning
+
+_MOST_REPORTED = 5
 
 
 class FileSummary(NamedTuple):
@@ -35,7 +36,7 @@ class FileSummary(NamedTuple):
 @dataclass
 class TableReading:
     entries: list[Entry] = field(default_factory=list)
-    problems: LineProblems = field(default_factory=LineProblems)
+    problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     mark: str = ""
     symbols: set[str] = field(default_factory=set)
@@ -44,7 +45,6 @@ class TableReading:
     summary: FileSummary | None = None
     reversals: Sequence[signs.Reversal] = ()
     not_adding_up: Sequence[Movement] = ()
-    moved_into_cycle: int = 0
     by_their_words: list[Entry] = field(default_factory=list)  # A card's cash or transfers.
     # On a card, the first row of each other balance that had to count as a purchase.
     without_a_rate: dict[Event, Entry] = field(default_factory=dict)
@@ -56,27 +56,29 @@ class TableReading:
 
 
 def read_entries(table: SourceTable, options: Options) -> TableReading:
-    reading = TableReading(problems=LineProblems(table.place), passed_over=list(table.passed_over))
-    reader = MovementReader(table, options, reading.problems)
-    try:
-        movements = reader.read()
-        if table.layout.is_loan_history:
-            reading.not_adding_up = [
-                each for each in movements if loans.does_not_add_up(each, reader.slack)
-            ]
-            movements, passed_over = loans.read_history(movements, table.layout, reader.slack)
-            reading.passed_over += passed_over
-        if movements:
-            _direct(reading, movements, reader)
-            reading.entries = list(_entries(reading.direction, table, reading.problems))
-            if options.is_card and not options.is_typed and not table.layout.is_loan_history:
-                _sort_into_balances(reading, table, options)
-    except EnoughProblems:
-        pass
-    reading.notes, reading.mark, reading.symbols = reader.notes, reader.mark, reader.symbols
-    if reader.slack:
+    reading = TableReading(passed_over=list(table.passed_over))
+    reader = MovementReader(table, options)
+    movements, figures = reader.read(), reader.figures
+    reading.problems = [
+        Problem(fault.message, "entries", table.place(table.rows[at].line), str(fault.field))
+        for at, fault in sorted(reader.faults.items())[: _MOST_REPORTED + 1]
+    ]
+    if table.layout.is_loan_history:
+        reading.not_adding_up = [
+            each for each in movements if loans.does_not_add_up(each, figures.slack)
+        ]
+        movements, passed_over = loans.read_history(movements, table.layout, figures.slack)
+        reading.passed_over += passed_over
+    if movements:
+        _direct(reading, movements, reader)
+        reading.entries = list(_entries(reading.direction, table))
+        if options.is_card and not options.is_typed and not table.layout.is_loan_history:
+            _sort_into_balances(reading, table, options)
+    if reading.problems[_MOST_REPORTED:]:
+        reading.problems[_MOST_REPORTED:] = [Problem("Later lines have problems too.", "entries")]
+    reading.notes, reading.mark, reading.symbols = reader.notes, figures.mark, figures.symbols
+    if figures.slack:
         reading.notes.append("Unrounded figures in the file were rounded as money.")
-    reading.moved_into_cycle = reader.moved_into_cycle
     return reading
 
 
@@ -84,13 +86,13 @@ def _direct(reading: TableReading, movements: list[Movement], reader: MovementRe
     options = reader.options
     written, reading.reversals = signs.as_written(movements)
     if reader.layout.is_verbatim:
-        _refuse_unexplained(reading.reversals, reading.problems)
+        _refuse_unexplained(reading.reversals, reader.table, reading.problems)
     direction = Direction(movements, written)
     if options.flip is not None:
         direction = direction.reversed(Evidence.CHOSEN) if options.flip else direction
         direction = replace(direction, evidence=Evidence.CHOSEN)
     reading.direction = direction
-    if not reading.problems.found:
+    if not reading.problems:
         ends, days = find_ends(reader, movements)
         reading.direction = _by_evidence(direction, reader, ends)
         reading.summary = _summary(reading.direction, reader, ends, days)
@@ -140,28 +142,30 @@ def _without_proof(written: Direction, reader: MovementReader, ends: Ends) -> Di
     return written.reversed(Evidence.BALANCES) if sum(stated) < 0 else None
 
 
-def _refuse_unexplained(reversals: Sequence[signs.Reversal], problems: LineProblems) -> None:
+def _refuse_unexplained(
+    reversals: Sequence[signs.Reversal], table: SourceTable, problems: list[Problem]
+) -> None:
     for movement, usual, group, is_explained in reversals:
         if usual and not is_explained:
-            earlier, later = sorted(each.row.line for each in (movement, usual))
+            earlier, later = sorted(each.line for each in (movement, usual))
             message = (
-                f"this {group} and the one on {str(problems.place(earlier)).lower()} have opposite "
+                f"this {group} and the one on {str(table.place(earlier)).lower()} have opposite "
                 "signs. If one is a reversal, enter it as the opposite type."
             )
-            problems.report(later, Refusal(message))
+            problems.append(Problem(message, "entries", table.place(later), Role.AMOUNT))
 
 
-def _entries(direction: Direction, table: SourceTable, problems: LineProblems) -> Iterator[Entry]:
+def _entries(direction: Direction, table: SourceTable) -> Iterator[Entry]:
     layout, movements = table.layout, direction.movements
     unseen_fees = loans.fees_charged_unseen(movements) if layout.is_loan_history else {}
     may_be_savings = direction.evidence is Evidence.WRITTEN and _is_like_savings(table, movements)
     for at, (each, sign) in enumerate(zip(movements, direction.signs, strict=True)):
-        place, amount, note = problems.place(each.row.line), abs(each.amount), each.note
+        place, amount, note = table.place(each.line), abs(each.amount), each.note
         event = _event(each, sign, may_be_savings=may_be_savings)
         if direction.nets_fees and event is not Event.INTEREST:
             change = sign * amount - abs(each.parts.get(Role.FEES, ZERO))
             amount, event = abs(change), Event.PAYMENT if change < 0 else event
-        if not note and each.row.says is RowMeaning.OPENING:
+        if not note and each.says is RowMeaning.OPENING:
             note = each.type_word
         if at in unseen_fees:
             yield Entry(each.day, Event.FEE, unseen_fees[at], "Paid with the next payment", place)
@@ -170,7 +174,7 @@ def _entries(direction: Direction, table: SourceTable, problems: LineProblems) -
 
 
 def _event(movement: Movement, sign: int, *, may_be_savings: bool) -> Event:
-    event, says = movement.event, movement.row.says
+    event, says = movement.event, movement.says
     if event and (event in (Event.RATE, Event.MISSED) or (event in PAYMENTS and sign < 0)):
         return event
     if says is RowMeaning.INTEREST:
@@ -203,5 +207,5 @@ def _is_like_savings(table: SourceTable, movements: Sequence[Movement]) -> bool:
     at = layout.columns.get(Role.CREDIT)
     if at is not None and layout.header and not headings.is_from_the_banks_side(layout.heading(at)):
         return False
-    doubtful = any(each.row.says is RowMeaning.INTEREST_OR_ITS_PAYMENT for each in movements)
+    doubtful = any(each.says is RowMeaning.INTEREST_OR_ITS_PAYMENT for each in movements)
     return doubtful and not any(vocabulary.speaks_of_a_loan(each.note) for each in movements)

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -38,6 +38,12 @@ class Line(NamedTuple):
 
     def __str__(self) -> str:
         return " | ".join(filter(None, self.cells))
+
+
+def column(lines: Sequence[Line], at: int | None) -> list[str]:
+    if at is None:
+        return [""] * len(lines)
+    return [cells[at] if at < len(cells) else "" for _, cells in lines]
 
 
 class Grid(NamedTuple):
@@ -133,14 +139,14 @@ def _lines(text: str, delimiter: str, *, strict: bool) -> Iterator[Line]:
         for cells in reader:
             if not strict and reader.line_num > number:
                 raise Refusal(f"Line {number}: a quotation mark is opened and not closed.")
-            while cells and not cells[-1].strip() and len(cells) > MAX_COLUMNS:
-                cells.pop()
-            if len(cells) > MAX_COLUMNS:
-                raise Refusal(
-                    f"Line {number}: the limit is {MAX_COLUMNS} columns. "
-                    "Delete any stray cell far to the right."
-                )
             stripped = list(map(str.strip, cells))
+            if len(stripped) > MAX_COLUMNS:
+                if any(stripped[MAX_COLUMNS:]):
+                    raise Refusal(
+                        f"Line {number}: the limit is {MAX_COLUMNS} columns. "
+                        "Delete any stray cell far to the right."
+                    )
+                del stripped[MAX_COLUMNS:]
             if has_wrapped_cells:
                 stripped = [_WRAPPED.sub(r"\1", cell) for cell in stripped]
             if any(stripped):

@@ -11,7 +11,7 @@ from calculator.reading.tables import vocabulary
 from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.headings import PARTS, Role
 from calculator.reading.tables.movements import Movement
-from calculator.reading.tables.rows import PassedOver
+from calculator.reading.tables.rows import PassedOver, TableRow
 from calculator.reading.tables.vocabulary import RowMeaning
 
 
@@ -37,7 +37,9 @@ def read_history(
             kept.append(found)
         else:
             reason = "escrow" if each.parts.get(Role.ESCROW) else "not applied to the loan"
-            passed.append(PassedOver(each.row, reason, is_doubtful=reason != "escrow"))
+            passed.append(
+                PassedOver(TableRow(each.line, None), reason, is_doubtful=reason != "escrow")
+            )
     _forget_reversed_interest(kept)
     return kept, passed
 
@@ -91,7 +93,7 @@ def _made(movement: Movement, event: Event, amount: Decimal, effect: Decimal) ->
 def _as_event(movement: Movement, paying: int) -> Movement | None:
     principal, interest, fees, escrow = (movement.parts.get(role, ZERO) for role in PARTS)
 
-    if movement.row.says is RowMeaning.INTEREST or (principal and principal == -interest):
+    if movement.says is RowMeaning.INTEREST or (principal and principal == -interest):
         amount = interest or principal or movement.amount
         return _made(movement, Event.INTEREST, amount, principal) if amount else None
     applied = principal + interest + fees

@@ -90,7 +90,7 @@ def lowers_for_purchases(movements: Sequence[Movement], signs: Sequence[int]) ->
     for each, sign in zip(movements[:_MOST_CARD_ROWS_WEIGHED], signs, strict=False):
         if each.is_typed or not each.amount:
             continue
-        if each.event or each.row.says in vocabulary.INTEREST_WORDS:
+        if each.event or each.says in vocabulary.INTEREST_WORDS:
             weight += sign * _WEIGHT_OF_A_PAYMENT
         elif vocabulary.says_payment(each.note) or vocabulary.says_payment(each.type_word):
             weight -= sign * _WEIGHT_OF_A_PAYMENT

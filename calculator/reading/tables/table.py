@@ -4,12 +4,13 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from calculator.problems import Place
 from calculator.reading.dates import TypedDate, find_date
 from calculator.reading.options import Options
 from calculator.reading.tables import headings
 from calculator.reading.tables.accounts import Accounts, currency_column, find_accounts
 from calculator.reading.tables.columns import OUR_LAYOUT, Layout, find_layout
-from calculator.reading.tables.grid import NO_DELIMITER, Grid
+from calculator.reading.tables.grid import NO_DELIMITER, Grid, Line
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.rows import PassedOver, TableRow, sort_lines
 from calculator.reading.tables.vocabulary import ENDS
@@ -23,13 +24,16 @@ class SourceTable:
     rows: list[TableRow]
     passed_over: Sequence[PassedOver] = ()
     delimiter: str = ""
-    place: str = "Line"
+    noun: str = "Line"  # What a message calls one of its rows.
     accounts: Accounts | None = None
     account: str = ""
     doubts: Sequence[str] = ()  # Warnings of what was assumed in making the rows.
     other_dates: Sequence[TypedDate] = ()  # Further evidence of whether day or month is first.
     roles: Collection[Role] = tuple(Role)  # The roles that a visitor can give to a column.
     also_used: Mapping[int, str] = field(default_factory=dict)  # Other columns' meanings.
+
+    def place(self, line: Line) -> Place:
+        return Place(self.noun, line.number)
 
     def dates(self, locale: str) -> list[TypedDate]:
         balances = (each.row for each in self.passed_over if each.row.says in ENDS)

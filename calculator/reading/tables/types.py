@@ -1,14 +1,14 @@
 """What a table's type column says about each row, and whether it can be taken at its word."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from calculator.interest.posting import Event
 from calculator.problems import Refusal
 from calculator.reading.characters import quoted
+from calculator.reading.options import AccountKind, Options
 from calculator.reading.tables import vocabulary
 from calculator.reading.tables.cells import find_figure
-from calculator.reading.tables.grid import Line
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.table import SourceTable
 from calculator.reading.tables.vocabulary import RowMeaning
@@ -27,14 +27,15 @@ class RowType(NamedTuple):
 
 
 def type_reader(
-    table: SourceTable, locale: str, *, is_card: bool, is_claim: bool
-) -> Callable[[Line], RowType]:
+    table: SourceTable, words: Collection[str], options: Options
+) -> Callable[[str], RowType]:
+    locale, is_card, is_claim = options.locale, options.is_card, options.kind is AccountKind.CLAIM
     at = table.layout.columns.get(Role.TYPE)
     if at is None or table.layout.is_loan_history:
         is_payment = table.layout.lists_instalments and not table.layout.is_loan_history
         kind = RowType(Event.PAYMENT, is_typed=True) if is_payment else RowType()
-        return lambda line: kind
-    kinds = {text: _kind(text) for text in {row.line.cell(at) for row in table.rows}}
+        return lambda text: kind
+    kinds = {text: _kind(text) for text in set(words)}
     if _rate_means_instalment(table, at, locale):
         kinds |= {
             text: RowType(Event.PAYMENT, is_typed=True)
@@ -65,12 +66,11 @@ def type_reader(
         if not any(kinds.values()):  # Then the amounts are bare, and get the warning for that.
             kinds = dict.fromkeys(kinds, RowType())
 
-    def read(line: Line) -> RowType:
-        text = line.cell(at)
+    def read(text: str) -> RowType:
         if (kind := kinds[text]) is None:
             found = f"{quoted(text)} is not a type of entry" if text else "there is no type"
             choices = "paid, lent or fee" if table.is_free_text else _choices(is_card=is_card)
-            raise Refusal(f"{found}. Use {'debt or payment' if is_claim else choices}.", Role.TYPE)
+            raise Refusal(f"{found}. Use {'debt or payment' if is_claim else choices}.")
         return kind
 
     return read
