@@ -65,6 +65,8 @@ def _check_size(archive: zipfile.ZipFile) -> None:
         raise Refusal(_TOO_MUCH)
     if not any(part.filename.startswith(("xl/", "content.xml")) for part in parts):
         raise Refusal("This is a zip file, not a workbook. Upload the statement that is inside it.")
+    if any(part.filename.lower().endswith("workbook.bin") for part in parts):
+        raise Refusal("This is an xlsb workbook, which cannot be read. Save it as xlsx or CSV.")
     for part in parts:
         with archive.open(part) as stream:
             # No real sheet has a DOCTYPE, and its entities could stand in for cells.
