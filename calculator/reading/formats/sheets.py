@@ -19,6 +19,7 @@ from calculator.reading.tables.grid import MAX_COLUMNS, MAX_LINES
 
 _MAX_PARTS = 500
 _MAX_SECONDS = 10
+_MANIFEST = "META-INF/manifest.xml"
 _UNREADABLE = "This is not a readable workbook. Save it again as xlsx or CSV."
 _LOCKED = "This workbook has a password. Save a copy without one, and upload that."
 _TOO_MUCH = (
@@ -59,10 +60,16 @@ def read_sheets(content: bytes) -> list[Worksheet]:
 
 def _check_size(archive: zipfile.ZipFile) -> None:
     parts = archive.infolist()
+    if any(part.flag_bits & 1 for part in parts):
+        raise Refusal(_LOCKED)
     if sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
         raise Refusal("The limit for a workbook is 50 MB unpacked. Save it as CSV.")
     if len(parts) > _MAX_PARTS:
         raise Refusal(_TOO_MUCH)
+    if _MANIFEST in archive.namelist() and b"encryption-data" in archive.open(_MANIFEST).read(
+        100_000
+    ):
+        raise Refusal(_LOCKED)
     if not any(part.filename.startswith(("xl/", "content.xml")) for part in parts):
         raise Refusal("This is a zip file, not a workbook. Upload the statement that is inside it.")
     if any(part.filename.lower().endswith("workbook.bin") for part in parts):
