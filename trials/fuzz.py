@@ -4,13 +4,12 @@ A reader may refuse anything. It may not raise anything else, and whatever it ac
 back the same from the plain text that links and exports hold.
 """
 
-import io
 import sys
 import tempfile
-import zipfile
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from pyexpat import ExpatError
 
 import atheris
 
@@ -20,7 +19,9 @@ with atheris.instrument_imports(include=["calculator"]):
     from calculator.rates import catalogue, importing
     from calculator.rates.files import read_download
     from calculator.reading import amounts, dates, files, rates, saved
-    from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page, xlsx_marks
+    from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page
+    from calculator.reading.formats.survey import MAX_CELLS, Survey
+    from calculator.reading.formats.xlsx_survey import survey_xlsx
     from calculator.reading.invoices.table import table_of_debts
     from calculator.reading.options import AccountKind, Options
     from calculator.reading.tables import cautions, entries, grid
@@ -50,7 +51,7 @@ SEEDS = [
     '\x07<a><Stmt><Bal><Tp><Cd>OPBD</Cd></Tp></Bal><Ntry><Amt Ccy="EUR">4</Amt>'
     "<CdtDbtInd>DBIT</CdtDbtInd><ValDt><Dt>2025-03-12</Dt></ValDt></Ntry></Stmt></a>",
     '\x08<table><tr><td colspan=2>2025-03-12<td ss:Index="4">&#52;<style>a</style></table>',
-    '\x09<c r="A1" s="1"><f>B1</f><v>0</v></c><c r="B2" t="e"><f t="shared"/></c>',
+    '\x09<row r="2"><c r="A2" s="1"><f>B1</f><v>0</v></c><c t="e"><f t="shared"/></c></row>',
 ]
 
 
@@ -133,17 +134,19 @@ def page(data: bytes) -> None:
 
 
 def sheet(data: bytes) -> None:
-    """Our own pass over a sheet's XML. The library's part runs in a process of its own."""
+    """Our own survey of a sheet. The library's part runs in a process of its own."""
+    body, survey = data, Survey()
     parts = {
-        "xl/workbook.xml": '<w xmlns:r="r"><sheet name="a" r:id="1"/></w>',
-        "xl/_rels/workbook.xml.rels": '<r><Relationship Id="1" Target="a.xml"/></r>',
-        "xl/styles.xml": '<s><cellXfs><xf/><xf numFmtId="9"/></cellXfs></s>',
-        "xl/a.xml": data,
+        "xl/workbook.xml": b'<w><sheet r:id="1"/><calcPr fullCalcOnLoad="1"/></w>',
+        "xl/_rels/workbook.xml.rels": b'<r><Relationship Id="1" Target="a.xml"/></r>',
+        "xl/styles.xml": b'<s><cellXfs><xf/><xf numFmtId="9"/></cellXfs></s>',
+        "xl/a.xml": b"<sheetData>%b</sheetData>" % body,
     }
-    with zipfile.ZipFile(io.BytesIO(), "w") as archive:
-        for name, content in parts.items():
-            archive.writestr(name, content)
-        assert list(xlsx_marks.read_marks(archive)) == ["a"]
+    # That process turns these into refusals.
+    with suppress(ExpatError, ValueError, LookupError, MemoryError):
+        survey_xlsx(list(parts.items()), survey)
+        assert sum(map(len, survey.marks.values())) <= MAX_CELLS
+        assert all(row * column < 2_000_000 for at in survey.marks.values() for row, column in at)
 
 
 READERS = [

@@ -1,18 +1,43 @@
 """What is found in a workbook before the library loads it. The files are built byte by byte."""
 
 import io
+import subprocess
 import zipfile
 
 import pytest
 
 from calculator.problems import Refusal
 from calculator.reading.formats.sheets import read_sheets
+from calculator.reading.tables.cells import UNCALCULATED
+from tests.reading.test_workbook import altered, sheets
+
+SHEET = "xl/worksheets/sheet1.xml"
+WITHOUT_CAP_OR_LIBRARY = """
+import runpy, sys, python_calamine
+sys.modules["resource"] = python_calamine.CalamineWorkbook = None
+runpy.run_module("calculator.reading.formats.sheet_process", run_name="__main__")
+"""
+
+
+@pytest.fixture
+def survey_alone(monkeypatch):
+    """A workbook that reaches the library is then unreadable, rather than too large."""
+    run = subprocess.run
+    monkeypatch.setattr(
+        subprocess,
+        "run",
+        lambda command, **options: run([command[0], "-c", WITHOUT_CAP_OR_LIBRARY], **options),
+    )
 
 
 def refusal(content):
     with pytest.raises(Refusal) as caught:
         read_sheets(content)
     return str(caught.value)
+
+
+def cells(content):
+    return [sheet.rows for sheet in read_sheets(content)]
 
 
 def zipped(parts, method=zipfile.ZIP_DEFLATED):
@@ -23,8 +48,78 @@ def zipped(parts, method=zipfile.ZIP_DEFLATED):
     return output.getvalue()
 
 
+def parts_of(content):
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    return {name: archive.read(name) for name in archive.namelist()}
+
+
 def test_xlsb_is_refused_by_name():
     assert "xlsb" in refusal(zipped({"xl/workbook.bin": b""}))
+
+
+def xlsx(rows):
+    """With 1 in A1, and then these rows."""
+    return altered(sheets([[1]]), SHEET, b"</sheetData>", f"{rows}</sheetData>".encode())
+
+
+FAR_XLSX = {
+    "far corner": '<row><c r="XFD4000"><v>1</v></c></row>',
+    "far down": '<row><c r="A1048576"><v>1</v></c></row>',
+    "two arms": '<row><c r="XFD2"><v>1</v></c></row><row><c r="A999"><v>1</v></c></row>',
+    "small letters": '<row><c r="xfd4000"><v>1</v></c></row>',
+    "address last": "<row><c t='n'\nr = 'XFD4000'><v>1</v></c></row>",
+    "prefix": '<x:row xmlns:x="x"><x:c r="XFD4000"><x:v>1</x:v></x:c></x:row>',
+    "only the row's address": '<row r="900000"><c/><c/><c><v>1</v></c></row>',
+    "no address": "<row/>" * 2000 + "<row>" + "<c/>" * 2000 + "<c><v>1</v></c></row>",
+    "after an empty cell": '<row r="4000"><c r="XFC4000" s="0"/><c><v>1</v></c></row>',
+    "inline text": '<row><c r="XFD4000" t="inlineStr"><is><t>x</t></is></c></row>',
+}
+
+
+@pytest.mark.parametrize("rows", FAR_XLSX.values(), ids=FAR_XLSX)
+def test_a_far_cell_in_xlsx_never_reaches_the_library(survey_alone, rows):
+    assert "stray cell" in refusal(xlsx(rows))
+
+
+def test_a_small_workbook_does_reach_the_library(survey_alone):
+    assert "not a readable" in refusal(xlsx('<row><c r="AB400"><v>1</v></c></row>'))
+
+
+def test_a_sheet_is_surveyed_wherever_it_is_kept(survey_alone):
+    parts = parts_of(xlsx(FAR_XLSX["far corner"]))
+    parts["Elsewhere/a.dat"] = parts.pop(SHEET)
+    assert "stray cell" in refusal(zipped(parts))
+
+
+def test_many_sheets_of_empty_rows_are_refused():
+    parts = parts_of(sheets(*[[[1]]] * 10))
+    tall = parts_of(xlsx('<row><c r="A49999"><v>1</v></c></row>'))[SHEET]
+    parts |= {name: tall for name in parts if "worksheets/" in name}
+    assert "stray cell" in refusal(zipped(parts))
+
+
+def test_a_cell_within_a_cell_is_refused():
+    assert "not a readable" in refusal(xlsx('<row><c><f><c r="A1"/></f></c></row>'))
+
+
+def test_a_part_longer_than_it_says_is_refused():
+    whole = parts_of(xlsx(""))
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as archive:
+        for name, data in whole.items():
+            archive.writestr(name, data + b" " * 9 * (name == SHEET))
+        part = archive.getinfo(SHEET)
+        part.file_size, part.CRC = len(whole[SHEET]), zipfile.crc32(whole[SHEET])
+    assert "not a readable" in refusal(output.getvalue())
+
+
+def test_only_the_usual_compression_is_unpacked():
+    assert "not a readable" in refusal(zipped(parts_of(xlsx("")), zipfile.ZIP_BZIP2))
+
+
+def test_marks_fall_on_cells_with_no_address():
+    content = xlsx('<row/><row><c r="B3"/><c><f>A1</f></c><c><v>2</v></c></row>')
+    assert cells(content) == [[[1], [], ["", "", UNCALCULATED, 2]]]
 
 
 def ods(*tables, manifest=""):

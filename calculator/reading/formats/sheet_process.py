@@ -1,22 +1,29 @@
 """Run as a program: a workbook on standard input, and its sheets' cells on standard output.
 
 The library is quick and reads every format. But it allocates a sheet's whole rectangle, ends its
-process if that fails, and prints what it could not parse. So it runs apart, with a cap on memory.
-This file imports nothing of the site's, so that it starts quickly.
+process if that fails, and prints what it could not parse. So it runs apart, after a survey and with
+a cap on memory. Imports are few and late, so that it starts quickly.
 """
 
+import gc
 import io
 import marshal
+import os
 import sys
+import zipfile
 from contextlib import suppress
 from datetime import date
+from functools import cache
 from typing import Any
 
+from calculator.reading.formats.survey import MAX_CELLS, Marks, Survey
+from calculator.reading.formats.xlsx_survey import survey_xlsx
+
 MAX_BYTES = 110 * 1024 * 1024
-MAX_SHEETS = 30
-MAX_CELLS = 400_000
-LOCKED, TOO_MANY_CELLS, UNREADABLE = 3, 4, 5
-_PLAIN = (str, float, int)
+LOCKED, TOO_MUCH, UNREADABLE = 3, 4, 5
+_MAX_SHEETS = 30
+_MAX_TAGS = 2_000_000
+_PLAIN = {str, float, int}
 
 
 def _cap_memory() -> None:
@@ -27,6 +34,19 @@ def _cap_memory() -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (MAX_BYTES, MAX_BYTES))
 
 
+def _survey_zip(content: bytes, survey: Survey) -> None:
+    archive, parts = zipfile.ZipFile(io.BytesIO(content)), []
+    for part in archive.infolist():
+        part.file_size += 1  # The library would read on past a false size.
+        if len(data := archive.open(part).read(part.file_size)) == part.file_size:
+            raise zipfile.BadZipFile
+        parts.append((part.filename.lower(), data))
+    if sum(xml.count(b"<") for _, xml in parts) > _MAX_TAGS:
+        raise MemoryError
+    survey_xlsx(parts, survey)
+
+
+@cache
 def _as_text(value: object) -> str:
     return value.isoformat()[:10] if isinstance(value, date) else str(value)
 
@@ -37,30 +57,37 @@ def _trimmed(row: list[Any]) -> list[Any]:
     return [each if type(each) in _PLAIN else _as_text(each) for each in row]
 
 
+def _read(content: bytes) -> list[tuple[str, list[list[Any]], Marks]]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    survey, sheets, cells = Survey(), [], 0
+    if content.startswith(b"PK"):
+        _survey_zip(content, survey)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    for number, about in enumerate(book.sheets_metadata[:_MAX_SHEETS]):
+        if about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet:
+            rows = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
+            rows = list(map(_trimmed, rows))
+            if (cells := cells + sum(map(len, rows)) + rows.count([])) > MAX_CELLS:
+                raise MemoryError
+            sheets.append((about.name, rows, survey.marks.get(number, {})))
+    return sheets
+
+
 def main() -> int:
-    # Imported here, because the site imports this file only for its constants.
-    from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+    from python_calamine import PasswordError
 
     _cap_memory()
+    gc.disable()  # It would go over the rows again and again, and free nothing.
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
-        sheets, cells = [], 0
-        for about in book.sheets_metadata[:MAX_SHEETS]:
-            if about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet:
-                sheet = book.get_sheet_by_name(about.name)
-                rows = list(map(_trimmed, sheet.to_python(skip_empty_area=False)))
-                if (cells := cells + sum(map(len, rows))) > MAX_CELLS:
-                    return TOO_MANY_CELLS
-                sheets.append((about.name, rows))
-        sys.stdout.buffer.write(marshal.dumps(sheets))
+        sys.stdout.buffer.write(marshal.dumps(_read(sys.stdin.buffer.read())))
+        sys.stdout.flush()
     except PasswordError:
         return LOCKED
-    except MemoryError:
-        return TOO_MANY_CELLS
     except BaseException as error:  # A panic in the library is not an Exception.
-        return TOO_MANY_CELLS if "limit exceeded" in str(error) else UNREADABLE
+        return TOO_MUCH if isinstance(error, MemoryError) else UNREADABLE
     return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    os._exit(main())  # Tidying up would only keep the visitor waiting.
