@@ -20,6 +20,7 @@ with atheris.instrument_imports(include=["calculator"]):
     from calculator.rates.files import read_download
     from calculator.reading import amounts, dates, files, rates, saved
     from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page
+    from calculator.reading.formats.ods_survey import survey_ods
     from calculator.reading.formats.survey import MAX_CELLS, Survey
     from calculator.reading.formats.xlsx_survey import survey_xlsx
     from calculator.reading.invoices.table import table_of_debts
@@ -51,7 +52,9 @@ SEEDS = [
     '\x07<a><Stmt><Bal><Tp><Cd>OPBD</Cd></Tp></Bal><Ntry><Amt Ccy="EUR">4</Amt>'
     "<CdtDbtInd>DBIT</CdtDbtInd><ValDt><Dt>2025-03-12</Dt></ValDt></Ntry></Stmt></a>",
     '\x08<table><tr><td colspan=2>2025-03-12<td ss:Index="4">&#52;<style>a</style></table>',
-    '\x09<row r="2"><c r="A2" s="1"><f>B1</f><v>0</v></c><c t="e"><f t="shared"/></c></row>',
+    '\x09x<row r="2"><c r="A2" s="1"><f>B1</f><v>0</v></c><c t="e"><f t="shared"/></c></row>',
+    '\x09o<table:table><table:table-row table:number-rows-repeated="2"><table:table-cell '
+    'table:formula="1" table:number-columns-repeated="3"/></table:table-row></table:table>',
 ]
 
 
@@ -135,7 +138,7 @@ def page(data: bytes) -> None:
 
 def sheet(data: bytes) -> None:
     """Our own survey of a sheet. The library's part runs in a process of its own."""
-    body, survey = data, Survey()
+    kind, body, survey = data[:1], data[1:], Survey()
     parts = {
         "xl/workbook.xml": b'<w><sheet r:id="1"/><calcPr fullCalcOnLoad="1"/></w>',
         "xl/_rels/workbook.xml.rels": b'<r><Relationship Id="1" Target="a.xml"/></r>',
@@ -144,7 +147,10 @@ def sheet(data: bytes) -> None:
     }
     # That process turns these into refusals.
     with suppress(ExpatError, ValueError, LookupError, MemoryError):
-        survey_xlsx(list(parts.items()), survey)
+        if kind == b"o":
+            survey_ods(body, survey)
+        else:
+            survey_xlsx(list(parts.items()), survey)
         assert sum(map(len, survey.marks.values())) <= MAX_CELLS
         assert all(row * column < 2_000_000 for at in survey.marks.values() for row, column in at)
 

@@ -135,6 +135,36 @@ def ods(*tables, manifest=""):
     )
 
 
+def row(*cells, times=1):
+    start = f'<table:table-row table:number-rows-repeated="{times}">'
+    return f"{start}{''.join(cells)}</table:table-row>"
+
+
+def cell(fields='office:value="1"', inner="", times=1):
+    start = f'<table:table-cell {fields} table:number-columns-repeated="{times}">'
+    return f"{start}{inner}</table:table-cell>"
+
+
+FAR_ODS = {
+    "repeated values": [row(cell(times=2000), times=2000)],
+    "repeated gaps": [row(cell()) + row(times=2000) + row(cell("", times=2000), cell())],
+    "covered": [row(cell(times=2000).replace("table-cell", "covered-table-cell"), times=2000)],
+    "formulas": [row(cell('table:formula="of:=1"', times=2000), times=2000)],
+    "sheets together": [row(times=999) + row(cell("", times=999), cell())] * 2,
+}
+
+
+@pytest.mark.parametrize("tables", FAR_ODS.values(), ids=FAR_ODS)
+def test_a_far_cell_in_ods_never_reaches_the_library(survey_alone, tables):
+    assert "stray cell" in refusal(ods(*tables))
+
+
+def test_formatted_empty_cells_in_ods_count_towards_no_limit():
+    empty = cell('table:style-name="a"', times=16_383)
+    table = row(cell(), empty) + row(empty, times=1_048_575)
+    assert cells(ods(table, table)) == [[[1]], [[1]]]
+
+
 def with_a_locked_member():
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w") as archive:

@@ -16,6 +16,7 @@ from datetime import date
 from functools import cache
 from typing import Any
 
+from calculator.reading.formats.ods_survey import survey_ods
 from calculator.reading.formats.survey import MAX_CELLS, Marks, Survey
 from calculator.reading.formats.xlsx_survey import survey_xlsx
 
@@ -43,6 +44,8 @@ def _survey_zip(content: bytes, survey: Survey) -> None:
         parts.append((part.filename.lower(), data))
     if sum(xml.count(b"<") for _, xml in parts) > _MAX_TAGS:
         raise MemoryError
+    for xml in (xml for name, xml in parts if name == "content.xml"):
+        survey_ods(xml, survey)
     survey_xlsx(parts, survey)
 
 
