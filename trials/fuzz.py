@@ -4,6 +4,7 @@ A reader may refuse anything. It may not raise anything else, and whatever it ac
 back the same from the plain text that links and exports hold.
 """
 
+import struct
 import sys
 import tempfile
 from contextlib import suppress
@@ -22,6 +23,7 @@ with atheris.instrument_imports(include=["calculator"]):
     from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page
     from calculator.reading.formats.ods_survey import survey_ods
     from calculator.reading.formats.survey import MAX_CELLS, Survey
+    from calculator.reading.formats.xls_survey import survey_records
     from calculator.reading.formats.xlsx_survey import survey_xlsx
     from calculator.reading.invoices.table import table_of_debts
     from calculator.reading.options import AccountKind, Options
@@ -55,6 +57,7 @@ SEEDS = [
     '\x09x<row r="2"><c r="A2" s="1"><f>B1</f><v>0</v></c><c t="e"><f t="shared"/></c></row>',
     '\x09o<table:table><table:table-row table:number-rows-repeated="2"><table:table-cell '
     'table:formula="1" table:number-columns-repeated="3"/></table:table-row></table:table>',
+    "\x09b\x05\2\x08\0\1\0\2\0\0\0\7\1\7\2\7\0\4\0\0#N/A",
 ]
 
 
@@ -146,9 +149,11 @@ def sheet(data: bytes) -> None:
         "xl/a.xml": b"<sheetData>%b</sheetData>" % body,
     }
     # That process turns these into refusals.
-    with suppress(ExpatError, ValueError, LookupError, MemoryError):
+    with suppress(ExpatError, ValueError, LookupError, struct.error, MemoryError):
         if kind == b"o":
             survey_ods(body, survey)
+        elif kind == b"b":
+            survey_records(memoryview(body), survey)
         else:
             survey_xlsx(list(parts.items()), survey)
         assert sum(map(len, survey.marks.values())) <= MAX_CELLS

@@ -1,6 +1,7 @@
 """What is found in a workbook before the library loads it. The files are built byte by byte."""
 
 import io
+import struct
 import subprocess
 import zipfile
 
@@ -165,6 +166,68 @@ def test_formatted_empty_cells_in_ods_count_towards_no_limit():
     assert cells(ods(table, table)) == [[[1]], [[1]]]
 
 
+def ole(name, stream):
+    """One stream of 4 KB, after a sector for the allocation table and one for the directory."""
+    free, end = -1, -2
+
+    def entry(name, kind, child, start, size):
+        text = f"{name}\0".encode("utf-16-le")
+        return struct.pack("<64sHBB3i36xiQ", text, len(text), kind, 1, -1, -1, child, start, size)
+
+    header = bytes.fromhex("d0cf11e0a1b11ae1") + struct.pack(
+        "<16x5H10x8i109i", 62, 3, 0xFFFE, 9, 6, 1, 1, 0, 4096, end, 0, end, 0, 0, *[free] * 108
+    )
+    table = struct.pack("<128i", -3, end, *range(3, 10), end, *[free] * 118)
+    directory = entry("Root Entry", 5, 1, end, 0) + entry(name, 2, -1, 2, 4096)
+    return header + table + directory.ljust(512, b"\0") + stream.ljust(4096, b"\0")
+
+
+def record(kind, shape="", *values):
+    return struct.pack(f"<HH{shape}", kind, struct.calcsize(f"<{shape}"), *values)
+
+
+BOF, EOF = record(0x809, "HH12x", 0x600, 5), record(0x0A)
+
+
+def xls(*tables, head=b""):
+    at, body = len(BOF + head + EOF) + 13 * len(tables), b""
+    for index, table in enumerate(tables):
+        head += record(0x85, "IHBBB", at + len(body), 0, 1, 0, ord("a") + index)
+        body += BOF + table + EOF
+    return ole("Workbook", BOF + head + EOF + body)
+
+
+def number(row, column):
+    return record(0x203, "3Hd", row, column, 0, 1)
+
+
+FAR_XLS = {
+    "number": [number(0, 0) + number(65_535, 255)],
+    "run of numbers": [record(0xBD, "2H600xH", 60_000, 0, 99)],
+    "text": [record(0xFD, "3HI", 65_535, 65_535, 0, 0)],
+    "formula": [record(0x06, "2H18x", 65_535, 255)],
+    "after a chart": [BOF + EOF + number(65_535, 255)],
+    "sheets together": [number(4000, 255)] * 2,
+}
+
+
+@pytest.mark.parametrize("tables", FAR_XLS.values(), ids=FAR_XLS)
+def test_a_far_cell_in_xls_never_reaches_the_library(survey_alone, tables):
+    assert "stray cell" in refusal(xls(*tables))
+
+
+@pytest.mark.parametrize(
+    "unused",
+    [
+        pytest.param(record(0x200, "2I2H2x", 0, 2**32 - 1, 0, 65_535), id="stated size"),
+        pytest.param(record(0x201, "3H", 65_535, 255, 0), id="formatted empty cell"),
+        pytest.param(BOF + number(65_535, 255) + EOF, id="chart"),
+    ],
+)
+def test_the_library_allocates_nothing_for_what_the_xls_survey_ignores(unused):
+    assert cells(xls(unused + number(0, 0))) == [[[1]]]
+
+
 def with_a_locked_member():
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w") as archive:
@@ -175,6 +238,9 @@ def with_a_locked_member():
 
 ENCRYPTED = "<manifest:file-entry><manifest:encryption-data/></manifest:file-entry>"
 LOCKED = {
+    "xlsx": ole("EncryptedPackage", b"scrambled"),
+    "xls": xls(number(0, 0), head=record(0x2F, "H52x", 1)),
+    "xls by XOR": xls(number(0, 0), head=record(0x2F, "3H", 0, 1, 2)),
     "ods": ods("<scrambled", manifest=ENCRYPTED),
     "ods as a whole": zipped({"encrypted-package": "x", "META-INF/manifest.xml": ENCRYPTED}),
     "zip": with_a_locked_member(),

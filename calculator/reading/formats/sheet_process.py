@@ -66,6 +66,10 @@ def _read(content: bytes) -> list[tuple[str, list[list[Any]], Marks]]:
     survey, sheets, cells = Survey(), [], 0
     if content.startswith(b"PK"):
         _survey_zip(content, survey)
+    else:
+        from calculator.reading.formats.xls_survey import survey_xls
+
+        survey_xls(content, survey)
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     for number, about in enumerate(book.sheets_metadata[:_MAX_SHEETS]):
         if about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet:
@@ -78,14 +82,12 @@ def _read(content: bytes) -> list[tuple[str, list[list[Any]], Marks]]:
 
 
 def main() -> int:
-    from python_calamine import PasswordError
-
     _cap_memory()
     gc.disable()  # It would go over the rows again and again, and free nothing.
     try:
         sys.stdout.buffer.write(marshal.dumps(_read(sys.stdin.buffer.read())))
         sys.stdout.flush()
-    except PasswordError:
+    except PermissionError:
         return LOCKED
     except BaseException as error:  # A panic in the library is not an Exception.
         return TOO_MUCH if isinstance(error, MemoryError) else UNREADABLE
