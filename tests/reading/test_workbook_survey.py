@@ -10,7 +10,10 @@ import pytest
 from calculator.problems import Refusal
 from calculator.reading.formats.sheets import read_sheets
 from calculator.reading.tables.cells import UNCALCULATED
-from tests.reading.test_workbook import altered, sheets
+from tests.asking import errors
+from tests.libreoffice import converted
+from tests.reading.asking import YEAR
+from tests.reading.test_workbook import APRIL, TABLE, altered, sheets
 
 SHEET = "xl/worksheets/sheet1.xml"
 WITHOUT_CAP_OR_LIBRARY = """
@@ -226,6 +229,54 @@ def test_a_far_cell_in_xls_never_reaches_the_library(survey_alone, tables):
 )
 def test_the_library_allocates_nothing_for_what_the_xls_survey_ignores(unused):
     assert cells(xls(unused + number(0, 0))) == [[[1]]]
+
+
+@pytest.mark.parametrize(
+    "error",
+    [
+        '<c r="A2" t="e"><v>#N/A</v></c>',
+        '<c t="e" r="A2"><v>#SPILL!</v></c>',
+        '<c r="A2" t="e"><f>1/0</f><v>#DIV/0!</v></c>',
+        '<c r="A2" t="str"><f>B9</f><v>#REF!</v></c>',
+    ],
+)
+def test_an_error_in_xlsx(error):
+    assert cells(xlsx(f"<row>{error}</row>")) == [[[1], [UNCALCULATED]]]
+
+
+def test_errors_in_ods():
+    formula = 'table:formula="of:=B9"'
+    text = f'{formula} office:value-type="string"'
+    error = cell(f'{text} office:string-value="" calcext:value-type="error"', times=2)
+    others = cell(text, "<text:p>#N/A</text:p>"), cell(formula, "<text:p/>"), cell(formula)
+    assert cells(ods(row(cell()), row(error, times=2) + row(*others))) == [
+        [[1]],
+        [[UNCALCULATED] * 2, [UNCALCULATED] * 2, [UNCALCULATED, "", UNCALCULATED]],
+    ]
+
+
+def test_errors_in_xls():
+    error, truth = record(0x205, "3H2B", 0, 0, 0, 0x2A, 1), record(0x205, "3H2B", 0, 1, 0, 1, 0)
+    failed, text = (
+        record(0x06, "3HBxB3xH8x", 0, 2 + at, 0, 2 - 2 * at, 7, 0xFFFF) for at in (0, 1)
+    )
+    table = error + truth + failed + text + record(0x207, "HB4s", 4, 0, b"#N/A")
+    assert cells(xls(number(0, 0), table)) == [
+        [[1]],
+        [[UNCALCULATED, "True", UNCALCULATED, UNCALCULATED]],
+    ]
+
+
+def test_an_error_for_an_amount_is_refused():
+    content = sheets([*TABLE, [APRIL, "#N/A"]])
+    assert errors("ledger", content, **YEAR)["entries"].startswith("Line 4: ")
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
+def test_errors_as_a_spreadsheet_saves_them(soffice, kind, tmp_path):
+    book = sheets([[1]], [["=1/0", "#REF!", '="#N/A"', '=""', '="#12"', "=1+1"]])
+    (content,) = converted(soffice, [book], kind, tmp_path)
+    assert cells(content) == [[[1]], [[*[UNCALCULATED] * 3, "", "#12", 2]]]
 
 
 def with_a_locked_member():

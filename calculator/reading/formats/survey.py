@@ -1,9 +1,11 @@
 """What is learnt of a workbook before the library loads it: its size, and its special cells."""
 
+import re
 from collections.abc import Callable, Collection, Iterator
 from pyexpat import ParserCreate
 
 MAX_CELLS = 400_000
+ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]")
 _MAX_AREA = 1_500_000
 _CHUNK = 65_536
 

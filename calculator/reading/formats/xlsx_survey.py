@@ -1,10 +1,10 @@
-"""An xlsx's extent, percentages and formulas with no value."""
+"""An xlsx's extent, errors, percentages and formulas with no value."""
 
 import re
 from collections.abc import Iterator
 from functools import cache
 
-from calculator.reading.formats.survey import Survey, walk
+from calculator.reading.formats.survey import ERROR, Survey, walk
 
 _PADDING = re.compile(r'("[^"]*"|\\.)|[_*].')
 _LITERAL = re.compile(r'"[^"]*"|\\.')
@@ -53,12 +53,14 @@ def _survey_sheet(xml: bytes, survey: Survey, styles: dict[str, int], is_stale: 
                 continue
             place = int(address[len(letters) :]) - 1 if address else row, column
             survey.fill(*place)
-            if fields.get("s") in styles:
+            if fields.get("t") == "e":
+                survey.mark(*place)
+            elif fields.get("s") in styles:
                 survey.mark(*place, styles[fields["s"]])
             if "f" in inner:
                 value = "".join(inner.get("v", ())).strip()
                 is_text = fields.get("t") in ("str", "inlineStr")  # Text may rightly be empty.
-                if not is_text and (not value or value.startswith("#")):
+                if ERROR.fullmatch(value) or not (value or is_text):
                     survey.mark(*place)
                 if (is_stale := is_stale and value == "0") and not is_text:
                     zeros.append(place)
