@@ -7,7 +7,7 @@ from calculator.interest.posting import Event
 from calculator.reading.dates import find_date
 from calculator.reading.tables import headings, vocabulary
 from calculator.reading.tables.cells import HAS_DIGIT, find_figure
-from calculator.reading.tables.headings import Role
+from calculator.reading.tables.headings import MONEY_ROLES, PARTS, Role
 
 MAX_SENTENCES = 1_000
 
@@ -22,11 +22,18 @@ _DETACHED_SYMBOL = re.compile(r"(?<!\S)([-+]?(?:[$£€₹]|Rs\.?)) (?=[0-9])")
 _DETACHED_SUFFIX = re.compile(r"(?<=[0-9]) (?=(?:€|CR|DR|Cr|Dr)(?!\S))")
 _IS_MONEY = re.compile(r"[^\w\s.,+()-]|[.,][0-9]{2}\)?-?$|[0-9](?:cr|dr)$|%$", re.IGNORECASE)
 _LABELLED = re.compile(r"([^\W\d][^:\d]{1,30}): *(.*)")
+_OF_FIGURES = (*MONEY_ROLES, *PARTS, Role.BALANCE)
+_OTHER_HEADING = re.compile(r"date (paid|received)|(payment|value) (date|type)")
+_ONE_HEADING = (
+    r"(?:total )?(?:payment|principal|interest|fee) (?:amount|paid|part|charged)|amount paid"
+    r"|total (?:payment|amount|paid)|(?:paid|money) (?:in|out)|late (?:fee|charge)s?"
+    r"|(?:remaining|outstanding|unpaid)(?: principal)? balance"
+)
 _FILLERS = {"on", "of", "i", "he", "she", "they", "we", "a", "-", "="}
 
 
 def sentence_cells(line: str, locale: str, *, needs_a_year: bool) -> list[str] | None:
-    """A line's date, type, amount, note and further figures. None if it lacks a date or amount."""
+    """A line's date, type, amount, note, other figures and second date. None if it is no entry."""
     if len(line) > _LONGEST_LINE or not HAS_DIGIT.search(line):
         return None
     line = _DECORATION.sub("", line)
@@ -35,8 +42,8 @@ def sentence_cells(line: str, locale: str, *, needs_a_year: bool) -> list[str] |
     if found is None:
         return None
     day, words = found
-    if words and (second := find_date(words[0], locale)) and second.year:
-        words = words[1:]
+    has_two = words and (second := find_date(words[0], locale)) and second.year
+    second_date = words.pop(0) if has_two else ""
     words = [bare for word in words if (bare := word.strip(_PUNCTUATION).removesuffix("."))]
     numbers = [at for at, word in enumerate(words) if find_figure(word.removesuffix("%"))]
     figures = [at for at in numbers if _IS_MONEY.search(words[at])] or numbers
@@ -47,7 +54,20 @@ def sentence_cells(line: str, locale: str, *, needs_a_year: bool) -> list[str] |
     kind = _type_in(rest, is_a_rate=amount.endswith("%"))
     if len([word for word in rest if word.lower() not in _FILLERS]) == 1 and kind:
         rest = []
-    return [day, kind, amount, " ".join(rest).strip(" -"), *others]
+    return [day, kind, amount, " ".join(rest).strip(" -"), *others, second_date]
+
+
+def figure_headings(line: str, count: int) -> list[str]:
+    """The headings of `count` figures, from a line such as “Date Principal Interest Balance”."""
+    text = " ".join(line[:_LONGEST_LINE].lower().split())
+    if not any(_role(word) is Role.DATE for word in text.split()):
+        return []
+    text = _OTHER_HEADING.sub("date", text)
+    for phrases in (_ONE_HEADING, f"principal balance|{_ONE_HEADING}"):
+        names = [e for e in re.findall(rf"{phrases}|\S+", text) if _role(e) in _OF_FIGURES]
+        if len(names) == count:
+            return [name.capitalize() for name in names]
+    return []
 
 
 def _take_date(

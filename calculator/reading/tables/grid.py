@@ -11,7 +11,7 @@ from typing import NamedTuple
 from calculator import limits
 from calculator.problems import Refusal
 from calculator.reading.dates import find_date, is_whole_date
-from calculator.reading.tables import free_text
+from calculator.reading.tables import free_text, vocabulary
 
 MAX_COLUMNS = 256
 MAX_COLUMNS_STUDIED = 60  # Past this many, a column is found only by its heading.
@@ -101,13 +101,28 @@ def _free_text(text: str, score: tuple[int, ...], locale: str) -> list[Line]:
     ]
     entries = [line.cells for line in lines if len(line.cells) > 1]
     # Among a bank's signed amounts or balances, “payment” is only part of a description.
-    is_statement = any(len(cells) > 4 or _SIGNED.search(cells[2]) for cells in entries)
-    if is_statement or not any(cells[1] for cells in entries):
-        for cells in entries:
+    is_statement = any(len(cells) > 5 or _SIGNED.search(cells[2]) for cells in entries)
+    has_types = not is_statement and any(cells[1] for cells in entries)
+    width = max(map(len, entries), default=0)
+    for cells in entries:
+        second_date = cells.pop()
+        cells += [*[""] * (width - 1 - len(cells)), second_date] if second_date else []
+        if not has_types:
             kind = cells.pop(1)
             cells[2] = cells[2] or kind
-        return lines
-    return [Line(0, ["Date", "Type", "Amount", "Note"]), *lines]
+    if has_types:
+        return [Line(0, ["Date", "Type", "Amount", "Note"]), *lines]
+    return _with_headings(lines, figures=width - 4)
+
+
+def _with_headings(lines: list[Line], figures: int) -> list[Line]:
+    """Split the line above the entries into headings, if it names each of their figures."""
+    at = next((at for at, line in enumerate(lines) if len(line.cells) > 1), 0)
+    short = (line for line in lines if 1 < len(line.cells) < figures + 2)
+    names = free_text.figure_headings(lines[at - 1].cells[0], figures) if at else []
+    if names and all(vocabulary.says(line.cells[2]) for line in short):
+        lines[at - 1].cells[:] = ["Date", names[0], "Description", *names[1:]]
+    return lines
 
 
 def _score(text: str, delimiter: str, locale: str) -> tuple[int, ...]:
