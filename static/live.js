@@ -50,6 +50,7 @@
     if (reply instanceof Element) {
       show(reply, asked.insist);
       if (asked.pressed) moveOn(asked.pressed);
+      if (asked.insist) all(".question.open")[0]?.scrollIntoView({ block: "center" });
     } else {
       fail(reply || UNREACHABLE);
     }

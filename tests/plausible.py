@@ -294,12 +294,13 @@ def plausible_fields(draw, slug):
 
 
 _COLUMNS = "date type amount debit credit note balance principal interest fees escrow account"
-_ENTRIES = f"entries file account decimal_mark flip {'_column '.join(_COLUMNS.split())}_column"
+_CORRECTIONS = "account answers decimal_mark flip"
+_ENTRIES = f"entries file {_CORRECTIONS} {'_column '.join(_COLUMNS.split())}_column"
 _PERIOD = "period term term_unit start end"
 _OTHER_FIELDS = {
     "daily-interest": f"principal rate solve interest {_PERIOD}",
     "check-interest": f"principal rate quoted {_PERIOD}",
-    "check-statement": f"principal rate start {_ENTRIES}",
+    "check-statement": f"principal rate start situation {_ENTRIES}",
     "claim": f"law principal rate margin start end {_ENTRIES}",
     "ledger": f"principal rate tiers series margin start end {_ENTRIES}",
     "payoff": "principal rate start end",

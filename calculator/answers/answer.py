@@ -15,6 +15,7 @@ from calculator.interest.claims.claim import Claim
 from calculator.interest.entries import Entry
 from calculator.links import Link
 from calculator.problems import Refusal
+from calculator.reading.doubts import Grade
 from calculator.working.expression import Quantity, Step
 from calculator.writing import Writer
 
@@ -93,6 +94,7 @@ class Answer:
     listed_entries: Sequence[Entry] | None = None
     claim: Claim | None = None  # A claim holds its own statements, one for each debt.
     years: Callable[[], Table] | None = None
+    reading: Grade | None = None  # How far a file or pasted table was proved, if there was one.
 
     def __post_init__(self) -> None:
         for result in self.results.values():

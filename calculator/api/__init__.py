@@ -299,4 +299,5 @@ def read_statement(
         currency=read.currency or None,
         agrees=agrees,
         notes=tuple(dict.fromkeys(read.notes)),
+        reading=str(read.reading.grade),
     )

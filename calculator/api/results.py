@@ -42,6 +42,7 @@ class StatementFile:
     currency: str | None
     agrees: bool | None
     notes: tuple[str, ...]
+    reading: str = "plain"  # Or `proved`, or `assumed`.
 
 
 @dataclass(frozen=True)

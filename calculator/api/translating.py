@@ -45,7 +45,8 @@ AnyCase = TypeVar("AnyCase", bound=Case)
 _TYPES = {str(each): each for each in Event} | {"purchase": Event.ADVANCE}
 _ENTRY_SHAPE = f"({', '.join(DatedEntry._fields)})"
 _COLUMN_ROLES = {f"{role}_column": role for role in Role}
-_SITUATIONS = dict.fromkeys(("", "loan", "lent", "owed"), AccountKind.LOAN) | {
+_SITUATIONS = dict.fromkeys(("loan", "lent", "owed"), AccountKind.LOAN) | {
+    "": AccountKind.UNKNOWN,
     "savings": AccountKind.SAVINGS,
     "card": AccountKind.CARD,
     "invoice": AccountKind.CLAIM,
@@ -169,6 +170,7 @@ def statement_options(
         mark=chosen("decimal_mark", DECIMAL_MARKS),
         flip=None if flip is None else YES_OR_NO.clean(flip, writer_for()),
         account=account,
+        lacks_terms=True,
         cycle_start=cycle_start if kind is AccountKind.CARD else None,
         columns=dict(_column(name, number) for name, number in columns.items()),
     )

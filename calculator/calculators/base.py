@@ -56,7 +56,11 @@ class Calculator(Generic[Form]):
             form.refuse(refusal)
             return None
         notes = [*map(Note, dict.fromkeys(form.notes)), *form.warnings, *answer.notes]
-        return replace(answer, notes=notes)
+        if not form.source or not form.source.was_text:
+            return replace(answer, notes=notes)
+        reading = form.source.reading
+        reservations = [*(each.note for each in reading.doubts.open), *answer.reservations]
+        return replace(answer, notes=notes, reservations=reservations, reading=reading.grade)
 
     def run(self, fields: Request) -> Outcome:
         form = self.form.bind(fields)

@@ -39,6 +39,13 @@ _WORDS = EditorWords(
 class StatementEntries(EntriesGroup):
     slug = "check-statement"
     editor_kind = EditorKind(_WORDS.types, has_interest=True)
+    fields = {
+        **EntriesGroup.fields,
+        "situation": ChoiceField(
+            "It is of",
+            {"": "Work it out", "owed": "A loan", "lent": "Money I lent", "savings": "Savings"},
+        ),
+    }
 
     def words(self, form: CaseForm) -> EditorWords:
         return _WORDS
@@ -74,7 +81,7 @@ class CheckStatementForm(CaseForm):
     rate_is = ChoiceField("The rate is", {"nominal": "Nominal, or not known", "apy": "APY or AER"})
 
     layout = Layout(row("principal", "rate"), row("start", "rate_is"), entries_editor())
-    more_options = common.REGION_OPTIONS
+    more_options = {"An uploaded statement": ("situation",), **common.REGION_OPTIONS}
     button_text = "Check it"
 
     def case_values(self) -> dict[str, Any]:

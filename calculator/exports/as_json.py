@@ -23,6 +23,7 @@ def export(slug: str, inputs: Inputs, answer: Answer) -> bytes:
         **({"years": _rows(answer.years())} if answer.years else {}),
         "notes": [note.text for note in answer.notes],
         "sentence": answer.summary,
+        **({"reading": answer.reading} if answer.reading else {}),
     }
     return json.dumps(reply, separators=(",", ":")).encode()
 

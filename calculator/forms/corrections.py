@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterable, Mapping
 
 from calculator.forms.fields import SWITCH_WORDS, ChoiceField, Field
+from calculator.problems import Refusal
+from calculator.reading.doubts import ANSWERS
 from calculator.reading.options import ChosenColumns
 from calculator.reading.tables.grid import MAX_COLUMNS
 from calculator.reading.tables.headings import Role
 
 COLUMN_FIELDS = {role: f"{role}_column" for role in Role}
-CORRECTIONS = ("decimal_mark", "flip", "account", *COLUMN_FIELDS.values())
+CORRECTIONS = ("decimal_mark", "flip", "account", "answers", *COLUMN_FIELDS.values())
 # The preview's lists, one to a column. Each sends nothing, or a change such as `amount=3`.
 COLUMN_CHANGES = "column"
 NO_COLUMN, UNDO_ALL = "no", "undo"
@@ -19,6 +21,15 @@ _EXCLUDES = {
     Role.DEBIT: (Role.AMOUNT,),
     Role.CREDIT: (Role.AMOUNT,),
 }
+
+
+class AnswersField(Field):
+    takes = "The page’s own record of how its questions about a table were answered."
+
+    def read(self, text: str) -> str:
+        if not ANSWERS.fullmatch(text):
+            raise Refusal("These are not answers that the page gave. Leave this out.")
+        return text
 
 
 def _flip_field() -> ChoiceField:
@@ -33,6 +44,7 @@ CORRECTION_FIELDS = {
     ),
     "flip": _flip_field(),
     "account": Field("Account"),
+    "answers": AnswersField("The question about your rows"),
     **{
         name: ChoiceField(f"{role.capitalize()} column", _COLUMNS)
         for role, name in COLUMN_FIELDS.items()

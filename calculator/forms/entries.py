@@ -10,22 +10,22 @@ from typing import cast
 from django.http import QueryDict
 
 from calculator import limits
-from calculator.answers.answer import Offer
 from calculator.forms import corrections, editor
 from calculator.forms.base import CaseForm, FieldGroup, Request, Typed, Upload
 from calculator.forms.corrections import CORRECTION_FIELDS, without_corrections
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.entry_source import EntrySource, restored_fields, split_entries
 from calculator.forms.fields import Field
+from calculator.forms.questions import Question, question_for
 from calculator.interest.entries import Entry, numbered
 from calculator.links import Fields
-from calculator.problems import Problem
+from calculator.problems import Problem, missing
 from calculator.reading import saved, statement
+from calculator.reading.doubts import Doubt
 from calculator.reading.files import read_file
 from calculator.reading.options import AccountKind, Options
 from calculator.reading.statement import DECIMAL_MARKS
-from calculator.reading.tables import cautions
-from calculator.reading.tables.cautions import Caution
+from calculator.reading.tables import remarks
 from calculator.reading.tables.entries import FileSummary, read_entries
 from calculator.reading.tables.grid import split
 from calculator.working.rounding import to_decimal
@@ -38,12 +38,20 @@ _A_FILE_SUPPLIES = {
     "start": "the first day",
     "end": "the last day",
 }
+_KINDS = {
+    "": AccountKind.UNKNOWN,
+    "lent": AccountKind.LOAN,
+    "owed": AccountKind.LOAN,
+    "savings": AccountKind.SAVINGS,
+}
+_UNREAD_IF_WRONG = ("entries", "file", "account", "amount_column", "answers")
 # An export adds settings and line ends to the entries, and must itself fit an upload.
 _MAX_SAVED_BYTES = limits.MAX_UPLOAD_BYTES - 96 * 1024
 _HOW_TO_CORRECT = "The columns and the decimal mark can be set under “How it was read”."
 _LEFT_BEHIND = (
     "The entries were too long for the address. Upload your saved file, or paste them again."
 )
+_ANSWER_FIRST = "Answer it, and the figure follows."
 _RESTORED = "The entries and all the settings were restored from the saved file."
 
 
@@ -75,7 +83,7 @@ class EntriesGroup(FieldGroup):
     asked_once_read: Collection[str] = _A_FILE_SUPPLIES  # Fields that wait for a table.
 
     def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
-        return AccountKind.LOAN
+        return _KINDS[form.choice_in(typed, "situation")]
 
     def words(self, form: CaseForm) -> EditorWords:
         raise NotImplementedError
@@ -108,7 +116,7 @@ class EntriesGroup(FieldGroup):
         return summary.start
 
     def were_read(self, form: CaseForm) -> bool:
-        return form.errors.keys().isdisjoint(("entries", "file", "account", "amount_column"))
+        return form.errors.keys().isdisjoint(_UNREAD_IF_WRONG)
 
     def has_figures(self, data: Request) -> bool:
         return editor.has_rows(data)
@@ -120,6 +128,9 @@ class EntriesGroup(FieldGroup):
             fields.pop(name, None)
         locale = form.choice_in(fields, "locale")
         source = EntrySource(added_a_row="add" in data, removed_row=editor.removed_row(data))
+        # A program is not asked, and a link must open as it always has.
+        is_a_page = upload is not None and data.get("format", "").lower() in ("", "html")
+        source.may_ask = typed.was_sent or is_a_page or "draft" in data
         if ENTRIES_LEFT_BEHIND in data:
             source.problems.append(Problem(_LEFT_BEHIND, "entries"))
         with source.refusals_at("entries"):
@@ -136,6 +147,7 @@ class EntriesGroup(FieldGroup):
                 fields, source.rows, source.was_restored = restored, [], True
                 grid = split(fields.get("entries", ""))
                 notes.append(_RESTORED)
+            source.was_text = bool(grid.lines)
             source.take(grid, fields, self.editor_kind)
             if source.grid.lines:
                 is_link = source.was_restored or (upload is None and not typed.was_sent)
@@ -154,6 +166,7 @@ class EntriesGroup(FieldGroup):
             flip={"on": True, "off": False}.get(choice("flip")),
             account=fields.get("account", ""),
             columns=corrections.chosen_columns(choice),
+            answers=fields.get("answers", ""),
             is_link=is_link,
             is_ours=source.is_link_text,
         )
@@ -171,16 +184,21 @@ class EntriesGroup(FieldGroup):
         for reading in (source.row_reading, source.reading):
             source.entries += self.adopt(form, reading.entries)
             form.notes += reading.notes
+            for text in reading.warnings:
+                form.warn(text)
             for problem in reading.problems:
                 form.report(problem)
             for symbol in sorted(reading.symbols)[:1]:
                 form.context.check_symbol(symbol)
         source.entries = list(numbered(source.entries))
-        if source.reading.problems:
+        if any(each.place and each.column for each in source.reading.problems):
             form.report(Problem(_HOW_TO_CORRECT, "entries"))
         if principal := form.cleaned_data.get("principal"):
             start = form.cleaned_data.get("start")
-            say(form, cautions.doubled_opening(source.entries, to_decimal(principal), start))
+            for text in remarks.doubled_opening(source.entries, to_decimal(principal), start):
+                form.warn(text)
+        if self.were_read(form):
+            self._raise_doubts(form, source)
         if self.were_read(form):
             _keep_as_text(form, source.entries)
             self.take_from_file(form)
@@ -205,13 +223,22 @@ class EntriesGroup(FieldGroup):
         if "account" in form.data and not form.typed.was_sent and not (table and table.accounts):
             form.report(statement.ONE_ACCOUNT)
         if table:
-            options = self.table_options(form, as_typed)
-            source.reading, problem, doubts = statement.read_table(table, options, writer)
-            if problem:
-                form.report(problem)
-            say(form, doubts)
+            source.reading = statement.read_table(table, self.table_options(form, as_typed))
         if source.has_rows and source.reading.entries:
             form.warn("The typed rows and the pasted or uploaded ones are all counted.")
+
+    def _raise_doubts(self, form: CaseForm, source: EntrySource) -> None:
+        """Our own form waits for the answers, since a link or a letter would lose the doubt."""
+        doubts = source.reading.doubts.open
+        if doubts and source.may_ask:
+            form.report(missing("answers", _ANSWER_FIRST))
+        for doubt in () if source.may_ask else doubts:
+            form.warn(doubt.note, self.question(form, doubt).offers)
+
+    def question(self, form: CaseForm, doubt: Doubt) -> Question:
+        source = source_of(form)
+        assert source.table is not None
+        return question_for(doubt, source.reading.doubts, source.table, source.options.kind)
 
     def take_from_file(self, form: CaseForm) -> None:
         """Fills blank fields from a file with balances, which knows its dates and how it opens."""
@@ -272,15 +299,6 @@ def midway(form: CaseForm) -> date | None:
     """The day half way between the form's start and its end."""
     start: date | None = form.cleaned_data.get("start")
     return start and start + (form.cleaned_data.get("end", start) - start) / 2
-
-
-def say(form: CaseForm, doubts: Iterable[Caution]) -> None:
-    other_way = "off" if source_of(form).reading.direction.is_reversed else "on"
-    for text, is_warning, remedy in doubts:
-        if is_warning:
-            form.warn(text, [Offer(remedy, "flip", other_way)] if remedy else [])
-        else:
-            form.notes.append(text)
 
 
 def with_entries(form: CaseForm, entries: Iterable[Entry]) -> dict[str, str]:

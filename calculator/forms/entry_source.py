@@ -31,6 +31,8 @@ class EntrySource:
     table: SourceTable | None = None
     row_table: SourceTable = field(default_factory=lambda: editor.as_table([], ""))
     problems: list[Problem] = field(default_factory=list)
+    was_text: bool = False  # Entries came as text or a file, even if the editor now has them.
+    may_ask: bool = False  # The visitor is there to answer a question.
     was_restored: bool = False
     is_link_text: bool = False
     added_a_row: bool = False

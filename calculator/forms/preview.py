@@ -14,20 +14,20 @@ from calculator.forms.corrections import COLUMN_FIELDS, CORRECTIONS, NO_COLUMN
 from calculator.forms.editor import MAX_EDITOR_ROWS
 from calculator.forms.entries import entries_group, source_of
 from calculator.forms.entry_source import EntrySource
+from calculator.forms.questions import Question, excerpt
 from calculator.forms.readback import date_offers
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.problems import Place
 from calculator.reading.amounts import plain
 from calculator.reading.characters import quoted
-from calculator.reading.tables import cautions
 from calculator.reading.tables.cells import find_figure
-from calculator.reading.tables.direction import Evidence
 from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED, Line
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.rows import PassedOver
 from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable
 
 _ROWS_SHOWN = 4
+_MOST_BUTTONS = 8
 _CELLS_SEARCHED = 200
 _LONGEST_NAME = 40
 _NOT_USED = "Not used"
@@ -54,18 +54,6 @@ class ShownColumn(NamedTuple):
     heading: str
     options: Mapping[str, str]
     is_used: bool
-
-
-class Question(NamedTuple):
-    """A question about the table. It stays once answered, so that the answer can be changed."""
-
-    name: str
-    text: str
-    offers: list[Offer]
-
-    @property
-    def is_open(self) -> bool:
-        return not any(offer.is_chosen for offer in self.offers)
 
 
 @dataclass(frozen=True)
@@ -132,18 +120,10 @@ class Preview:
         return [" ".join(said) or "Not counted" for said in wanted.values()]
 
     @property
-    def agreement(self) -> str:
-        return cautions.agreement(self.source.reading, self.form.writer.cash)
-
-    @property
-    def agrees(self) -> bool:
-        return self.source.reading.direction.agrees
-
-    @property
     def direction(self) -> str:
         """A key for the sentence that says how each row's direction was settled."""
         direction = self.source.reading.direction
-        if direction.evidence is Evidence.BALANCES and direction.check and direction.check.steps:
+        if direction.choices:
             return "balances"
         if all(each.is_typed for each in direction.movements):
             return "types"
@@ -169,8 +149,18 @@ class Preview:
     @property
     def kept_fields(self) -> dict[str, str]:
         """The fields that the preview's lists and questions set, for hidden inputs."""
-        names = ("account", *COLUMN_FIELDS.values())
-        return {name: self.form.data.get(name, "") for name in names}
+        names = ("account", "answers", *COLUMN_FIELDS.values())
+        kept = {name: self.form.data.get(name, "") for name in names}
+        return {
+            name: text
+            for name, text in kept.items()
+            if name != "account" or not self.lists_accounts
+        }
+
+    @property
+    def lists_accounts(self) -> bool:
+        """Whether there are too many accounts or customers for a button each."""
+        return bool(self.table.accounts and len(self.table.accounts.names) > _MOST_BUTTONS)
 
     def questions(self) -> list[Question]:
         asked = (
@@ -179,11 +169,12 @@ class Preview:
             self._which_order(),
             self._which_mark(),
         )
-        # The answer repeats these, but it may be far down the page, or waiting for a rate.
-        doubts = (
-            Question("way", each.text, [*each.offers]) for each in self.form.warnings if each.offers
-        )
-        return [*filter(None, asked), *doubts]
+        doubts, group = self.source.reading.doubts, entries_group(self.form)
+        answered = [each for each in doubts.raised if each.answer is not None]
+        # One at a time, and only once the rows can be read.
+        following = [] if self.source.reading.problems else doubts.open[:1]
+        every = (*asked, *(group.question(self.form, each) for each in (*following, *answered)))
+        return sorted(filter(None, every), key=lambda each: not each.is_open)
 
     def _which_account(self) -> Question | None:
         accounts, chosen = self.table.accounts, self.table.account
@@ -208,7 +199,8 @@ class Preview:
             for each in layout.profiles
             if each.at in layout.rivals
         ]
-        return Question(name, "Which column is the amount?", offers) if offers else None
+        rows = excerpt(self.table, self.lines, layout.rivals)
+        return Question(name, "Which column is the amount?", offers, rows=rows) if offers else None
 
     def _which_order(self) -> Question | None:
         typed = next(

@@ -10,6 +10,7 @@ from calculator import locales
 from calculator.interest.posting import Event
 from calculator.reading.dates import Order
 from calculator.reading.tables.headings import Role
+from calculator.writing import Writer, writer_for
 
 ChosenColumns = Mapping[Role, int | None]  # None says that no column has the role.
 
@@ -17,17 +18,21 @@ ChosenColumns = Mapping[Role, int | None]  # None says that no column has the ro
 class AccountKind(StrEnum):
     """What a statement is of, which settles what some of its rows mean."""
 
+    UNKNOWN = ""
     LOAN = "loan"
     SAVINGS = "savings"
     CARD = "card"
     CLAIM = "claim"
 
 
+DEBTS = (AccountKind.LOAN, AccountKind.CARD)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Options:
     """Whatever is left blank is worked out from the table."""
 
-    kind: AccountKind = AccountKind.LOAN
+    kind: AccountKind = AccountKind.UNKNOWN
     locale: str = ""
     currency: str = locales.DEFAULT_CURRENCY
     order: Order | None = None
@@ -35,14 +40,20 @@ class Options:
     flip: bool | None = None  # Whether to reverse the signs as they are written.
     account: str = ""
     columns: ChosenColumns = field(default_factory=dict)
+    answers: str = ""  # What the visitor has said about the reading's doubts.
     is_link: bool = False  # The text is from an address or a program, and not a bank's file.
     is_ours: bool = False  # The text is exactly as this site writes entries.
     is_typed: bool = False  # The rows are from a form's fields, which accept more than a file.
+    lacks_terms: bool = False  # Nobody has said how long after its date a debt falls due.
     rate_as: str = ""
     near: date | None = None  # A date with no year takes the year nearest to this.
     opening: Decimal | None = None  # As typed in the form.
     cycle_start: date | None = None  # A card's purchase that posts from this day is in the cycle.
     other_balances: Collection[Event] = ()  # A card's other balances that have a rate.
+
+    @property
+    def writer(self) -> Writer:
+        return writer_for(self.locale, self.currency)
 
     @property
     def is_card(self) -> bool:

@@ -1,5 +1,6 @@
 """Reading a statement from end to end: a file in, and its entries and balances out."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
@@ -12,26 +13,28 @@ from calculator.interest.posting import CARD_TYPES, ENTRY_TYPES, Event
 from calculator.problems import Problem, Refusal
 from calculator.reading import saved
 from calculator.reading.amounts import symbol_in
-from calculator.reading.characters import quoted
+from calculator.reading.characters import first_few, quoted
 from calculator.reading.dates import Order, TypedDate, decide_order
+from calculator.reading.doubts import Doubts, Topic
 from calculator.reading.files import read_file
-from calculator.reading.invoices.columns import names_a_due_date
-from calculator.reading.invoices.entries import as_claim_entries
+from calculator.reading.invoices.entries import as_claim_entries, doubt_due_dates, leave_out_settled
 from calculator.reading.invoices.table import table_of_debts
 from calculator.reading.options import AccountKind, Options
 from calculator.reading.symbols import currency_named, currency_symbols
-from calculator.reading.tables.cautions import Caution, cautions, not_repeated
+from calculator.reading.tables import remarks
+from calculator.reading.tables.cells import CAUTION
 from calculator.reading.tables.entries import FileSummary, TableReading, read_entries
 from calculator.reading.tables.grid import Grid, split
-from calculator.reading.tables.headings import Role
+from calculator.reading.tables.rows import ABOVE
 from calculator.reading.tables.table import SourceTable, find_table
-from calculator.writing import Writer, writer_for
+from calculator.writing import Writer
 
 NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
 ONE_ACCOUNT = Problem("The entries are all of one account. Leave this out.", "account")
 DECIMAL_MARKS = {"": "", "point": ".", "comma": ","}
 ROWS_SEARCHED_FOR_A_SYMBOL = 200
 _DAYS_THAT_MONTHS_DIFFER = 3
+_MOST_CAUTIONS = 4
 
 
 class ReadStatement(NamedTuple):
@@ -60,49 +63,58 @@ def read_statement(content: bytes, options: Options) -> ReadStatement:
     dates = table.dates(locale)
     order = options.order or decide_order(dates, locale)
     currency = currency or currency_marked(table.amounts(ROWS_SEARCHED_FOR_A_SYMBOL))
-    writer = writer_for(locale, currency or locales.DEFAULT_CURRENCY)
-    how = replace(options, currency=writer.currency, order=order)
+    how = replace(options, currency=currency or locales.DEFAULT_CURRENCY, order=order)
     if kind is AccountKind.CARD:
         how = replace(how, other_balances=CARD_TYPES, near=options.cycle_start)
-    reading, question, doubts = read_table(table, how, writer)
-    if options.account and not table.accounts:
-        question = ONE_ACCOUNT
-    for problem in filter(None, (question, *reading.problems)):
+    reading = read_table(table, how)
+    for problem in [ONE_ACCOUNT] if options.account and not table.accounts else reading.problems:
         raise Refusal(problem.message, problem.field, problem.place)
     notes += [] if options.order else assumed_order(dates, order)
-    notes += (each.text for each in (*doubts, *islice(not_repeated(table, reading), 1)))
-    notes += [*assumed_year(dates, writer), *reading.notes]
-    notes += (each for symbol in reading.symbols for each in other_currency(symbol, writer))
-    if kind is not AccountKind.CLAIM:
-        start = known_start(reading, reading.summary) if reading.summary else None
-        return ReadStatement(reading.entries, reading, currency, notes, start)
-    debts = as_claim_entries(reading.entries, has_costs=False)
-    if heading := heading_in_doubt(table):
-        notes.append(f"The dates under {quoted(heading)} may not be due dates. See days_to_pay.")
-    notes += [*debts.notes, *debts.warnings]
-    return ReadStatement(debts.entries, reading, currency, notes, None)
+    notes += [*(each.note for each in reading.doubts.open), *reading.warnings, *reading.notes]
+    notes += [*islice(remarks.not_repeated(table, reading), 1), *assumed_year(dates, how.writer)]
+    notes += (each for symbol in reading.symbols for each in other_currency(symbol, how.writer))
+    if kind is AccountKind.CLAIM:
+        debts = as_claim_entries(reading.entries, has_costs=False)
+        return ReadStatement(debts, reading, currency, notes, None)
+    start = known_start(reading, reading.summary) if reading.summary else None
+    return ReadStatement(reading.entries, reading, currency, notes, start)
 
 
 def table_in(grid: Grid, options: Options) -> SourceTable:
-    return (table_of_debts if options.kind is AccountKind.CLAIM else find_table)(grid, options)
+    table = (table_of_debts if options.kind is AccountKind.CLAIM else find_table)(grid, options)
+    doubts = Doubts(options.answers, list(table.doubts))
+    for line in (each for each in grid.lines[-_MOST_CAUTIONS:] if str(each).startswith(CAUTION)):
+        doubts.ask(Topic.MISMATCH, [line], str(line)[:300].removeprefix(CAUTION))
+    return replace(table, doubts=doubts.raised)
 
 
-def read_table(
-    table: SourceTable, options: Options, writer: Writer
-) -> tuple[TableReading, Problem | None, list[Caution]]:
-    """The table's entries, any problem with the table as a whole, and what is in doubt."""
+def read_table(table: SourceTable, options: Options) -> TableReading:
+    """The table's entries and doubts, or else the problems that stand in their way."""
     if question := _open_question(table, options.order):
-        return TableReading(), question, []
+        return TableReading(problems=[question])
     reading = read_entries(table, options)
-    is_empty = not reading.entries and not reading.problems
-    doubts = list(cautions(table, reading, options, writer.cash))
-    return reading, Problem(NO_ENTRIES, "entries") if is_empty else None, doubts
+    if options.kind is AccountKind.CLAIM and not reading.problems:
+        leave_out_settled(reading, table)
+        doubt_due_dates(reading, table, options)
+    if not reading.entries and not reading.problems and not reading.summary:
+        reading.problems.append(Problem(_why_no_entries(table, reading), "entries"))
+    reading.notes[:0] = remarks.passed_over(reading.passed_over)
+    return reading
+
+
+def _why_no_entries(table: SourceTable, reading: TableReading) -> str:
+    counts = Counter(each.reason for each in reading.passed_over if each.reason != ABOVE)
+    if not counts or not (table.is_invoices or any(each.row.date for each in reading.passed_over)):
+        return NO_ENTRIES
+    reasons = first_few([f"{reason} ({count:,})" for reason, count in counts.most_common()], "; ")
+    what = "Nothing is left to claim" if table.is_invoices else "No entries were found"
+    return f"{what}. Every line was passed over: {reasons}."
 
 
 def _open_question(table: SourceTable, order: Order | None) -> Problem | None:
     """What must be settled before any row is read, asked once rather than of every line."""
     if table.accounts and not table.account:
-        names = ", ".join(map(quoted, table.accounts.names))
+        names = first_few([*map(quoted, table.accounts.names)])
         return Problem(
             f"The file holds several {table.accounts.kind}: {names}. Choose one.", "account"
         )
@@ -124,14 +136,6 @@ def known_start(reading: TableReading, summary: FileSummary) -> date | None:
         return summary.start if summary.is_dated else None
     is_whole = ((days[1] - days[0]) - (days[0] - summary.start)).days <= _DAYS_THAT_MONTHS_DIFFER
     return summary.start if is_whole else None
-
-
-def heading_in_doubt(table: SourceTable) -> str:
-    """The heading of the dates in a list of debts, unless it says that they are due dates."""
-    heading = (
-        "" if table.is_free_text else table.layout.heading(table.layout.columns.get(Role.DATE))
-    )
-    return "" if heading == "date" or names_a_due_date(heading) else heading
 
 
 def other_currency(symbol: str, writer: Writer) -> Iterator[str]:

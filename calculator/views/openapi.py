@@ -21,6 +21,7 @@ from calculator.cases.validators import Entries
 from calculator.exports.cells import WHICH_BALANCE, data_rows
 from calculator.forms.fields import ChoiceField, Field
 from calculator.interest.entries import Repeat
+from calculator.reading.doubts import Grade
 from calculator.views.site import origin, with_caching
 
 Schema = dict[str, Any]
@@ -41,6 +42,10 @@ _RESULT_TYPES: dict[object, Schema] = {
     str: _TEXT,
 }
 _FORMAT = {"name": "format", "in": "query", "required": True, "schema": _TEXT | {"const": "json"}}
+_READING = _TEXT | {
+    "enum": list(Grade),
+    "description": "How far a file or a pasted table is proved. If assumed, the notes say what.",
+}
 _MOST_OPTIONS_NAMED = 40
 _EXAMPLE_DAY = date(2026, 1, 1)
 
@@ -151,7 +156,9 @@ def _reply(calculator: Calculator[Any]) -> Schema:
             **({"years": _rows(answer.years().columns)} if answer.years else {}),
             "notes": _list(_TEXT),
             "sentence": _TEXT,
-        }
+            **({"reading": _READING} if "entries" in calculator.form.base_fields else {}),
+        },
+        optional=["reading"],
     )
 
 

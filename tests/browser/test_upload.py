@@ -1,4 +1,3 @@
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -42,9 +41,9 @@ def test_nothing_from_one_file_outlives_it(visit):
 
 def test_a_column_is_changed_in_place_and_the_change_undone(visit, scripts):
     page = visit(LOAN, scripts=scripts)
-    upload(page, "Date,Amount,Net\n2025-01-21,-700.00,-200.00", scripts)
+    upload(page, "Date,Amount,Original\n2025-01-21,-700.00,-200.00", scripts)
     expect(headline(page)).to_have_text("$36,000.00")
-    page.get_by_label("Meaning of Net").select_option(label="Amount")
+    page.get_by_label("Meaning of Original").select_option(label="Amount")
     if not scripts:
         press(page, "Calculate")
     expect(headline(page)).to_have_text("$36,500.00")
@@ -53,13 +52,25 @@ def test_a_column_is_changed_in_place_and_the_change_undone(visit, scripts):
     expect(headline(page)).to_have_text("$36,000.00")
 
 
-@pytest.mark.parametrize("place", [".review", "#answer"])
-def test_bare_amounts_become_payments_in_one_tap(visit, scripts, place):
-    page = visit(LOAN, scripts=scripts)
+def test_bare_amounts_get_no_figure_until_one_tap_says_which_way_they_go(visit, scripts):
+    page = visit(LOAN, scripts=scripts, width=390)
     upload(page, "2025-01-21,700", scripts)
-    expect(headline(page)).to_have_text("$37,400.00")
-    page.locator(place).get_by_role("button", name="These are payments").click()
+    expect(page.locator(".question.open")).to_contain_text("Amount: 700")
+    expect(headline(page)).to_have_count(0)
+    press(page, "It lowers it, as a payment does")
     expect(headline(page)).to_have_text("$36,000.00")
+    press(page, "It adds to the balance")
+    expect(headline(page)).to_have_text("$37,400.00")
+
+
+def test_the_question_of_loan_or_savings_is_in_view_and_keeps_the_file(visit):
+    page = visit(LOAN, width=320)
+    upload(page, "Date,Details,Withdrawals,Deposits\n2025-01-21,Rent,700.00,", scripts=True)
+    expect(page.locator(".question.open")).to_be_in_viewport(ratio=1)
+    assert not Axe().run(page).violations_count
+    press(page, "Savings or a current account")
+    expect(page.locator("td.outcome")).to_have_text("−$700.00")
+    expect(headline(page)).to_have_count(1)
 
 
 def test_a_file_of_two_accounts_asks_which(visit, scripts):

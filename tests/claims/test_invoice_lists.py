@@ -45,7 +45,7 @@ LISTS = {
         "Invoice,Due date,Amount,Paid,Date paid\nA0,31/1/2026,70,70,30/1/2026\n"
         "A1,14/3/2026,1200,,\nA2,20/5/2026,850,300,2/6/2026",
         PART_PAID,
-        "Paid in time",
+        "(paid in time)",
     ),
     "paid in full, but late": (
         "Invoice,Due date,Amount,Paid\nA1,14/3/2026,1200,no\nA2,20/5/2026,850,2/6/2026",
@@ -119,8 +119,8 @@ LISTS = {
         )
         for heading, cell, said in [
             ("Status", "Partially credited", "as part paid"),
-            ("Status", "x", "“A2” that may mean it is settled"),
-            ("Notes", "PAID in cash", "“A2” that may mean it is settled"),
+            ("Status", "x", "line 3 that may mean it is settled"),
+            ("Notes", "PAID in cash", "line 3 that may mean it is settled"),
             ("Deposit", "100", "“Deposit” were not used"),
             ("VAT", "170", "“VAT” were not used"),
         ]
@@ -128,7 +128,7 @@ LISTS = {
     "two dates and no headings": (
         "A1,14/03/2026,13/04/2026,1200.00\nA2,20/05/2026,19/06/2026,850.00",
         BOTH,
-        "the first was taken as the due date",
+        "from the dates in column 2",
     ),
     "jotted": ("A1 due 14 March 2026 £1,200\nA2 due 20 May 2026 £850", BOTH, ""),
     "no headings, and plain numbers": (
@@ -205,7 +205,7 @@ def test_our_own_form_waits_to_be_told_how_long_was_allowed_to_pay():
     fields = CLAIM | {"sent": "1", "entries": "Client,Invoice date,Amount\nAlder,2026-03-14,1200"}
     waiting = parsed(page("/claim/", **fields))
     assert not waiting.select(".headline")
-    assert "Due 30 days later" in words(waiting.select_one(".question.open"))
+    assert "30 days later" in words(waiting.select_one(".question.open"))
     link = parsed(page("/claim/", **fields, days_to_pay="30")).select_one("#link")["href"]
     reopened = parsed(CLIENT.get(link).content.decode())
     assert reopened.select_one("#link")["href"] == link

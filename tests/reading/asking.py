@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from tests.asking import ask
+from tests.asking import ask, parsed, send, words
 
 YEAR = {"principal": "10000", "rate": "6%", "start": "2025-01-01", "end": "2025-12-31"}
 CYCLE = {**YEAR, "start": "2025-03-01", "end": "2025-03-31"}
@@ -31,3 +31,19 @@ def their_interest(reply):
 
 def notes(reply):
     return " ".join(reply["notes"])
+
+
+def question(text, slug="ledger", **fields):
+    """The question that our own form is waiting on, or None."""
+    sent = {**(YEAR if slug == "ledger" else {}), **fields, "entries": text, "sent": "1"}
+    return parsed(send(slug, sent, "html").content.decode()).select_one(".question.open[role]")
+
+
+def answered(text, *buttons, slug="ledger", **fields):
+    """The reply once each question in turn is answered, by the start of a button's text."""
+    for start in buttons:
+        offered = question(text, slug, **fields).select("button")
+        [button] = [each for each in offered if words(each).startswith(start)]
+        name, _, value = button["value"].partition("=")
+        fields |= {name: value} if button["name"] == "set" else {"situation": name}
+    return ask(slug, **{**(YEAR if slug == "ledger" else {}), **fields}, entries=text, sent="1")

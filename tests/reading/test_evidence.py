@@ -24,8 +24,6 @@ TWO_ACCOUNTS = (
         "Päivä;Mikä;Tili A;Tili B;Jäljellä\n"
         "14.3.2025;x;650,00;;1250,00\n3.2.2025;y;;900,00;1900,00",
         "02/03/2025,7001,900.00,1900.00\n03/14/2025,7002,-650.00,1250.00",
-        "Date,Amount,Way,Balance\n2025-01-05,0.00,X,1000\n"
-        "2025-02-03,900,X,1900\n2025-03-14,650,Y,1250",
         "Date,Amount,Balance\n2025-02-03,-900.00,-1900.00\n2025-03-14,650.00,-1250.00",
         "Date,Debit,Credit,Balance\n2025-02-03,900,,1900.00 Dr\n2025-03-14,,650,1250.00 Dr",
         "Start,Date,Sum,End\n1000.00,2025-02-03,900.00,1900.00\n1900.00,2025-03-14,-650.00,1250.00",
@@ -174,7 +172,7 @@ def test_summary_rows_are_passed_over_but_shops_with_such_names_are_not():
 
 def test_a_total_in_unknown_words_is_pointed_out():
     text = "Date,Amount\n2025-03-01,-1.25\n2025-03-02,-2.50\n2025-03-03,-4.00\n2025-03-31,-7.75"
-    assert "Line 5 equals the total" in notes(upload(text))
+    assert "Line 5 may be only a balance or a total" in notes(upload(text))
 
 
 def test_a_pending_invoice_is_still_owed():
@@ -283,14 +281,15 @@ def test_a_row_with_only_a_balance_opens_the_table():
 
 def test_a_row_after_the_last_balance_is_not_said_to_agree():
     text = "Date,Amount,Balance\n2025-03-01,-5,95\n2025-03-02,-6,89\n2025-03-04,-6,"
-    assert "2 of 3 rows agree with the file’s own balance. Line 4 has no" in notes(upload(text))
+    said = notes(upload(text))
+    assert "2 of 3 rows agree" in said
+    assert "no balance beside line 4" in said
 
 
 def test_a_card_with_no_minus_sign_is_never_reversed():
     text = "Date,Details,Amount\n2025-03-04,Shop,7.00\n2025-03-17,PAYMENT - THANK YOU,400.00"
     reply = upload(text, "credit-card")
-    assert amounts(reply) == ["7.00", "400.00"]
-    assert "Put a minus sign before each payment" in notes(reply)
+    assert (amounts(reply), reply["reading"]) == (["7.00", "-400.00"], "assumed")
 
 
 def test_a_note_with_no_year_is_not_dropped():

@@ -142,7 +142,7 @@ def test_other_files_are_refused(content):
         ("Date,Invoice,Amount,Paid\n2025-03-01,7,500,200", "under “Paid” were not used"),
         ("Date,Advance,Payment,Fee\n2025-03-01,,100,25", "under “Fee”"),
         ("Date,Amount,Rate\n2025-03-01,500,10%", "under “Rate”"),
-        ("2025-03-01,-50,Shop\n2025-03-02,500,PAYMENT - THANK YOU", "by its sign it raises"),
+        ("2025-03-01,-50,Shop\n2025-03-02,500,PAYMENT - THANK YOU", "line 2 was read as raising"),
         ("2025-01-01,5000,Opening balance\n2025-03-02,-500,x", "same money"),
         ("Date,Debit,Credit\n2025-03-02,-50.00,", "For a savings or current account"),
         ("2025-03-01,500\n2025-04-01,500", "no signs or types"),
@@ -154,7 +154,10 @@ def test_a_doubtful_reading_carries_a_warning(text, words):
 
 
 def test_an_ordinary_bank_export_carries_none():
-    text = "Date,Check No,Description,Amount,Balance\n2025-03-01,101,Rent 2,-500.00,4500.00"
+    text = (
+        "Date,Check No,Description,Amount,Balance\n2025-03-01,101,Rent 2,-500.00,4500.00\n"
+        "2025-03-02,102,Gas,-60.00,4440.00\n2025-03-03,,Wages,900.00,5340.00"
+    )
     assert ask("ledger", **LOAN, entries=text)["notes"] == [
-        "The row agrees with the file’s own balance."
+        "All 3 rows agree with the file’s own balance."
     ]

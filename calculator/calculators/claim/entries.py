@@ -1,7 +1,8 @@
-"""A claim's entries: its editor's words, and the questions that a list of invoices raises."""
+"""A claim's entries: its editor's words, and what a list of invoices supplies."""
+
+from dataclasses import replace
 
 from calculator import limits
-from calculator.answers.answer import Offer
 from calculator.cases.claim import subject_of
 from calculator.cases.official import NEWER_RATE
 from calculator.forms.base import CaseForm
@@ -12,15 +13,12 @@ from calculator.interest.posting import Event
 from calculator.laws.law import Subject
 from calculator.laws.subjects import WORDS
 from calculator.links import Fields
-from calculator.problems import Refusal, missing
-from calculator.reading.characters import quoted
+from calculator.problems import Refusal
 from calculator.reading.invoices.entries import as_claim_entries
-from calculator.reading.options import AccountKind
-from calculator.reading.statement import heading_in_doubt
+from calculator.reading.options import AccountKind, Options
 from calculator.reading.tables.table import ALL_ACCOUNTS
 
 FIRST_DEBT = ("principal", "start", "debt")
-_USUAL_TERMS = (30, 14, 7)
 _OWN_DATES = "Give each its own date, not its due date: the days allowed to pay are added."
 # The first of an editor's types is the one that a new row takes.
 _INVOICES = EditorWords(
@@ -97,19 +95,17 @@ class ClaimEntriesGroup(EntriesGroup):
     def blank_row(self, form: type[CaseForm], typed: Fields) -> EditorRow:
         return EditorRow(type=usual_type(form, typed))
 
-    def were_read(self, form: CaseForm) -> bool:
-        return super().were_read(form) and not form.has_error("days_to_pay", "required")
+    def table_options(self, form: CaseForm, as_typed: Options) -> Options:
+        is_of_debts = usual_type(type(form), form.data) == Event.DEBT
+        lacks_terms = is_of_debts and "days_to_pay" not in form.data
+        return replace(super().table_options(form, as_typed), lacks_terms=lacks_terms)
 
     def adopt(self, form: CaseForm, entries: list[Entry]) -> list[Entry]:
         try:
-            adopted = as_claim_entries(entries, has_costs=WORDS[_subject(form)].has_costs)
+            return as_claim_entries(entries, has_costs=WORDS[_subject(form)].has_costs)
         except Refusal as refusal:
             form.refuse(refusal)
             return []
-        form.notes += adopted.notes
-        for text in adopted.warnings:
-            form.warn(text)
-        return adopted.entries
 
     def take_from_file(self, form: CaseForm) -> None:
         """A claim's dates are its own, so a file supplies only the debtor."""
@@ -124,22 +120,3 @@ class ClaimEntriesGroup(EntriesGroup):
             opening = form.writer.cash(summary.opening)
             text = f"The file opens with a balance of {opening}, which is not claimed."
             form.warn(f"{text} Enter it with its due date.")
-
-    def clean(self, form: CaseForm) -> None:
-        super().clean(form)
-        source, is_of_debts = source_of(form), usual_type(type(form), form.data) == Event.DEBT
-        has_debts = is_of_debts and any(each.event is Event.DEBT for each in source.entries)
-        heading = heading_in_doubt(source.table) if source.table else ""
-        if has_debts and heading and "days_to_pay" not in form.data:
-            _ask_about_dates(form, heading)
-
-
-def _ask_about_dates(form: CaseForm, heading: str) -> None:
-    """Our own form waits for the answer, since a link or a document would lose the doubt."""
-    offers = [Offer(f"Due {n} days later", "days_to_pay", str(n)) for n in _USUAL_TERMS]
-    asked = "If they are the invoices’ own dates, how long was allowed to pay?"
-    taken = "may not be" if form.typed.was_sent else "were taken as"
-    text = f"The dates under {quoted(heading)} {taken} due dates. {asked}"
-    form.warn(text, [*offers, Offer("They are due dates", "days_to_pay", "0")])
-    if form.typed.was_sent:
-        form.report(missing("days_to_pay", "Enter the days, or 0 if the list has due dates."))

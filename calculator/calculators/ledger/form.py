@@ -11,11 +11,12 @@ from calculator.cases.official import NEWER_RATE
 from calculator.forms import common
 from calculator.forms.base import CaseForm, Request
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
-from calculator.forms.entries import EntriesGroup, midway, say, source_of
+from calculator.forms.entries import EntriesGroup, midway, source_of
 from calculator.forms.fields import AmountField, ChoiceField, DateField
 from calculator.forms.groups import CONVENTIONS, RATED
 from calculator.forms.layout import entries_editor, row, tiers
 from calculator.forms.official import CONFIRMED_RATE
+from calculator.forms.questions import Question
 from calculator.forms.series import SERIES, series_fold
 from calculator.forms.tiers import TIERS
 from calculator.forms.year_start import YearStartField
@@ -24,8 +25,8 @@ from calculator.interest.entries import Entry, in_order
 from calculator.interest.rules import Compounding, RoundAt
 from calculator.links import Fields
 from calculator.presenters.ledger.situations import SITUATIONS, Situation
-from calculator.reading.options import AccountKind
-from calculator.reading.tables import cautions
+from calculator.reading.doubts import Doubt
+from calculator.reading.tables import remarks
 from calculator.reading.tables.entries import FileSummary
 
 _SITUATION = Field("situation", template="%s/situation.html")
@@ -62,9 +63,14 @@ class LedgerEntries(EntriesGroup):
     slug = "ledger"
     editor_kind = EditorKind(SITUATIONS[""].entry_names, _HOW_OFTEN)
 
-    def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
-        is_savings = form.choice_in(typed, "situation") == "savings"
-        return AccountKind.SAVINGS if is_savings else AccountKind.LOAN
+    def question(self, form: CaseForm, doubt: Doubt) -> Question:
+        """A situation brings its own words and choices, so its button draws the form again."""
+        asked = super().question(form, doubt)
+        offers = [
+            each._replace(name="choose", redraws=True) if each.name == "situation" else each
+            for each in asked.offers
+        ]
+        return asked._replace(offers=offers)
 
     def words(self, form: CaseForm) -> EditorWords:
         situation = _situation(form)
@@ -80,8 +86,14 @@ class LedgerEntries(EntriesGroup):
         return midway(form) if start and end and (end - start).days < COMMON_YEAR else None
 
     def first_day(self, form: CaseForm, summary: FileSummary) -> date:
-        first, values = source_of(form).reading.entries[0], form.case_values()
-        if summary.is_dated or not first.interest or not values.get("rate") or form.errors:
+        first, values = next(iter(source_of(form).reading.entries), None), form.case_values()
+        if (
+            summary.is_dated
+            or not first
+            or not first.interest
+            or not values.get("rate")
+            or form.errors
+        ):
             return summary.start
         start = LedgerCase.start_before(first, summary.opening, values)
         if start < summary.start:
@@ -95,8 +107,9 @@ class LedgerEntries(EntriesGroup):
         if self.were_read(form):
             source = source_of(form)
             read = ((source.row_table, source.row_reading), (source.table, source.reading))
-            said = (cautions.not_repeated(table, reading) for table, reading in read if table)
-            say(form, islice(chain(*said), 1))
+            said = (remarks.not_repeated(table, reading) for table, reading in read if table)
+            for text in islice(chain(*said), 1):
+                form.warn(text)
 
 
 class LedgerForm(CaseForm):

@@ -13,7 +13,7 @@ from calculator.reading.formats.sheets import StoredValue, Worksheet, read_sheet
 from calculator.reading.formats.statements import tab_separated
 from calculator.reading.options import Options
 from calculator.reading.rates import plain_rate
-from calculator.reading.tables.cells import find_figure
+from calculator.reading.tables.cells import CAUTION, find_figure
 from calculator.reading.tables.columns import find_layout
 from calculator.reading.tables.grid import MAX_LINES, Line
 from calculator.reading.tables.header import find_header, is_like_an_entry
@@ -32,14 +32,19 @@ def read_workbook(content: bytes, locale: str) -> tuple[str, tuple[str, ...]]:
         if saved.is_heading(_texts(sheet.rows[0], ".")):
             ordered = (sheet, *(other for other in sheets if other is not sheet))
             return tab_separated(_ours(row) for each in ordered for row in each.rows), ()
-    sheet, notes = _choose(sheets, locale) if len(sheets) > 1 else (sheets[0], ())
+    sheet, rival = _choose(sheets, locale) if len(sheets) > 1 else (sheets[0], None)
     if len(sheet.rows) > MAX_LINES:
         raise Refusal(
             f"The sheet {quoted(sheet.name)} goes on past row {MAX_LINES:,}. "
             f"{limits.ENTRIES_LIMIT} Delete any stray cell far below the table."
         )
     mark = _mark_of_text(sheet, locale)
-    return tab_separated(_texts(row, mark) for row in sheet.rows), notes
+    text = tab_separated(_texts(row, mark) for row in sheet.rows)
+    note = f"Only the sheet {quoted(sheet.name)} was read, of the {len(sheets)} in the workbook."
+    if rival:
+        text += f"{CAUTION}The sheet {quoted(rival.name)} has entries too. It was not read.\n"
+        note += f" To use {quoted(rival.name)} instead, copy its cells and paste them here."
+    return text, (note,) if len(sheets) > 1 else ()
 
 
 def _texts(row: Sequence[StoredValue], mark: str) -> list[str]:
@@ -73,8 +78,8 @@ def _lines(sheet: Worksheet, count: int) -> list[Line]:
     return [Line(at, [cell.strip() for cell in cells]) for at, cells in rows if cells]
 
 
-def _choose(sheets: Sequence[Worksheet], locale: str) -> tuple[Worksheet, tuple[str, ...]]:
-    """The first sheet with entries under headings, or else the sheet with the most entries."""
+def _choose(sheets: Sequence[Worksheet], locale: str) -> tuple[Worksheet, Worksheet | None]:
+    """The first sheet with entries under headings, or else the one with most; and any rival."""
     scores = []
     for sheet in sheets:
         lines = _lines(sheet, _ROWS_TO_CHOOSE_BY)
@@ -83,11 +88,8 @@ def _choose(sheets: Sequence[Worksheet], locale: str) -> tuple[Worksheet, tuple[
         is_a_table = header is not None and entries > 0
         scores.append((is_a_table, min(entries, 2) if is_a_table else entries))
     chosen = sheets[scores.index(max(scores))]
-    note = f"Only the sheet {quoted(chosen.name)} was read, of the {len(sheets)} in the workbook."
     others = (each for each, score in zip(sheets, scores, strict=True) if score[0])
-    if rival := next((each for each in others if each is not chosen), None):
-        note += f" To use {quoted(rival.name)} instead, copy its cells and paste them here."
-    return chosen, (note,)
+    return chosen, next((each for each in others if each is not chosen), None)
 
 
 def _mark_of_text(sheet: Worksheet, locale: str) -> str:

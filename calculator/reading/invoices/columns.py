@@ -2,111 +2,167 @@
 
 import re
 from collections.abc import Sequence
-from enum import Enum, auto
+from enum import StrEnum
 
+from calculator.problems import Refusal
 from calculator.reading.dates import is_whole_date
-from calculator.reading.tables.cells import find_figure
-from calculator.reading.tables.grid import Line
+from calculator.reading.options import Options
+from calculator.reading.tables.cells import find_figure, is_empty
+from calculator.reading.tables.grid import Line, column
+from calculator.reading.tables.headings import Role
 from calculator.reading.tables.vocabulary import key, words
 
 _MAX_LINES_ABOVE = 30
-_LINES_STUDIED = 200
 _ASIDE = re.compile(r"[(\[].*?[)\]]|\b(EUR|GBP|USD)\b")
 
 
-class Content(Enum):
-    DUE = auto()
-    ISSUED = auto()
-    PAID_ON = auto()
-    TOTAL = auto()
-    LINE_TOTAL = auto()
-    BALANCE = auto()
-    PAID = auto()
-    NUMBER = auto()
-    CUSTOMER = auto()
-    STATUS = auto()
-    KIND = auto()
-    CURRENCY = auto()
+class Content(StrEnum):
+    """What a column holds, in the words that the page shows."""
+
+    DUE = "Due date"
+    PAID_ON = "Date paid"
+    ISSUED = "Invoice date"
+    QUANTITY = "Quantity"
+    PRICE = "Price of one"
+    DISCOUNT = "Discount"
+    TOTAL = "Total"
+    LINE_TOTAL = "Line total"
+    BALANCE = "Still owed"
+    PAID = "Amount paid"
+    TAX = "Tax"
+    NUMBER = "Number"
+    CUSTOMER = "Customer"
+    STATUS = "Status"
+    KIND = "Kind"
+    CURRENCY = "Currency"
+    LEDGER = "Account"
 
 
 InvoiceColumns = dict[Content, int]
 
 DATES = (Content.DUE, Content.ISSUED, Content.PAID_ON)
 AMOUNTS = (Content.TOTAL, Content.LINE_TOTAL, Content.BALANCE)
-FIGURES = (*AMOUNTS, Content.PAID)
-# The likeliest heading is first. An ambiguous heading, such as “Paid”, is settled by its cells.
-_HEADINGS = {
-    Content.DUE: """due date, date due, payment due date, invoice due date, payment due, due,
-        due on, due by, pay by, falligkeit, falligkeitsdatum, fallig am, fallig, vervaldatum,
-        echeance, date d echeance, vencimiento""",
-    Content.ISSUED: """invoice date, issue date, date issued, date of issue, issued, issued on,
-        date sent, sent, invoiced, date, rechnungsdatum, factuurdatum, datum, date de facture""",
-    Content.PAID_ON: """date paid, paid date, paid on, paid at, payment date, last payment date,
-        date received, fully paid on date, paid, received, bezahlt am, zahlungsdatum, betaald op""",
-    Content.TOTAL: """total, invoice total, total amount, total inc vat, total incl vat, gross,
-        gross amount, amount inc vat, amount incl vat, invoice amount, invoice value, total value,
-        amount, requested amount, value, sum, brutto, bruttobetrag, gesamtbetrag, rechnungsbetrag,
-        betrag, totaalprijs inclusief btw, totaal, bedrag, total ttc, montant ttc, montant, debit,
-        betrag soll, net amount, net""",
-    Content.LINE_TOTAL: "line total",
-    Content.BALANCE: """open balance, balance due, invoice amount due, amount due, due amount,
-        amount outstanding, outstanding amount, outstanding, amount owed, still owed, owed, owing,
-        unpaid, remaining, left to pay,
-        balance, total due, due, offen, offener betrag, totaal onbetaald,
-        openstaand""",
-    Content.PAID: """amount paid, paid amount, invoice amount paid, paid to date, paid so far, paid,
-        part paid, amount received, received, payments, payment, credit, bezahlt, betrag haben,
-        betaald""",
-    Content.NUMBER: """invoice number, invoice no, invoice num, invoice nr, invoice, inv no,
-        inv number, inv, invoice ref, number, num, no, rechnungsnummer, rechnungs nr, rechnung,
-        factuurnummer, factuur, facture, invoice id, invoice reference, reference, ref, id""",
-    Content.CUSTOMER: """customer name, customer full name, client name, contact name, client,
-        customer, contact, debtor, bill to, company, name, who, kunde, konto, klant""",
-    Content.STATUS: "invoice status, payment status, status, paid, settled",
-    Content.KIND: "transaction type, document type, type",
-    Content.CURRENCY: "currency code, currency, valuta, wahrung",
+MONEY = (*AMOUNTS, Content.PAID, Content.PRICE, Content.TAX)
+CHOSEN = {
+    Role.DATE: Content.DUE,
+    Role.AMOUNT: Content.TOTAL,
+    Role.NOTE: Content.NUMBER,
+    Role.BALANCE: Content.BALANCE,
+    Role.ACCOUNT: Content.CUSTOMER,
 }
-_RANKED = {holds: words(listed) for holds, listed in _HEADINGS.items()}
+_A_PART = (
+    r"tax|vat|gst|btw|\b[it]va|mwst|sub|unit|line|item|paid|pay|receiv|disc|credit|ship|fee|due"
+    r"|open|days"
+)
+_A_CUSTOMER = r"(customer|client|cust|debtor|buyer|partner|party|tenant|kunden?|klant|cliente)"
+_AN_INVOICE = r"(invoice|inv|doc|document|bill|factura?|factuur|facture|rechnungs?|voucher)"
+# Whole headings, as patterns, with the likeliest first. The cells settle one such as “Paid”.
+_HEADINGS = {
+    Content.DUE: r"""due date, date due, payment due date, invoice due date, payment due, due,
+        pay(able)? by, (?!days).*(\bdue|fallig|verval|echeance|vencim|scadenza|deadline).*""",
+    Content.PAID_ON: r"""date paid, paid date, paid on, paid at, payment date,
+        (?!.*(expect|plan|promis|predict|next)).*(paid|settle|clear|receiv|payment|closed).*,
+        .*(bezahlt|zahlung|betaal|pago|paiement).*""",
+    Content.ISSUED: rf"""invoice date, .*issue.*, date sent, sent, invoiced, date, datum,
+        .*{_AN_INVOICE}.*(date|dt|datum), (date|fecha|data) .*(fa[ct]tur|emis|invoice).*,
+        (transaction|txn|posting) date, .*creat.*, fecha, data""",
+    Content.QUANTITY: r".*(quantity|\bqty)\b.*, hours, units, menge, aantal, quantite, cantidad",
+    Content.PRICE: r""".*unit ?(price|amount|cost|rate).*, (item |hourly )?(price|rate), item cost,
+        einzelpreis, prix unitaire, precio.*""",
+    Content.DISCOUNT: r"(item |line )?discount( percent(age)?| rate)?",
+    Content.TOTAL: rf"""total, invoice total, total amount, grand total, gross( amount)?,
+        (total|amount) (incl?|including|with) (vat|tax|gst), invoice (amount|value), total value,
+        debit amount, amount, requested amount, value, sum, brutto(betrag)?, gesamtbetrag,
+        rechnungsbetrag, betrag, totaalprijs inclusief btw, totaal, bedrag, (total|montant) ttc,
+        montant, debit, betrag soll, net amount, net,
+        (?!.*({_A_PART}|outstand|balance|resid|remain|owe)).*(total|amount|amt|import[eo]).*""",
+    Content.LINE_TOTAL: "line total, (line|item) ?(amount|total), sub ?total",
+    Content.BALANCE: r"""open balance, balance due, invoice amount due, amount due, due amount,
+        amount outstanding, outstanding( amount)?, (amount |still )?owed, owing, unpaid, remaining,
+        left to pay, balance, total due, due, offen(er betrag)?, totaal onbetaald, openstaand,
+        (?!.*(days|opening|starting)).*(balance|outstanding|open|unpaid|remaining|residual|due).*""",
+    Content.PAID: r"""amount paid, paid amount, invoice amount paid, paid (to date|so far), paid,
+        part paid, (amount )?received, payments?, credit( amount)?, bezahlt, betrag haben, betaald,
+        (?!.*days).*(\bpaid|received|payment amount).*""",
+    Content.TAX: r"(total )?(sales )?(tax|vat|gst|btw|mwst|iva|tva)( amount| total)?",
+    Content.NUMBER: rf"""invoice (number|no|num|nr), invoice, inv( no| number| ref)?, invoice ref,
+        number, num, no, rechnung, factuur, facture,
+        .*{_AN_INVOICE} ?(n(umber|um|o|r|ummer)|id|reference|code), reference, ref, id""",
+    Content.CUSTOMER: rf"""{_A_CUSTOMER}( full| display)? ?name, contact name, {_A_CUSTOMER},
+        .*{_A_CUSTOMER}.*name.*, name {_A_CUSTOMER}, contact, bill(ed)? to, company( name)?, name,
+        who, konto, nombre, nom, naam, {_A_CUSTOMER} ?(id|no|nr|number|nummer|code|account)?""",
+    Content.STATUS: r"(invoice|payment) stat(us|e), status, (is )?(paid|settled), .*status",
+    Content.KIND: "transaction type, document type, type",
+    Content.CURRENCY: "currency code, (invoice )?currency, valuta, wahrung",
+    Content.LEDGER: "(gl |ledger )?account( name)?",
+}
+_RANKED = {holds: [*map(re.compile, words(listed))] for holds, listed in _HEADINGS.items()}
+_OF_INVOICES = re.compile(rf"invoice.*|due date|{_A_CUSTOMER}.*")
+_LACKING = (
+    "This looks like a list of invoices, but no column could be found for {}. "
+    "Give that column the heading “{}”."
+)
 
 
-def find_columns(lines: Sequence[Line], locale: str) -> tuple[int, InvoiceColumns] | None:
+def find_columns(lines: Sequence[Line], options: Options) -> tuple[int, InvoiceColumns] | None:
     """The heading line's index and what each column holds. None if this is no list of invoices."""
+    lacking = None
     for at, line in enumerate(lines[:_MAX_LINES_ABOVE]):
-        names = list(map(_name, line.cells))
-        columns = _columns(names, lines[at + 1 : at + _LINES_STUDIED], locale)
-        is_named = Content.ISSUED in columns and columns.keys() & {
-            Content.NUMBER,
-            Content.CUSTOMER,
-        }
-        if columns.keys() & {*AMOUNTS} and (Content.DUE in columns or is_named):
+        if any(map(find_figure, line.cells)):
+            continue
+        names = list(map(name_of, line.cells))
+        found = _columns(names, lines[at + 1 :], options.locale)
+        columns = _as_chosen(found, options)
+        has_amounts = columns.keys() & {*AMOUNTS, Content.PRICE}
+        is_dated = columns.keys() & {Content.DUE, Content.ISSUED}
+        is_named = found.keys() & {Content.DUE, Content.NUMBER, Content.CUSTOMER}
+        if has_amounts and is_dated and is_named:
             return at, columns
+        if sum(map(bool, names)) > 2 and any(map(_OF_INVOICES.fullmatch, names)):
+            lacking = lacking or (
+                ("the amounts", "Total") if is_dated else ("the dates", "Due date")
+            )
+    if lacking:
+        raise Refusal(_LACKING.format(*lacking))
     return None
 
 
-def _name(heading: str) -> str:
+def name_of(heading: str) -> str:
     return key(_ASIDE.sub(" ", heading[:80]))
 
 
 def _columns(names: list[str], body: Sequence[Line], locale: str) -> InvoiceColumns:
     columns: InvoiceColumns = {}
-    for holds, headings in _RANKED.items():
-        for at in (names.index(each) for each in headings if each in names):
-            cells = [cell for line in body if (cell := line.cell(at))]
+    for holds, patterns in _RANKED.items():
+        named = (at for each in patterns for at, name in enumerate(names) if each.fullmatch(name))
+        for at in named:
             is_free = at not in columns.values() or holds is Content.STATUS  # “Paid” may be both.
-            if is_free and _fits(holds, cells, locale):
+            if is_free and _fits(holds, set(column(body, at)), locale):
                 columns[holds] = at
                 break
+    if Content.QUANTITY not in columns and columns.keys() & {*AMOUNTS}:
+        columns.pop(Content.PRICE, None)
     return columns
 
 
-def _fits(holds: Content, cells: list[str], locale: str) -> bool:
+def _as_chosen(columns: InvoiceColumns, options: Options) -> InvoiceColumns:
+    for role, chosen in options.columns.items():
+        if holds := CHOSEN.get(role):
+            columns = {its: at for its, at in columns.items() if at != chosen and its != holds}
+            columns |= {} if chosen is None else {holds: chosen}
+    return columns
+
+
+def _fits(holds: Content, cells: set[str], locale: str) -> bool:
     if holds in DATES:
         return any(is_whole_date(cell, locale) for cell in cells)
-    if holds in FIGURES:
-        is_a_flag = holds is Content.PAID and {*cells} <= {"0", "1"}
+    if holds in (*MONEY, Content.QUANTITY):
+        is_a_flag = (
+            holds in (Content.PAID, Content.BALANCE) and cells <= {"", "0", "1"} and "1" in cells
+        )
         return any(map(find_figure, cells)) and not is_a_flag
-    return bool(cells)
+    return not all(map(is_empty, cells))
 
 
 def names_a_due_date(heading: str) -> bool:
-    return _name(heading) in _RANKED[Content.DUE]
+    return any(each.fullmatch(name_of(heading)) for each in _RANKED[Content.DUE])

@@ -1,296 +1,168 @@
-"""Turning a list of invoices into the rows of a table of debts and payments."""
+"""Turning a list of invoices into a table of one customer's debts and payments."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from decimal import Decimal
 
 from calculator import limits
 from calculator.interest.accrual import ZERO
-from calculator.interest.posting import Event
 from calculator.problems import Refusal
-from calculator.reading.characters import first_few, quoted
-from calculator.reading.dates import find_date
-from calculator.reading.invoices import words
-from calculator.reading.invoices.columns import (
-    Content,
-    InvoiceColumns,
-    find_columns,
-)
+from calculator.reading.characters import fold
+from calculator.reading.doubts import Doubts, Topic
+from calculator.reading.invoices import spare, words
+from calculator.reading.invoices.columns import AMOUNTS, CHOSEN, DATES, Content, find_columns
 from calculator.reading.invoices.lines import InvoiceLines
-from calculator.reading.invoices.words import InvoiceStatus
+from calculator.reading.invoices.owed import Owed
 from calculator.reading.options import Options
 from calculator.reading.tables.accounts import Accounts
-from calculator.reading.tables.cells import find_figure, is_empty
+from calculator.reading.tables.cells import find_figure
 from calculator.reading.tables.columns import Layout
-from calculator.reading.tables.grid import Grid, Line
+from calculator.reading.tables.grid import Grid, Line, column
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.rows import PassedOver, TableRow
+from calculator.reading.tables.rows import ABOVE, PassedOver, TableRow
 from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable, find_table
-from calculator.reading.tables.vocabulary import key
 from calculator.working.rounding import precisely
 
-_MOST_CUSTOMERS = 200
+_MOST_CUSTOMERS = 2_000
 _NO_NAME = "No name"
 _DITTO = ('"', '""', "”", "〃", "ditto")
-_CHOSEN = {
-    Role.DATE: Content.DUE,
-    Role.AMOUNT: Content.TOTAL,
-    Role.NOTE: Content.NUMBER,
-    Role.BALANCE: Content.BALANCE,
-    Role.ACCOUNT: Content.CUSTOMER,
-}
-_MEANINGS = {
-    Content.PAID_ON: "Date paid",
-    Content.BALANCE: "Still owed",
-    Content.PAID: "Amount paid",
-    Content.CUSTOMER: "Customer",
-    Content.STATUS: "Status",
-    Content.KIND: "Kind",
-    Content.CURRENCY: "Currency",
-}
-_UNDATED = (
-    "Part of {} was paid, but the file does not say when. Only the rest is claimed, from the due "
-    "date. To claim interest on all of it, edit the rows and add the payment with its date."
-)
-_UNQUANTIFIED = (
-    "The file marks {} as part paid, but not by how much. Add the payment as a row, if you have "
-    "not yet."
-)
-_UNCLEAR = "The file has words about {} that may mean it is settled. It is claimed: check it."
-_UNUSED = "The figures under {} were not used. If they change what is owed, edit the rows."
-_RUNNING = "{} was taken for a running total, so only payments on their own lines are counted."
-_TWO_DATES = (
-    "The lines have two dates and no headings, and the first was taken as the due date. "
-    "That can be changed under “How it was read”."
-)
+_UNNAMED = "There is no customer on {lines}, so the one above was assumed."
+_UNDATED = "{lines} has an amount but no date or number, and was passed over."
 
 
 def table_of_debts(grid: Grid, options: Options) -> SourceTable:
-    found = None if options.is_ours else find_columns(grid.lines, options.locale)
+    found = None if options.is_ours else find_columns(grid.lines, options)
     if found is None:
-        table = _with_numbers_as_names(grid, options)
-        has_two = not table.layout.header and len(table.layout.all_with(Role.DATE)) > 1
-        return replace(table, doubts=[_TWO_DATES]) if has_two and not options.columns else table
+        return _with_numbers_as_names(grid, options)
     if len(grid.lines) > limits.MAX_ENTRIES:
         raise Refusal(limits.ENTRIES_LIMIT)
     at, columns = found
-    for role, holds in _CHOSEN.items():
-        if role in options.columns:
-            chosen = options.columns[role]
-            columns = {its: own for its, own in columns.items() if own != chosen and its != holds}
-            columns |= {} if chosen is None else {holds: chosen}
-    return _Invoices(grid, at, columns, options).table()
+    header, body, doubts = grid.lines[at], grid.lines[at + 1 :], Doubts(options.answers)
+    columns = spare.settle(header, body, columns, options, doubts)
+    passed = [PassedOver(TableRow(line, None), ABOVE) for line in grid.lines[:at]]
+    return _List(InvoiceLines(header, body, columns, options), passed, doubts).table(grid.delimiter)
 
 
 def _with_numbers_as_names(grid: Grid, options: Options) -> SourceTable:
     """Read a table with no invoice headings. A spare column of whole numbers names the invoices."""
     table = find_table(grid, options)
     layout = table.layout
-    if Role.NOTE in options.columns or any(
-        row.line.cell(layout.columns.get(Role.NOTE)) for row in table.rows
-    ):
+    notes = (row.line.cell(layout.columns.get(Role.NOTE)) for row in table.rows)
+    if Role.NOTE in options.columns or any(notes):
         return table
     used = {*layout.columns.values(), *layout.rivals}
-    spare = (each for each in layout.profiles if each.at not in used and not each.holds_dates)
-    if numbers := next((each for each in spare if each.filled and each.is_whole), None):
-        return find_table(
-            grid, replace(options, columns={**options.columns, Role.NOTE: numbers.at})
-        )
+    unused = (each for each in layout.profiles if each.at not in used and not each.holds_dates)
+    if numbers := next((each for each in unused if each.filled and each.is_whole), None):
+        chosen = {**options.columns, Role.NOTE: numbers.at}
+        return find_table(grid, replace(options, columns=chosen))
     return table
 
 
-class _Invoices(InvoiceLines):
-    def __init__(self, grid: Grid, at: int, columns: InvoiceColumns, options: Options) -> None:
-        super().__init__(grid, at, columns, options)
-        self.passed = [
-            PassedOver(TableRow(line, None), "above the headings", False)
-            for line in grid.lines[:at]
-        ]
-        self.doubtful: dict[str, list[Line]] = defaultdict(list)
+class _List:
+    def __init__(self, lines: InvoiceLines, passed: list[PassedOver], doubts: Doubts) -> None:
+        self.lines, self.columns, self.passed, self.doubts = lines, lines.columns, passed, doubts
+        self.totals: list[Line] = []
 
     @precisely
-    def table(self) -> SourceTable:
-        by_customer, chosen = self._by_customer(), self.options.account
-        accounts = None
-        if len(by_customer) > _MOST_CUSTOMERS:
-            raise Refusal(f"The limit is {_MOST_CUSTOMERS} customers. Export fewer, or only one.")
-        if len(by_customer) > 1:
-            column = self.columns.get(Content.CUSTOMER, 0)
-            accounts = Accounts(column, sorted(by_customer), "customers")
-            if chosen in by_customer:
-                by_customer = {chosen: by_customer[chosen]}
-            elif chosen != ALL_ACCOUNTS:
-                chosen = ""
-        else:
-            chosen = next(iter(by_customer.keys() - {_NO_NAME}), "")
-        rows = [
-            row
-            for lines in by_customer.values()
-            for invoice in self._by_invoice(lines)
-            for row in self._rows(invoice)
-        ]
-        roles = {Role.DATE: self.date_at, Role.AMOUNT: self.amount_at, Role.TYPE: self.type_at}
-        roles |= {Role.NOTE: self.columns[Content.NUMBER]} if Content.NUMBER in self.columns else {}
-        layout = Layout(roles, self.with_type(self.header, "Read as"), is_verbatim=True)
+    def table(self, delimiter: str) -> SourceTable:
+        lines, columns = self.lines, self.columns
+        listed = self._receivable(self._invoice_lines(delimiter))
+        customers, wanted = self._by_customer(listed), lines.options.account
+        names = {name.casefold(): name for name in customers}
+        if len(customers) > _MOST_CUSTOMERS:
+            raise Refusal(f"The limit is {_MOST_CUSTOMERS:,} customers. Export fewer, or only one.")
+        accounts, chosen = None, next(iter(customers.keys() - {_NO_NAME}), "")
+        if len(customers) > 1:
+            accounts = Accounts(columns.get(Content.CUSTOMER, 0), sorted(customers), "customers")
+            chosen = names.get(fold(wanted).casefold(), wanted if wanted == ALL_ACCOUNTS else "")
+        own = customers.get(chosen) or [line for line, _ in listed]
+        owed = Owed(lines, self.passed, self.doubts)
+        # Until a customer is chosen, a few rows are enough to show how the list is read.
+        rows = owed.rows(own if chosen or not accounts else own[:20])
+        roles = {Role.DATE: lines.date_at, Role.AMOUNT: lines.amount_at, Role.TYPE: lines.type_at}
+        roles |= {Role.NOTE: columns[Content.NUMBER]} if Content.NUMBER in columns else {}
+        cells = (cell for holds in DATES for cell in column(lines.body, columns.get(holds)))
         return SourceTable(
-            layout,
+            Layout(roles, lines.extended(lines.header, "Read as", "Worked out"), is_verbatim=True),
             rows,
             self.passed,
             accounts=accounts,
             account=chosen,
-            doubts=[*self._doubts(rows)],
-            roles=_CHOSEN.keys(),
-            other_dates=self.every_date(),
-            also_used={
-                at: _MEANINGS[holds]
-                for holds, at in reversed(self.columns.items())
-                if holds in _MEANINGS
-            },
+            doubts=self.doubts.raised,
+            warnings=owed.warnings,
+            is_confirmed=self._adds_up(own) or self._adds_up([line for line, _ in listed]),
+            is_invoices=True,
+            roles=CHOSEN.keys(),
+            other_dates=[*filter(None, map(lines.find_date, dict.fromkeys(cells)))],
+            also_used={at: str(holds) for holds, at in reversed(columns.items())},
         )
 
-    def _doubts(self, rows: list[TableRow]) -> Iterator[str]:
-        yield from (text.format(self.named(lines)) for text, lines in self.doubtful.items())
-        if self.has_running_balance:
-            yield _RUNNING.format(quoted(self.header.cell(self.columns[Content.BALANCE])))
-        heading = self.header.cell
-        unused = [
-            quoted(heading(at))
-            for at in self.unused
-            if words.may_change_the_debt(heading(at), heading(self.amount_at))
-            and any(
-                each and each.rough(".")
-                for each in (find_figure(row.line.cell(at)) for row in rows)
-            )
-        ]
-        if unused:
-            yield _UNUSED.format(first_few(unused))
+    def _pass_over(self, lines: Sequence[Line], reason: str) -> None:
+        self.passed += (PassedOver(TableRow(line, None), reason) for line in lines)
 
-    def _pass_over(self, lines: Sequence[Line], reason: str, *, is_doubtful: bool = False) -> None:
-        self.passed += (PassedOver(TableRow(line, None), reason, is_doubtful) for line in lines)
-
-    def _by_customer(self) -> dict[str, list[Line]]:
-        """The lines by customer. With no customer column, each name heads that customer's lines."""
-        lines: dict[str, list[Line]] = defaultdict(list)
-        customer = _NO_NAME
-        for line in self.body:
+    def _invoice_lines(self, delimiter: str) -> list[tuple[Line, str]]:
+        """The lines that are not headings or totals, each with the last heading above it."""
+        lines, found, undated, title = self.lines, [], [], _NO_NAME
+        for line in lines.body:
             first, *others = filter(None, line.cells)
-            dates = (self.cell(line, holds) for holds in (Content.DUE, Content.ISSUED))
-            is_dated = any(find_date(cell, self.options.locale) for cell in dates)
-            if not others:
-                customer = customer if Content.CUSTOMER in self.columns else first
-                self._pass_over([line], "a heading", is_doubtful=bool(find_figure(first)))
-            elif line.cells == self.header.cells:
+            dates = (lines.cell(line, holds) for holds in (Content.DUE, Content.ISSUED))
+            is_dated = any(map(lines.find_date, dates))
+            if (not others and not find_figure(first)) or line.cells == lines.header.cells:
+                title = title if others else first
                 self._pass_over([line], "a heading")
             elif (words.is_only_a_total if is_dated else words.begins_a_total)(first):
-                self._pass_over([line], "a total")
-            elif not is_dated and not self.cell(line, Content.NUMBER):
-                self._pass_over([line], "no date or number", is_doubtful="%" not in str(line))
+                self.totals.append(line)
+            elif not is_dated and not lines.cell(line, Content.NUMBER):
+                undated.append(line)
             else:
-                if (named := self.cell(line, Content.CUSTOMER)) and named not in _DITTO:
-                    customer = named
-                lines[customer].append(line)
-                self.check_cells(line)
-        return lines
-
-    def _by_invoice(self, lines: list[Line]) -> list[list[Line]]:
-        """The lines grouped by invoice, since an export may give each item a line."""
-        invoices: dict[object, list[Line]] = defaultdict(list)
-        for line in lines:
-            number, kind = (
-                self.cell(line, Content.NUMBER),
-                self.cell(line, Content.KIND),
-            )
-            invoices[number or line.number, kind, line.cell(self.date_at)].append(line)
-        return list(invoices.values())
-
-    def _total(self, lines: list[Line]) -> Decimal | None:
-        try:
-            values = [self.value(line.cell(self.amount_at)) for line in lines]
-        except Refusal:  # The amount is unclear, which reading the rows will report.
-            return None
-        amounts = [each for each in values if each is not None]
-        if len(amounts) < len(lines):
-            return None
-        if self.columns.get(Content.LINE_TOTAL) == self.amount_at or len(set(amounts)) > 1:
-            return sum(amounts, ZERO)
-        # With no balance or paid column, the lines could be equal items and not repeats.
-        is_doubtful = self.columns.keys().isdisjoint((Content.BALANCE, Content.PAID))
-        if not self._instalments(lines):
-            self._pass_over(lines[1:], "the same invoice again", is_doubtful=is_doubtful)
-        return amounts[0]
-
-    def _rows(self, lines: list[Line]) -> Iterator[TableRow]:
-        line = lines[0]
-        status, kind = self.cell(line, Content.STATUS), self.cell(line, Content.KIND)
-        for said in (status, kind):
-            if words.standing(said) is InvoiceStatus.NOT_OWED:
-                self._pass_over(lines, key(said))
-                return
-        total = self._total(lines)
-        if total is None:
-            yield from map(self._without_a_total, lines)
-            return
-        left = None if self.has_running_balance else self.figure(line, Content.BALANCE)
-        if total < 0 or self.is_money_back(line):
-            # Any part of a credit that has been used is already out of the invoices' balances.
-            if unused := abs(total if left is None else left):
-                yield self.row(line, Event.PAYMENT, unused, self.cell(line, Content.ISSUED))
-            else:
-                self._pass_over([line], "already set against an invoice")
-        elif instalments := self._instalments(lines):
-            yield self.row(line, Event.DEBT, total)
-            for (paid, day), each in instalments.items():
-                yield self.row(each, Event.PAYMENT, abs(paid), day)
-        else:
-            yield from self._invoice_rows(line, total, left, status)
-
-    def _instalments(self, lines: list[Line]) -> dict[tuple[Decimal, str], Line]:
-        """The invoice's payments by amount and date. Empty unless its lines give two or more."""
-        found = {
-            (paid, self.paid_on(line)): line
-            for line in lines
-            if (paid := self.figure(line, Content.PAID))
-        }
-        if len(found) < 2:
-            return {}
-        for (_, day), line in found.items():
-            if not day:
-                raise Refusal(f"Line {line.number}: this payment needs its date.")
+                lines.check_cells(line, delimiter)
+                found.append((line, title))
+        self.totals += undated
+        self._pass_over(self.totals, "a total, or no date or number")
+        every = [line for line, _ in found]
+        unsure = [
+            e for e in undated if lines.amount(e) and not any(map(words.begins_a_total, e.cells))
+        ]
+        if unsure and not (len(unsure) == 1 and self._adds_up(every, unsure)):
+            self.doubts.ask(Topic.MISMATCH, unsure, _UNDATED)
         return found
 
-    def _without_a_total(self, line: Line) -> TableRow:
-        """The row for a line with no total: a payment, or a debt that is refused later."""
-        paid = self.figure(line, Content.PAID)
-        if paid and is_empty(line.cell(self.amount_at)):
-            day = self.paid_on(line) or self.cell(line, Content.ISSUED)
-            return self.row(line, Event.PAYMENT, abs(paid), day)
-        return self.row(line, Event.DEBT)
+    def _receivable(self, listed: list[tuple[Line, str]]) -> list[tuple[Line, str]]:
+        """A journal has each invoice on two accounts, and only one says what is owed."""
+        accounts = [self.lines.cell(line, Content.LEDGER) for line, _ in listed]
+        owing = {name for name in set(accounts) if words.is_receivable(name)}
+        if not owing or Content.PAID not in self.columns:
+            return listed
+        pairs = list(zip(listed, accounts, strict=True))
+        self._pass_over([line for (line, _), name in pairs if name not in owing], "another account")
+        return [each for each, name in pairs if name in owing]
 
-    def _invoice_rows(
-        self, line: Line, total: Decimal, left: Decimal | None, status: str
-    ) -> Iterator[TableRow]:
-        paid, paid_on = self.figure(line, Content.PAID), self.paid_on(line)
-        if paid is None and left is not None:
-            paid = max(total - left, ZERO)
-        standing = words.standing(status)
-        if paid is None and standing is InvoiceStatus.PART_PAID:
-            self.doubtful[_UNQUANTIFIED].append(line)
-        elif not paid and (standing is InvoiceStatus.PAID or (paid is None and paid_on)):
-            paid = total
-        elif paid is None and (
-            standing is InvoiceStatus.UNKNOWN
-            or any(words.hints_at_payment(line.cell(at)) for at in self.unused)
-        ):
-            self.doubtful[_UNCLEAR].append(line)
-        paid = abs(paid or ZERO)
-        left = min(total - paid, total if left is None else left)
-        if paid and paid_on:
-            yield self.row(line, Event.DEBT, left + paid)
-            yield self.row(line, Event.PAYMENT, paid, paid_on)
-        elif left <= 0:
-            self._pass_over([line], "nothing is owed")
-        else:
-            if paid:
-                self.doubtful[_UNDATED].append(line)
-            yield self.row(line, Event.DEBT, left)
+    def _by_customer(self, listed: list[tuple[Line, str]]) -> dict[str, list[Line]]:
+        """With no column of customers, each name heads that customer's lines."""
+        lines, found, spellings = self.lines, defaultdict(list), dict[str, str]()
+        above, by_number, unnamed = _NO_NAME, dict[str, str](), []
+        for line, title in listed:
+            named, number = lines.cell(line, Content.CUSTOMER), lines.cell(line, Content.NUMBER)
+            if Content.CUSTOMER not in self.columns:
+                named = title
+            elif not named and number not in by_number and above != _NO_NAME:
+                unnamed.append(line)
+            if named and named not in _DITTO:
+                above = spellings.setdefault(fold(named).casefold(), fold(named))
+            name = above if named else by_number.get(number, above)
+            by_number |= {number: name} if number else {}
+            found[name].append(line)
+        if unnamed and not self.doubts.ask(Topic.ONE_CUSTOMER, unnamed, _UNNAMED, guess=True):
+            apart = {line.number for line in unnamed}
+            kept = {name: [e for e in own if e.number not in apart] for name, own in found.items()}
+            return kept | {_NO_NAME: [*found.get(_NO_NAME, ()), *unnamed]}
+        return found
+
+    def _adds_up(self, listed: Sequence[Line], totals: Sequence[Line] = ()) -> bool:
+        """Whether one of the list's totals is that of these lines."""
+        figure, totals = self.lines.figure, totals or self.totals
+        for holds in (each for each in AMOUNTS if each in self.columns and totals):
+            total = sum((figure(line, holds) or ZERO for line in listed), ZERO)
+            if total and any(figure(line, holds) == total for line in totals):
+                return True
+        return False

@@ -24,21 +24,20 @@ _STANDINGS = {
     InvoiceStatus.PART_PAID: re.compile(r".*\b(part|teil|deels|half).*"),
     InvoiceStatus.NOT_OWED: re.compile(rf".*\b({_NOT_OWED}).*"),
     InvoiceStatus.PAID: re.compile(
-        r"(fully )?paid( in full| late)?|closed|settled|y(es)?|true|1|ja|bezahlt|betaald|payee?"
+        r"(fully )?paid( in full| late| on time)?|closed|settled|cleared|y(es)?|true|1|ja|bezahlt"
+        r"|betaald|payee?|pagad[oa]|pagat[oa]"
     ),
     InvoiceStatus.OPEN: re.compile(
         r"|n(o|ein|ee)?|false|0|(not |un)paid|not yet|open|sent|viewed|issued|approved"
-        r"|authori[sz]ed|pending|outstanding|chased|late|offen|.*\b(awaiting|(over)?due)\b.*"
+        r"|authori[sz]ed|pending|outstanding|chased|late|offen|posted|unsettled"
+        r"|.*\b(awaiting|(over)?due)\b.*"
     ),
 }
 _MAY_BE_SETTLED = re.compile(r"(?<!not )\b(paid|received|settled|cancel|void|writ(ten|e) off)")
 _IS_MONEY_BACK = re.compile(r"credit|payment|receipt|gutschrift|zahlung|^s[acr]$")  # Sage's codes.
 _IS_A_CREDIT_NOTE = re.compile(r"^(credit|gutschrift|cn\b|cn[0-9])")
 _TOTAL = re.compile(r"((grand |sub ?)?totals?|summe|gesamt|totaal)\b")
-_MAY_CHANGE_THE_DEBT = re.compile(
-    r"deposit|credit|paid|payment(?! terms)|refund|retention|write ?off|balance|left|owe"
-)
-_IS_TAX = re.compile(r"\b(vat|gst|tax)\b")
+_IS_RECEIVABLE = re.compile(r"receivable|debtors|^a ?r$|forderung|debiteuren")
 
 
 def standing(status: str) -> InvoiceStatus:
@@ -66,7 +65,5 @@ def is_only_a_total(text: str) -> bool:
     return bool(_TOTAL.fullmatch(key(text)))
 
 
-def may_change_the_debt(heading: str, amounts_heading: str) -> bool:
-    is_before_tax = key(amounts_heading) in ("amount", "net", "net amount", "value", "sum")
-    said = key(heading)
-    return bool(_MAY_CHANGE_THE_DEBT.search(said) or (is_before_tax and _IS_TAX.search(said)))
+def is_receivable(account: str) -> bool:
+    return bool(_IS_RECEIVABLE.search(key(account)))

@@ -54,7 +54,8 @@ def currency_column(layout: Layout) -> int | None:
     money = [at for _, at in layout.money]
     if not money or any(headings.currency_in(layout.heading(at)) for at in money):
         return None
-    foreign = {each.at for each in layout.profiles if each.holds_figures and each.is_headed(None)}
+    figures = (each for each in layout.profiles if each.holds_figures)
+    foreign = {each.at for each in figures if each.is_headed(None, Role.AMOUNT)}
     possible = [
         each.at
         for each in layout.profiles

@@ -11,6 +11,8 @@ from calculator.reading.tables import vocabulary
 
 # Stands in a workbook's text for a formula that gave no value.
 UNCALCULATED = "#FORMULA"
+# Begins a last line that holds a doubt about a file, so that the doubt stays with the file's text.
+CAUTION = "Caution: "
 HAS_DIGIT = re.compile(r"\d")
 
 _PLACEHOLDERS = {"", "-", "--", "---", "n/a", "N/A", "$-", "$ -", "£-", "£ -", "- €"}

@@ -10,9 +10,9 @@ from calculator.reading.tables import headings, vocabulary
 from calculator.reading.tables.cells import HAS_DIGIT
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.header import find_header, joined_header
-from calculator.reading.tables.headings import MONEY_ROLES, PARTS, Role
+from calculator.reading.tables.headings import KIND_OF_ACCOUNT, MONEY_ROLES, PARTS, Role
 from calculator.reading.tables.money_columns import Roles, find_money_columns
-from calculator.reading.tables.profile import Profile, profile_at, profiles, sample_of
+from calculator.reading.tables.profile import Profile, is_foreign, profile_at, profiles, sample_of
 from calculator.reading.tables.repeats import (
     NO_REPEATS,
     OUR_REPEAT_COLUMNS,
@@ -38,6 +38,7 @@ class Layout:
     is_verbatim: bool = False
     profiles: Sequence[Profile] = ()
     repeats: RepeatColumns = NO_REPEATS
+    kind_at: int | None = None  # In a table made from a bank's format, the kind of account.
 
     def heading(self, column: int | None) -> str:
         return self.header.cell(column) if self.header else ""
@@ -54,6 +55,11 @@ class Layout:
     def figure_columns(self) -> list[int]:
         """Every column that holds an amount or a part of one."""
         return [at for role in (*MONEY_ROLES, *PARTS) for at in self.all_with(role)]
+
+    @property
+    def has_guessed_amounts(self) -> bool:
+        """Whether no heading names the amounts, which were found by their figures alone."""
+        return not any(headings.hint(self.heading(at)) for at in self.figure_columns)
 
     @property
     def lists_instalments(self) -> bool:
@@ -79,12 +85,14 @@ def find_layout(lines: Sequence[Line], options: Options) -> Layout:
     header, body = (None, lines) if at is None else joined_header(lines[at], lines[at + 1 :])
     studied = profiles(header, sample_of(body, locale), locale)
     repeats = find_repeat_columns(studied, has_header=header is not None)
-    studied = [each for each in studied if each.at not in repeats]
+    kind_at = next((each.at for each in studied if each.heading == KIND_OF_ACCOUNT), None)
+    studied = [each for each in studied if each.at not in (*repeats, kind_at)]
     dates = _date_columns(studied)
     if dates and dates[0].runs_backwards:
         studied = [replace(each, cells=each.cells[::-1]) for each in studied]
         dates = _date_columns(studied)
     free = [each for each in studied if each not in dates and each.at not in chosen.values()]
+    free = [each for each in free if not is_foreign(each, studied)]
     extras = [each for each in free if headings.is_an_extra_payment(each.heading)]
     if sum(each.holds_figures for each in free if each not in extras):
         free = [each for each in free if each not in extras]
@@ -128,6 +136,7 @@ def find_layout(lines: Sequence[Line], options: Options) -> Layout:
         _is_verbatim(studied, columns, options, has_header=header is not None),
         studied,
         repeats,
+        kind_at,
     )
 
 

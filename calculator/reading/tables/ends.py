@@ -1,12 +1,13 @@
 """The opening and closing balances that a file states apart from its entries."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
+from calculator.interest.accrual import ZERO
 from calculator.problems import Refusal
-from calculator.reading.tables.direction import Ends
 from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.movements import Movement, MovementReader
@@ -14,35 +15,47 @@ from calculator.reading.tables.rows import TableRow
 from calculator.reading.tables.vocabulary import ENDS, RowMeaning
 
 
+class Ends(NamedTuple):
+    opening: Decimal | None
+    closing: Decimal | None
+    days: Mapping[RowMeaning, date]  # Of whichever of the two is dated.
+    typed: Decimal | None = None  # The opening balance in the form.
+    slack: Decimal = ZERO  # How far out a balance may be, if unrounded figures were rounded.
+
+
 def find_ends(
-    reader: MovementReader, movements: Sequence[Movement]
-) -> tuple[Ends, dict[RowMeaning, date]]:
-    """The file's opening and closing balances, and the dates of those that have one."""
+    passed_over: Sequence[TableRow], movements: Sequence[Movement], reader: MovementReader
+) -> Ends:
     at = reader.layout.columns.get(Role.BALANCE)
-    first, last = movements[0].line.number, movements[-1].line.number
+    first, last = (movements[0].line.number, movements[-1].line.number) if movements else (0, 0)
     # A balance brought forward to a second page is not the opening one.
     rows = [
-        each.row for each in reader.table.passed_over if not first < each.row.line.number < last
+        (row, _day_of(row, reader)) for row in passed_over if not first < row.line.number < last
     ]
     has_running_balance = any(each.balance is not None for each in movements)
-    earliest = min(each.day for each in movements)
+    dated = [each.day for each in movements] or [day for _, day in rows if day]
+    earliest = min(dated, default=date.max)
     found: dict[RowMeaning, Decimal] = {}
     days: dict[RowMeaning, date] = {}
-    for row in rows:
-        day, says = _day_of(row, reader), row.says
-        if says is RowMeaning.BALANCE and day and day <= earliest and row.line.cell(at):
-            is_older = (row.line.number < first) == (movements[0].day <= movements[-1].day)
-            says = RowMeaning.OPENING if is_older else says
+    for row, day in rows:
+        says = row.says
+        if says is RowMeaning.BALANCE and day and row.line.cell(at):
+            is_older = not movements or (row.line.number < first) == (
+                movements[0].day <= movements[-1].day
+            )
+            if is_older and day <= earliest:
+                says = RowMeaning.OPENING
+            elif not movements:
+                says = RowMeaning.CLOSING
         # A summary above or below the table may cover other dates.
         if says and says in ENDS and (day or row.line.cell(at) or not has_running_balance):
-            if day:
-                days[says] = day
+            days |= {says: day} if day else {}
             if (balance := _stated_in(row, reader, at)) is not None:
                 found[says] = balance
     opening, closing = found.get(RowMeaning.OPENING), found.get(RowMeaning.CLOSING)
     if opening is not None and closing is None:
-        closing = _closing_by_its_figure(rows, reader, movements, opening)
-    return Ends(opening, closing, reader.options.opening, reader.figures.slack), days
+        closing = _closing_by_its_figure([row for row, _ in rows], reader, movements, opening)
+    return Ends(opening, closing, days, reader.options.opening, reader.figures.slack)
 
 
 def _day_of(row: TableRow, reader: MovementReader) -> date | None:

@@ -1,27 +1,31 @@
-"""Reading a table's rows as entries, with what its balances say about them."""
+"""Reading a table's rows as entries, and grading how far the reading is proved."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
-from functools import cache
 from typing import NamedTuple
 
 from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Entry
-from calculator.interest.posting import CARD_TYPES, PAYMENTS, Event
-from calculator.problems import Problem
+from calculator.interest.posting import PAYMENTS, Event
+from calculator.problems import Place, Problem
+from calculator.reading.doubts import Doubts, Grade, Topic
 from calculator.reading.options import AccountKind, Options
-from calculator.reading.tables import headings, loans, signs, vocabulary
-from calculator.reading.tables.direction import Direction, Ends, Evidence, by_balances
-from calculator.reading.tables.ends import find_ends
+from calculator.reading.tables import cards, fees, loans, signs, summaries, vocabulary
+from calculator.reading.tables.agreement import agreement
+from calculator.reading.tables.direction import Direction, Director
+from calculator.reading.tables.ends import Ends, find_ends
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.movements import Movement, MovementReader
-from calculator.reading.tables.rows import PassedOver
-from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable
-from calculator.reading.tables.vocabulary import RowMeaning
+from calculator.reading.tables.rows import PassedOver, TableRow
+from calculator.reading.tables.table import SourceTable
+from calculator.reading.tables.vocabulary import INTEREST_WORDS, RowMeaning
 
 _MOST_REPORTED = 5
+_TOTALS_AGREE = "The rows add up to the file’s own total."
+_UNSEEN_FEE = "Paid with the next payment"
 
 
 class FileSummary(NamedTuple):
@@ -38,16 +42,21 @@ class TableReading:
     entries: list[Entry] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    doubts: Doubts = field(default_factory=Doubts)
     mark: str = ""
     symbols: set[str] = field(default_factory=set)
     passed_over: list[PassedOver] = field(default_factory=list)
-    direction: Direction = field(default_factory=lambda: Direction((), ()))
+    direction: Direction = field(default_factory=Direction)
     summary: FileSummary | None = None
-    reversals: Sequence[signs.Reversal] = ()
-    not_adding_up: Sequence[Movement] = ()
-    by_their_words: list[Entry] = field(default_factory=list)  # A card's cash or transfers.
-    # On a card, the first row of each other balance that had to count as a purchase.
-    without_a_rate: dict[Event, Entry] = field(default_factory=dict)
+    agreement: str = ""  # How the rows compare with the file's own balances or totals.
+    is_confirmed: bool = False
+
+    @property
+    def grade(self) -> Grade:
+        if self.doubts.open:
+            return Grade.ASSUMED
+        return Grade.PROVED if self.is_confirmed else Grade.PLAIN
 
     def moved_before(self, day: date) -> Decimal:
         """How far the file's own balance had moved by the start of `day`."""
@@ -56,156 +65,188 @@ class TableReading:
 
 
 def read_entries(table: SourceTable, options: Options) -> TableReading:
-    reading = TableReading(passed_over=list(table.passed_over))
-    reader = MovementReader(table, options)
-    movements, figures = reader.read(), reader.figures
-    reading.problems = [
-        Problem(fault.message, "entries", table.place(table.rows[at].line), str(fault.field))
-        for at, fault in sorted(reader.faults.items())[: _MOST_REPORTED + 1]
-    ]
-    if table.layout.is_loan_history:
-        reading.not_adding_up = [
-            each for each in movements if loans.does_not_add_up(each, figures.slack)
-        ]
-        movements, passed_over = loans.read_history(movements, table.layout, figures.slack)
-        reading.passed_over += passed_over
-    if movements:
-        _direct(reading, movements, reader)
-        reading.entries = list(_entries(reading.direction, table))
-        if options.is_card and not options.is_typed and not table.layout.is_loan_history:
-            _sort_into_balances(reading, table, options)
-    if reading.problems[_MOST_REPORTED:]:
-        reading.problems[_MOST_REPORTED:] = [Problem("Later lines have problems too.", "entries")]
-    reading.notes, reading.mark, reading.symbols = reader.notes, figures.mark, figures.symbols
-    if figures.slack:
-        reading.notes.append("Unrounded figures in the file were rounded as money.")
-    return reading
+    return _EntryReader(table, options).read()
 
 
-def _direct(reading: TableReading, movements: list[Movement], reader: MovementReader) -> None:
-    options = reader.options
-    written, reading.reversals = signs.as_written(movements)
-    if reader.layout.is_verbatim:
-        _refuse_unexplained(reading.reversals, reader.table, reading.problems)
-    direction = Direction(movements, written)
-    if options.flip is not None:
-        direction = direction.reversed(Evidence.CHOSEN) if options.flip else direction
-        direction = replace(direction, evidence=Evidence.CHOSEN)
-    reading.direction = direction
-    if not reading.problems:
-        ends, days = find_ends(reader, movements)
-        reading.direction = _by_evidence(direction, reader, ends)
-        reading.summary = _summary(reading.direction, reader, ends, days)
+class _EntryReader:
+    def __init__(self, table: SourceTable, options: Options) -> None:
+        self.table, self.layout, self.options = table, table.layout, options
+        self.reader = MovementReader(table, options)
+        self.doubts = Doubts(options.answers, list(table.doubts))
+        self.reading = TableReading(passed_over=list(table.passed_over), doubts=self.doubts)
+        self.has_fitted_ends = False  # Rows taken for balances because they fit prove nothing.
 
+    def read(self) -> TableReading:
+        reading, reader, table = self.reading, self.reader, self.table
+        movements, figures = reader.read(), reader.figures
+        for at, fault in sorted(reader.faults.items())[: _MOST_REPORTED + 1]:
+            place = table.place(table.rows[at].line)
+            reading.problems.append(Problem(fault.message, "entries", place, str(fault.field)))
+        if self.layout.is_loan_history:
+            movements, passed = loans.read_history(movements, table, figures.slack, self.doubts)
+            reading.passed_over += passed
+        if movements:
+            self._account_for(movements)
+        elif not reading.problems:
+            self._take_the_balances()
+        if reading.problems[_MOST_REPORTED:]:
+            reading.problems[_MOST_REPORTED:] = [Problem("Later lines have faults too.", "entries")]
+        reading.mark, reading.symbols = figures.mark, figures.symbols
+        reading.notes += [*table.notes, *reader.notes]
+        reading.warnings += table.warnings
+        if figures.slack:
+            reading.notes.append("Unrounded figures in the file were rounded as money.")
+        return reading
 
-def _by_evidence(written: Direction, reader: MovementReader, ends: Ends) -> Direction:
-    may_overrule, checked = written.evidence is not Evidence.CHOSEN, None
-    if reader.table.account != ALL_ACCOUNTS:
-        checked = by_balances(written, ends, may_overrule=may_overrule)
-    is_open = may_overrule and not (checked and checked.evidence is Evidence.BALANCES)
-    if is_open and (other := _without_proof(written, reader, ends)):
-        return (checked and by_balances(other, ends, may_overrule=False)) or other
-    return checked or written
+    def _ends(self, movements: Sequence[Movement]) -> Ends:
+        return find_ends([each.row for each in self.reading.passed_over], movements, self.reader)
 
-
-def _summary(
-    direction: Direction, reader: MovementReader, ends: Ends, days: dict[RowMeaning, date]
-) -> FileSummary | None:
-    check, movements = direction.check, direction.movements
-    if check is None or (check.steps and not check.is_proof):
-        return None
-    # One balance proves nothing, but gives the opening balance if the directions are clear.
-    is_plain = all(each.is_typed for each in movements) or any(
-        each.amount < 0 for each in movements
-    )
-    is_worked_back = is_plain and Role.BALANCE in reader.layout.columns
-    if not (check.steps or ends.opening is not None or is_worked_back):
-        return None
-    every = [*(each.day for each in movements), *days.values()]
-    return FileSummary(check.opening, min(every), max(every), RowMeaning.OPENING in days)
-
-
-def _without_proof(written: Direction, reader: MovementReader, ends: Ends) -> Direction | None:
-    """The signs reversed, if evidence short of agreeing balances calls for that. Otherwise None."""
-    layout, movements = reader.layout, written.movements
-    sides_are_guessed = layout.header is None and Role.DEBIT in layout.columns
-    if reader.options.kind is AccountKind.SAVINGS and signs.has_the_banks_sides(layout, movements):
-        return written.reversed(Evidence.CHOSEN)
-    if layout.is_verbatim or (any(each.side for each in movements) and not sides_are_guessed):
-        return None
-    if reader.options.is_card:
-        if not sides_are_guessed and all(each.amount >= 0 for each in movements):
-            return None
-        is_backwards = signs.lowers_for_purchases(movements, written.signs)
-        return written.reversed(Evidence.CARD) if is_backwards else None
-    stated = [each for each in (ends.opening, ends.closing) if each is not None]
-    return written.reversed(Evidence.BALANCES) if sum(stated) < 0 else None
-
-
-def _refuse_unexplained(
-    reversals: Sequence[signs.Reversal], table: SourceTable, problems: list[Problem]
-) -> None:
-    for movement, usual, group, is_explained in reversals:
-        if usual and not is_explained:
-            earlier, later = sorted(each.line for each in (movement, usual))
-            message = (
-                f"this {group} and the one on {str(table.place(earlier)).lower()} have opposite "
-                "signs. If one is a reversal, enter it as the opposite type."
+    def _take_the_balances(self) -> None:
+        """A statement with no transactions still has a balance that earns interest."""
+        opening, closing, days, *_ = self._ends(())
+        balance = closing if opening is None else opening
+        if balance is not None and days:
+            is_savings = AccountKind.SAVINGS in (self.options.kind, self.table.stated_kind)
+            first, last = min(days.values()), max(days.values())
+            self.reading.summary = FileSummary(
+                balance if is_savings else abs(balance), first, last, RowMeaning.OPENING in days
             )
-            problems.append(Problem(message, "entries", table.place(later), Role.AMOUNT))
+            self.reading.notes.append("The file has a balance, and no transactions.")
+            if closing not in (None, balance):
+                lines = [
+                    e.row.line for e in self.table.passed_over if e.row.says in vocabulary.ENDS
+                ]
+                note = "The balance changes, but the file has no transactions. Some may be missing."
+                self.doubts.ask(Topic.MISMATCH, lines, note)
+
+    def _account_for(self, movements: list[Movement]) -> None:
+        reading, layout = self.reading, self.layout
+        written, reversals = signs.as_written(movements)
+        if layout.is_verbatim:
+            reading.problems += signs.unexplained(reversals, self.table)
+        elif not layout.is_loan_history and self.table.stated_kind is None:
+            found = summaries.among_the_rows(movements, written, self.options.opening, self.doubts)
+            self.has_fitted_ends = RowMeaning.OPENING in found.values()
+            movements, written = self._without(found, movements, written, "a balance or a total")
+        if reading.problems or not movements:
+            return
+        ends = self._ends(movements)
+        netted = fees.netted(movements, written, ends, self.reader, self.doubts)
+        movements, written = netted or (movements, written)
+        director = Director(movements, ends, self.table, self.options, self.doubts)
+        direction = reading.direction = self._unless_pending(director.direct(written))
+        self._compare_with_balances(direction, ends, choices=direction.choices + bool(netted))
+        if reversals and not direction.agrees:
+            reading.notes.append(signs.reversals_note(reversals))
+        reading.entries = list(self._entries(direction))
+        if self.options.is_card and not self.options.is_typed and not layout.is_loan_history:
+            notes, warnings = cards.sort_into_balances(
+                reading.entries, direction.movements, self.table, self.options
+            )
+            reading.notes += notes
+            reading.warnings += warnings
+
+    def _without(
+        self,
+        found: Mapping[int, RowMeaning],
+        movements: Sequence[Movement],
+        signs: Sequence[int],
+        reason: str,
+    ) -> tuple[list[Movement], list[int]]:
+        dates = {row.line.number: row.date for row in self.table.rows} if found else {}
+        for at, says in found.items():
+            line = movements[at].line
+            self.reading.passed_over.append(
+                PassedOver(TableRow(line, dates[line.number], says), reason)
+            )
+        kept = [at for at in range(len(movements)) if at not in found]
+        return [movements[at] for at in kept], [signs[at] for at in kept]
+
+    def _unless_pending(self, direction: Direction) -> Direction:
+        """Ask about the rows after a running balance's last figure."""
+        check, movements = direction.check, direction.movements
+        if not check or not check.steps or check.rows == len(movements):
+            return direction
+        lines = [each.line for each in movements[check.rows :]]
+        note = "There is no balance beside {lines}, which may be pending. It was counted."
+        if self.doubts.ask(Topic.POSTED, lines, note, guess=True):
+            return direction
+        late = dict.fromkeys(range(check.rows, len(movements)), RowMeaning.NOT_POSTED)
+        kept, signs = self._without(late, movements, direction.signs, "pending")
+        return replace(direction, movements=kept, signs=signs)
+
+    def _compare_with_balances(self, direction: Direction, ends: Ends, *, choices: int) -> None:
+        reading, check, movements = self.reading, direction.check, direction.movements
+        if totals := summaries.confirming_totals(reading.passed_over, movements, self.reader):
+            self.doubts.drop_explained(Topic.COUNTS, totals)
+        if not check or not check.steps:
+            reading.is_confirmed = bool(totals) or self.table.is_confirmed
+            reading.agreement = _TOTALS_AGREE if reading.is_confirmed else ""
+        else:
+            # Agreement is proof only if it holds on more rows than there were choices to fit it.
+            first = check.stated[0][0]
+            spare = check.rows - first - choices - self.layout.has_guessed_amounts
+            reading.is_confirmed = direction.agrees and first <= 1 and spare > 0
+            if direction.agrees and not self.has_fitted_ends:
+                self.doubts.drop_explained(Topic.COUNTS)
+            reading.agreement = agreement(direction, self.options, self.doubts, spare > 0)
+        if reading.agreement and reading.agreement not in (e.note for e in self.doubts.open):
+            is_sound = direction.agrees or reading.is_confirmed
+            (reading.notes if is_sound else reading.warnings).append(reading.agreement)
+        if check and (check.is_telling or not check.steps) and not direction.runs_against:
+            # One balance proves nothing, but gives the opening one if the directions are clear.
+            is_worked_back = Role.BALANCE in self.layout.columns and not self.doubts.open
+            if check.steps or ends.opening is not None or is_worked_back:
+                every = [*(each.day for each in movements), *ends.days.values()]
+                is_dated = RowMeaning.OPENING in ends.days
+                reading.summary = FileSummary(check.opening, min(every), max(every), is_dated)
+
+    def _entries(self, direction: Direction) -> Iterator[Entry]:
+        movements, noun = direction.movements, self.table.noun
+        unseen_fees = loans.fees_charged_unseen(movements) if self.layout.is_loan_history else {}
+        theirs = self._their_interest(direction)
+        for at, (each, sign) in enumerate(zip(movements, direction.signs, strict=True)):
+            place, note = Place(noun, each.line.number), each.note
+            event = Event.INTEREST if at in theirs else _event(each.event, sign)
+            if each.says and not note and each.says is RowMeaning.OPENING:
+                note = each.type_word
+            if at in unseen_fees:
+                yield Entry(each.day, Event.FEE, unseen_fees[at], _UNSEEN_FEE, place)
+            interest = each.interest if event is Event.PAYMENT else None
+            amount = abs(each.amount)
+            yield Entry(each.day, event, amount, note, place, interest, each.repeat, each.until)
+
+    def _their_interest(self, direction: Direction) -> set[int]:
+        """The rows that are the institution's own interest, by their words or the visitor's."""
+        may_be_savings = any(each.topic is Topic.SAVINGS for each in self.doubts.raised)
+        theirs, unsure = set(), defaultdict(list)
+        for at, each in enumerate(direction.movements):
+            if (says := each.says) is None or each.event in (Event.RATE, Event.MISSED):
+                continue
+            raises = direction.signs[at] > 0
+            is_theirs = says is RowMeaning.INTEREST and (raises or each.event not in PAYMENTS)
+            # “Interest paid” is theirs if it is added, or is a credit that may be to savings.
+            is_theirs |= says in INTEREST_WORDS and (raises or (each.side < 0 and may_be_savings))
+            # Interest that lowers a balance is an overdraft's, or else a payment on a loan.
+            is_odd = not raises and vocabulary.speaks_of_a_loan(each.note)
+            if self.layout.is_loan_history:
+                theirs.update([at] if is_theirs else [])
+            elif is_theirs and (is_odd or vocabulary.FILED_AS_INTEREST in each.line.cells):
+                unsure[True, ""].append(at)
+            elif says is RowMeaning.MAYBE_INTEREST and raises and not each.parts:
+                unsure[False, vocabulary.key(each.note).partition(" ")[0]].append(at)
+            elif is_theirs:
+                theirs.add(at)
+        for (guess, _), places in unsure.items():
+            taken = "shown and not counted" if guess else "counted as a transaction"
+            note = f"{{lines}} may or may not be their own interest. It was {taken}."
+            lines = [direction.movements[at].line for at in places]
+            if self.doubts.ask(Topic.INTEREST, lines, note, guess=guess):
+                theirs.update(places)
+        return theirs
 
 
-def _entries(direction: Direction, table: SourceTable) -> Iterator[Entry]:
-    layout, movements = table.layout, direction.movements
-    unseen_fees = loans.fees_charged_unseen(movements) if layout.is_loan_history else {}
-    may_be_savings = direction.evidence is Evidence.WRITTEN and _is_like_savings(table, movements)
-    for at, (each, sign) in enumerate(zip(movements, direction.signs, strict=True)):
-        place, amount, note = table.place(each.line), abs(each.amount), each.note
-        event = _event(each, sign, may_be_savings=may_be_savings)
-        if direction.nets_fees and event is not Event.INTEREST:
-            change = sign * amount - abs(each.parts.get(Role.FEES, ZERO))
-            amount, event = abs(change), Event.PAYMENT if change < 0 else event
-        if not note and each.says is RowMeaning.OPENING:
-            note = each.type_word
-        if at in unseen_fees:
-            yield Entry(each.day, Event.FEE, unseen_fees[at], "Paid with the next payment", place)
-        interest = each.interest if event is Event.PAYMENT else None
-        yield Entry(each.day, event, amount, note, place, interest, each.repeat, each.until)
-
-
-def _event(movement: Movement, sign: int, *, may_be_savings: bool) -> Event:
-    event, says = movement.event, movement.says
-    if event and (event in (Event.RATE, Event.MISSED) or (event in PAYMENTS and sign < 0)):
-        return event
-    if says is RowMeaning.INTEREST:
-        return Event.INTEREST
-    # “Interest paid” is the bank's if it adds to the balance, and otherwise the borrower's.
-    is_interest = event is Event.INTEREST or says is RowMeaning.INTEREST_OR_ITS_PAYMENT
-    if is_interest and (sign > 0 or (may_be_savings and movement.side < 0)):
-        return Event.INTEREST
-    if sign < 0:
-        return Event.PAYMENT
-    return event if event and event in (Event.FEE, *CARD_TYPES) else Event.ADVANCE
-
-
-def _sort_into_balances(reading: TableReading, table: SourceTable, options: Options) -> None:
-    balance_named = cache(vocabulary.card_balance)
-    for at, each in enumerate(reading.direction.movements):
-        entry, note = reading.entries[at], "" if table.layout.is_verbatim else each.note
-        if entry.event is Event.ADVANCE and (
-            kind := balance_named(each.type_word) or balance_named(note)
-        ):
-            if kind in options.other_balances:
-                reading.entries[at] = entry._replace(event=kind)
-                reading.by_their_words.append(entry)
-            else:
-                reading.without_a_rate.setdefault(kind, entry)
-
-
-def _is_like_savings(table: SourceTable, movements: Sequence[Movement]) -> bool:
-    layout = table.layout
-    at = layout.columns.get(Role.CREDIT)
-    if at is not None and layout.header and not headings.is_from_the_banks_side(layout.heading(at)):
-        return False
-    doubtful = any(each.says is RowMeaning.INTEREST_OR_ITS_PAYMENT for each in movements)
-    return doubtful and not any(vocabulary.speaks_of_a_loan(each.note) for each in movements)
+def _event(event: Event | None, sign: int) -> Event:
+    if event and (not sign or (event in PAYMENTS) == (sign < 0)):
+        return Event.ADVANCE if event is Event.DEBT else event
+    return Event.PAYMENT if sign < 0 else Event.ADVANCE

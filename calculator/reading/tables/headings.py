@@ -23,6 +23,8 @@ class Role(StrEnum):
     ACCOUNT = "account"
 
 
+# The heading under which a table made from OFX, QIF, MT940 or CAMT says what it is of.
+KIND_OF_ACCOUNT = "Kind of account"
 MONEY_ROLES = (Role.AMOUNT, Role.DEBIT, Role.CREDIT)
 PARTS = (Role.PRINCIPAL, Role.INTEREST, Role.FEES, Role.ESCROW)
 
@@ -49,8 +51,9 @@ _WHOLE_HEADINGS = {
     Role.TYPE: """type, entry type, transaction type, trans type, txn type, kind, event, action,
         dr cr, cr dr, debit credit, credit debit, debit or credit, credit debit indicator,
         soll haben, af bij, typ, art, tipo""",
-    Role.AMOUNT: """amount, transaction amount, invoice amount, amount due, amount or rate,
-        amount rate, amt, net amount, billing amount, value, sum, betrag, buchungsbetrag, umsatz,
+    Role.AMOUNT: """billing amount, billed amount, 入账金额, amount, transaction amount,
+        invoice amount, amount due, amount or rate,
+        amount rate, amt, net amount, value, sum, betrag, buchungsbetrag, umsatz,
         montant, importe, importo, valor, bedrag, belopp, kwota, сумма, 金額, 金额""",
     Role.DEBIT: """debit, debits, debit amount, dr, withdrawal, withdrawals, withdrawal amount,
         money out, paid out, advance, advances, charge, charges, purchases, invoiced, lent,
@@ -116,7 +119,7 @@ _WORDS = [
         (r"\b(re)?payments?\b(?! type| method)|\bpaid\b|instal?lment|\bemi\b", Role.CREDIT),
         (
             r"amount|\bamt\b|\btotal\b|\bnet\b|betrag|montant|import[eo]|bedrag|bel[oø][pb]|kwota"
-            r"|summa|maara|castka|objem|tutar|сумма",
+            r"|summa|maara|castka|objem|tutar|сумма|金额|金額",
             Role.AMOUNT,
         ),
     )
@@ -132,6 +135,10 @@ _EXTRA_PAYMENT = re.compile(
     r"^(extra|additional)( pay\w+)?$|^(over|pre) ?payment|lump sum|sondertilg"
 )
 _POSTING = re.compile(r"post|book|buchung|clear|process|settle|complet")
+_KIND_OF_DATE = re.compile(
+    r"valu|val[eo]u?r|wertst|rente|trans|opera|mov|purchase|achat|lanc|bokf|bogf|cont[ai]b|comptab"
+    r"|verricht|kirjaus|start|effect|операц|交易|记账|入账|取引|利用"
+)
 _SYMBOL_IN_HEADING = re.compile(r"\b[A-Z]{3}(?![A-Za-z])|[€£₹]")
 
 
@@ -139,6 +146,11 @@ def hint(heading: str) -> Hint | None:
     name = key(_BRACKETS.sub(" ", heading[:60]))
     if not name:
         return None
+    # In “Amount (out)” the aside is what matters.
+    asides = (hint(each[1:-1]) for each in _BRACKETS.findall(heading[:60]) if " " not in each)
+    side = next((e for e in asides if e and e.role in (Role.DEBIT, Role.CREDIT)), None)
+    if side and _WORDS[-1][0].search(name):
+        return side
     stem, _, last = name.rpartition(" ")
     if last in _CURRENCY_WORDS or (len(last) == 3 and last in currency_symbols()):
         name = stem.removesuffix(" in") or "amount"
@@ -171,6 +183,11 @@ def may_be_an_instalment(heading: str) -> bool:
 
 def is_an_extra_payment(heading: str) -> bool:
     return bool(_EXTRA_PAYMENT.search(key(heading)))
+
+
+def says_which_date(heading: str) -> bool:
+    is_exact = (found := hint(heading)) is not None and found.is_exact
+    return is_exact or is_posting_date(heading) or bool(_KIND_OF_DATE.search(key(heading)))
 
 
 def is_posting_date(heading: str) -> bool:

@@ -1,24 +1,35 @@
 """A loan's history, where each payment is divided into principal, interest, fees and escrow."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
 from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
+from calculator.reading.doubts import Doubts, Topic
 from calculator.reading.tables import vocabulary
-from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.headings import PARTS, Role
 from calculator.reading.tables.movements import Movement
 from calculator.reading.tables.rows import PassedOver, TableRow
+from calculator.reading.tables.table import SourceTable
 from calculator.reading.tables.vocabulary import RowMeaning
+
+_CENT = Decimal("0.01")  # Parts that are rounded one by one can be this far from their total.
+_NOT_ADDING_UP = (
+    "On {lines} the parts do not add up to the total. "
+    "Only principal, interest and fees were counted."
+)
+_NOT_APPLIED = "Nothing says how the amount on {lines} was applied to the loan, so it was left out."
 
 
 def read_history(
-    movements: Sequence[Movement], layout: Layout, slack: Decimal
+    movements: Sequence[Movement], table: SourceTable, slack: Decimal, doubts: Doubts
 ) -> tuple[list[Movement], list[PassedOver]]:
     """Each row as what it did to the loan. Escrow is the borrower's own money, so is left out."""
+    layout = table.layout
+    if lines := [each.line for each in movements if _does_not_add_up(each, max(slack, _CENT))]:
+        doubts.ask(Topic.MISMATCH, lines, _NOT_ADDING_UP, columns=layout.figure_columns)
     for each in movements:
         _align_signs(each)
         rest = abs(each.amount) - sum(map(abs, each.parts.values()))
@@ -28,18 +39,19 @@ def read_history(
     votes = (
         1 if _applied(each) > 0 else -1
         for each in movements
-        if _applied(each) and (_is_divided(each) or _says(each, vocabulary.says_payment))
+        if _applied(each) and (_is_divided(each) or each.is_called(vocabulary.says_payment))
     )
     paying = -1 if sum(votes) < 0 else 1  # The sign that this lender gives to payments.
-    kept, passed = [], []
+    kept, passed, unexplained = [], [], []
     for each in movements:
         if found := _as_event(each, paying):
             kept.append(found)
         else:
             reason = "escrow" if each.parts.get(Role.ESCROW) else "not applied to the loan"
-            passed.append(
-                PassedOver(TableRow(each.line, None), reason, is_doubtful=reason != "escrow")
-            )
+            passed.append(PassedOver(TableRow(each.line, None), reason))
+            unexplained += [each.line] if each.amount and reason != "escrow" else []
+    if unexplained:
+        doubts.ask(Topic.MISMATCH, unexplained, _NOT_APPLIED)
     _forget_reversed_interest(kept)
     return kept, passed
 
@@ -55,10 +67,6 @@ def _forget_reversed_interest(movements: Sequence[Movement]) -> None:
         if each.interest and undone[each.amount, each.interest] > 0:
             undone[each.amount, each.interest] -= 1
             each.interest = None
-
-
-def _says(movement: Movement, test: Callable[[str], bool]) -> bool:
-    return test(movement.type_word) or test(movement.note)
 
 
 def _align_signs(movement: Movement) -> None:
@@ -99,18 +107,20 @@ def _as_event(movement: Movement, paying: int) -> Movement | None:
     applied = principal + interest + fees
     if not applied:
         return None if escrow or not movement.amount else _undivided(movement, paying)
-    is_against = applied * paying < 0 or _says(movement, vocabulary.says_reversal)
-    if applied == fees and not _says(movement, vocabulary.says_payment):
-        is_waived = _says(movement, vocabulary.says_refund) or _says(
-            movement, vocabulary.says_reversal
+    is_against = applied * paying < 0 or movement.is_called(vocabulary.says_reversal)
+    if applied == fees and not movement.is_called(vocabulary.says_payment):
+        is_waived = movement.is_called(vocabulary.says_refund) or movement.is_called(
+            vocabulary.says_reversal
         )
-        if not is_waived and (is_against or _says(movement, vocabulary.says_charged)):
+        if not is_waived and (is_against or movement.is_called(vocabulary.says_charged)):
             return _made(movement, Event.FEE, fees, ZERO)
         is_against = False
     if is_against or (
-        not interest and (movement.side > 0 or _says(movement, vocabulary.says_advance))
+        not interest and (movement.side > 0 or movement.is_called(vocabulary.says_advance))
     ):
         return _made(movement, Event.ADVANCE, applied, principal)
+    paid = abs(movement.amount) - abs(escrow)
+    applied = paid if paid and abs(paid - abs(applied)) <= _CENT else applied
     return replace(
         _made(movement, Event.PAYMENT, applied, principal), interest=abs(interest) or None
     )
@@ -118,11 +128,11 @@ def _as_event(movement: Movement, paying: int) -> Movement | None:
 
 def _undivided(movement: Movement, paying: int) -> Movement | None:
     """A row with a total but no parts, if its words, its side or a balance shows what it is."""
-    if _says(movement, vocabulary.says_charged):
+    if movement.is_called(vocabulary.says_charged):
         event = Event.FEE
-    elif _says(movement, vocabulary.says_advance) or movement.side > 0:
+    elif movement.is_called(vocabulary.says_advance) or movement.side > 0:
         event = Event.ADVANCE
-    elif movement.side or _says(movement, vocabulary.says_payment):
+    elif movement.side or movement.is_called(vocabulary.says_payment):
         event = Event.PAYMENT
     elif movement.balance is not None:
         event = Event.PAYMENT if movement.amount * paying > 0 else Event.ADVANCE
@@ -144,7 +154,7 @@ def fees_charged_unseen(movements: Sequence[Movement]) -> dict[int, Decimal]:
     return unseen
 
 
-def does_not_add_up(movement: Movement, slack: Decimal) -> bool:
+def _does_not_add_up(movement: Movement, slack: Decimal) -> bool:
     """Whether the parts differ from the total. Never so if the principal is only the remainder."""
     parts, total = movement.parts.values(), abs(movement.amount)
     is_divided = total and Role.PRINCIPAL in movement.parts and any(parts)

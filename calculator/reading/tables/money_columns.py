@@ -65,7 +65,8 @@ def find_money_columns(columns: Sequence[Profile], *, has_types: bool) -> MoneyC
 def _by_headings(columns: Sequence[Profile], *, has_types: bool) -> Roles:
     roles: Roles = {}
     hinted = [(each.hint, each) for each in columns if each.hint]
-    for hint, column in sorted(hinted, key=lambda pair: (not pair[1].filled, pair[0].rank)):
+    hinted.sort(key=lambda pair: (not pair[1].filled, pair[0].rank, -len(pair[1].filled)))
+    for hint, column in hinted:
         # An exact heading keeps its role even over bad cells, so that they are reported.
         fits = (
             column.holds_figures

@@ -61,6 +61,9 @@ class Movement:
     def size(self) -> Decimal:
         return abs(self.amount) if self.effect is None else self.effect
 
+    def is_called(self, says: Callable[[str], bool]) -> bool:
+        return says(self.type_word) or says(self.note)
+
 
 class MovementReader:
     def __init__(self, table: SourceTable, options: Options) -> None:

@@ -17,6 +17,7 @@ from calculator.reading.tables.headings import UNRANKED, Hint, Role
 
 _SAMPLE_ROWS = 120
 _LINES_SEARCHED = 400
+_CURRENCY = re.compile(r"[A-Z]{3}|[^\x00-\x7f]{1,4}")
 _WHOLE_NUMBER = re.compile(r"'?[0-9]+")
 _LONGEST_WHOLE_AMOUNT = 8
 
@@ -158,11 +159,26 @@ def profile_at(columns: Sequence[Profile], at: int | None) -> Profile | None:
     return next((each for each in columns if each.at == at), None)
 
 
+def is_foreign(column: Profile, columns: Sequence[Profile]) -> bool:
+    """Whether amounts are in the various currencies beside them, and another column is billed."""
+
+    def has_various_currencies(each: Profile) -> bool:
+        beside = profile_at(columns, each.at + 1)
+        codes = set(beside.filled) if beside else set()
+        return len(codes) > 1 and all(map(_CURRENCY.fullmatch, codes))
+
+    amounts = [each for each in columns if each.is_headed(Role.AMOUNT) and each.holds_figures]
+    various = list(filter(has_various_currencies, amounts))
+    return column in various and len(various) < len(amounts)
+
+
 def sample_of(body: Sequence[Line], locale: str) -> list[Line]:
     """The first lines that are plainly entries, and the first to use each other column."""
     top = body[:_LINES_SEARCHED]
     entries = list(islice((line for line in top if is_like_an_entry(line, locale)), _SAMPLE_ROWS))
     sample = [line for line in entries if not _is_summary(line)] or entries
+    if len(sample) > 2 and _is_a_title(sample[0], sample[1:], locale):
+        del sample[0]
     if not sample:
         return list(top[:_SAMPLE_ROWS])
     width = min(max(len(line.cells) for line in body), MAX_COLUMNS_STUDIED)
@@ -179,6 +195,12 @@ def sample_of(body: Sequence[Line], locale: str) -> list[Line]:
                 1,
             )
     return sorted(sample)
+
+
+def _is_a_title(line: Line, others: Sequence[Line], locale: str) -> bool:
+    """Whether a line has its dates where no other has one, as an account's summary does."""
+    dated = (at for at, cell in enumerate(line.cells) if find_date(cell, locale))
+    return not any(find_date(other.cell(at), locale) for at in dated for other in others)
 
 
 def _is_summary(line: Line) -> bool:

@@ -1,5 +1,6 @@
 """Sorting a table's lines into those that ought to be entries and those to pass over."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from operator import attrgetter
@@ -8,17 +9,22 @@ from typing import NamedTuple
 from calculator import limits
 from calculator.problems import Refusal
 from calculator.reading.dates import TypedDate
+from calculator.reading.doubts import Doubts, Topic
+from calculator.reading.options import Options
 from calculator.reading.tables import vocabulary
 from calculator.reading.tables.cells import looks_like_money
 from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.grid import Line
-from calculator.reading.tables.header import is_like_an_entry
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.labels import SUMMARIES, Labels
 from calculator.reading.tables.undated import PENDING, Surroundings, why_passed_over
 from calculator.reading.tables.vocabulary import RowMeaning
 
 _MAX_FAULTY_LINES = 50
+_PER_CENT = re.compile(r"(?i:rate|zins|taux).*[0-9] ?%")
+_A_RATE = "a notice of a rate"
+_RATE_NOT_USED = "{lines} gives a rate, which was not used. If it changed then, add a row for it."
+ABOVE = "above the headings"
 
 
 class TableRow(NamedTuple):
@@ -32,22 +38,35 @@ class TableRow(NamedTuple):
 class PassedOver(NamedTuple):
     row: TableRow
     reason: str
-    is_doubtful: bool = True
+    doubt: Topic | None = None  # Set if the line has an amount that might count after all.
 
 
 def sort_lines(
-    lines: Sequence[Line], layout: Layout, locale: str
+    lines: Sequence[Line], layout: Layout, options: Options, doubts: Doubts
 ) -> tuple[list[TableRow], list[PassedOver]]:
-    labels = Labels(layout, locale)
+    labels = Labels(layout, options.locale)
     sorter = _Sorter(labels)
     at = bisect_left(lines, layout.header.number, key=attrgetter("number")) if layout.header else 0
     for line in lines[:at]:
-        row = TableRow(line, None, labels.summary(line))
-        sorter.passed.append(PassedOver(row, "above the headings", is_like_an_entry(line, locale)))
-    sorter.sort(lines[at + bool(layout.header) :])
-    if len(sorter.rows) > limits.MAX_ENTRIES:
+        says = labels.summary(line)
+        day = labels.date(line) if labels.has_figures(line) and not says else None
+        doubt = Topic.COUNTS if day else None
+        sorter.passed.append(PassedOver(TableRow(line, day, says), ABOVE, doubt))
+    sorter.sort(lines[at + bool(layout.header) :], is_ours=options.is_ours and layout.is_verbatim)
+    rows, passed = sorter.rows, sorter.passed
+    for reason, topic in dict.fromkeys((each.reason, each.doubt) for each in passed if each.doubt):
+        unsure = [each.row for each in passed if (each.reason, each.doubt) == (reason, topic)]
+        note = f"{{lines}} has an amount, but was passed over ({reason})."
+        if doubts.ask(topic, [row.line for row in unsure], note):
+            rows = sorted(
+                [*rows, *(row._replace(says=None) for row in unsure)], key=attrgetter("line")
+            )
+            passed = [each for each in passed if (each.reason, each.doubt) != (reason, topic)]
+    if notices := [each.row.line for each in passed if each.reason == _A_RATE]:
+        doubts.ask(Topic.MISMATCH, notices, _RATE_NOT_USED)
+    if len(rows) > limits.MAX_ENTRIES:
         raise Refusal(limits.ENTRIES_LIMIT)
-    return sorter.rows, sorter.passed
+    return rows, passed
 
 
 class _Sorter:
@@ -58,48 +77,54 @@ class _Sorter:
         self.is_in_pending_section = False
         self.last_date: TypedDate | None = None
 
-    def sort(self, body: Sequence[Line]) -> None:
-        dates = list(map(self.labels.date, body))
+    def sort(self, body: Sequence[Line], *, is_ours: bool) -> None:
+        dates = self.labels.dates(body)
+        unusual = [False] * len(body) if is_ours else self.labels.find_unusual(body)
         last_dated = next((at for at in reversed(range(len(body))) if dates[at]), len(body))
         faulty = 0
-        for at, (line, typed) in enumerate(zip(body, dates, strict=True)):
-            if typed:
-                self.last_date = typed
+        for at, (line, typed, is_unusual) in enumerate(zip(body, dates, unusual, strict=True)):
+            self.last_date = typed or self.last_date
+            if typed and not is_unusual and not self.is_in_pending_section:
+                self.rows.append(TableRow(line, typed))
+            elif typed:
                 self._sort_dated(line, typed)
             elif not self._sort_undated(line, is_under_table=at > last_dated):
                 self.rows.append(TableRow(line, None))
                 if (faulty := faulty + 1) > _MAX_FAULTY_LINES:
                     return
         # Above the last line, “Total” or “New Balance” may well be a shop's name.
-        if (
-            self.rows
-            and self.rows[-1].says is RowMeaning.TOTAL_OR_A_NAME
-            and not self.layout.is_proven
-        ):
-            self.passed.append(PassedOver(self.rows.pop(), "a total"))
+        ends_in_a_total = self.rows and self.rows[-1].says is RowMeaning.TOTAL_OR_A_NAME
+        if ends_in_a_total and not self.layout.is_proven:
+            self.passed.append(PassedOver(self.rows.pop(), "a total", Topic.COUNTS))
 
     def _sort_dated(self, line: Line, typed: TypedDate) -> None:
         labels, is_verbatim = self.labels, self.layout.is_verbatim
         said, has_money = labels.meaning(line), labels.has_money(line)
-        if not has_money:
-            is_a_balance = not labels.has_words(line) and line.cell(labels.balance_at)
-            said = said or labels.summary(line) or (RowMeaning.BALANCE if is_a_balance else None)
-        row = TableRow(line, typed, said)
+        is_only_a_balance = line.cell(labels.balance_at) and not labels.has_figures(line)
+        if not has_money or (is_only_a_balance and not is_verbatim):
+            said = labels.summary(line) or (RowMeaning.BALANCE if is_only_a_balance else said)
+        row, note = TableRow(line, typed, said), line.cell(labels.note_at)
         if said in SUMMARIES and not (said is RowMeaning.OPENING and is_verbatim and has_money):
+            # A payee may be called “Balance”, but hardly “Closing balance”.
+            may_be_a_name = labels.has_figures(line) and len(note.split()) == 1
+            doubt = Topic.COUNTS if said is RowMeaning.BALANCE and may_be_a_name else None
             reason = "a total" if said is RowMeaning.TOTAL else "a balance"
-            self.passed.append(
-                PassedOver(row, reason, has_money and said is not RowMeaning.OPENING)
-            )
+            self.passed.append(PassedOver(row, reason, doubt))
         elif is_verbatim:
-            self.rows.append(TableRow(line, typed) if said in vocabulary.INTEREST_WORDS else row)
+            self.rows.append(row if said is RowMeaning.OPENING else TableRow(line, typed))
         elif (
             said is RowMeaning.NOT_POSTED
             or self.is_in_pending_section
             or labels.looks_pending(line)
         ):
-            self.passed.append(PassedOver(row, *PENDING))
+            is_by_its_name = labels.may_be_a_payee(line)
+            self.passed.append(
+                PassedOver(row, PENDING.text, Topic.POSTED if is_by_its_name else None)
+            )
         elif not has_money and self._is_only_a_remark(line):
-            self.passed.append(PassedOver(row, "no amount"))
+            self.passed.append(
+                PassedOver(row, _A_RATE if _PER_CENT.search(str(line)) else "no amount")
+            )
         else:
             self.rows.append(row)
 

@@ -1,17 +1,19 @@
 """Which way each amount goes if the table is taken at its word: by type, by side or by sign."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from calculator.interest.posting import PAYMENTS, Event
-from calculator.reading.tables import headings, vocabulary
-from calculator.reading.tables.columns import Layout
+from calculator.problems import Problem
+from calculator.reading.doubts import named
+from calculator.reading.tables import vocabulary
 from calculator.reading.tables.headings import Role
+from calculator.reading.tables.labels import MOST_TEXT_COLUMNS
 from calculator.reading.tables.movements import Movement
+from calculator.reading.tables.table import SourceTable
 
-_MOST_CARD_ROWS_WEIGHED = 500
-_WEIGHT_OF_A_PAYMENT = 4
+_MOST_ROWS_WEIGHED = 500
 
 
 class Reversal(NamedTuple):
@@ -84,28 +86,51 @@ def reverse(movements: Sequence[Movement], signs: Sequence[int]) -> list[int]:
     return [sign if each.is_typed else -sign for each, sign in zip(movements, signs, strict=True)]
 
 
-def lowers_for_purchases(movements: Sequence[Movement], signs: Sequence[int]) -> bool:
-    """Whether a card's signs are backwards. Most rows are purchases; the rest tend to say so."""
-    weight, is_mixed = 0, len(set(signs)) > 1
-    for each, sign in zip(movements[:_MOST_CARD_ROWS_WEIGHED], signs, strict=False):
-        if each.is_typed or not each.amount:
-            continue
-        if each.event or each.says in vocabulary.INTEREST_WORDS:
-            weight += sign * _WEIGHT_OF_A_PAYMENT
-        elif vocabulary.says_payment(each.note) or vocabulary.says_payment(each.type_word):
-            weight -= sign * _WEIGHT_OF_A_PAYMENT
-        elif vocabulary.says_refund(each.note):
-            weight -= sign
-        elif (each.note or is_mixed) and "payment" not in each.note.lower():
-            weight += sign
-    return weight < 0
-
-
-def has_the_banks_sides(layout: Layout, movements: Sequence[Movement]) -> bool:
-    """Whether the rows go by debit and credit, which are opposites for a loan and for savings."""
-    sided = next((each for each in movements if each.side and not each.is_typed), None)
-    if sided is None or vocabulary.is_a_sign(sided.type_word):
-        return False
-    return Role.AMOUNT in layout.columns or any(
-        headings.is_from_the_banks_side(layout.heading(at)) for _, at in layout.money
+def by_their_words(movements: Sequence[Movement], signs: Sequence[int]) -> tuple[int, int]:
+    """How many rows of a debt have words that fit their sign, and how many have the opposite."""
+    votes = Counter(
+        sign * _way_said(each)
+        for each, sign in zip(movements[:_MOST_ROWS_WEIGHED], signs, strict=False)
+        if each.amount and not each.is_typed
     )
+    return votes[1], votes[-1]
+
+
+def _way_said(movement: Movement) -> int:
+    if (movement.event or movement.says) and _says_undone(movement):
+        return 0
+    if movement.event or movement.says in vocabulary.INTEREST_WORDS:
+        return 1
+    cells = movement.line.cells[:MOST_TEXT_COLUMNS]
+    return -any(vocabulary.says_payment(cell) for cell in cells if cell[:1].isalpha())
+
+
+def by_purchases(movements: Sequence[Movement], signs: Sequence[int]) -> tuple[int, int]:
+    """The same count, if each of a card's rows is a purchase unless it says otherwise."""
+    is_mixed = len(set(signs)) > 1
+    votes = Counter(
+        -sign if vocabulary.says_refund(each.note) else sign
+        for each, sign in zip(movements[:_MOST_ROWS_WEIGHED], signs, strict=False)
+        if each.amount and not each.is_typed and not _way_said(each)
+        if (each.note or is_mixed) and "payment" not in each.note.lower()
+    )
+    return votes[1], votes[-1]
+
+
+def reversals_note(reversals: Sequence[Reversal]) -> str:
+    return (
+        f"Read as a refund or reversal, since a {reversals[0].group} usually has the opposite "
+        f"sign: {named([each.movement.line for each in reversals])}."
+    )
+
+
+def unexplained(reversals: Sequence[Reversal], table: SourceTable) -> Iterator[Problem]:
+    """In our own form a type gives the direction, so a stray sign is a mistake."""
+    for movement, usual, group, is_explained in reversals:
+        if usual and not is_explained:
+            earlier, later = sorted((movement.line, usual.line))
+            message = (
+                f"this {group} and the one on {str(table.place(earlier)).lower()} have opposite "
+                "signs. If one is a reversal, enter it as the opposite type."
+            )
+            yield Problem(message, "entries", table.place(later), Role.AMOUNT)

@@ -3,16 +3,19 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 
 from calculator.problems import Place
 from calculator.reading.dates import TypedDate, find_date
-from calculator.reading.options import Options
+from calculator.reading.doubts import Doubt, Doubts
+from calculator.reading.options import AccountKind, Options
 from calculator.reading.tables import headings
 from calculator.reading.tables.accounts import Accounts, currency_column, find_accounts
 from calculator.reading.tables.columns import OUR_LAYOUT, Layout, find_layout
 from calculator.reading.tables.grid import NO_DELIMITER, Grid, Line
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.rows import PassedOver, TableRow, sort_lines
+from calculator.reading.tables.spare import settle_dates, settle_figures
 from calculator.reading.tables.vocabulary import ENDS
 
 ALL_ACCOUNTS = "all"
@@ -27,7 +30,11 @@ class SourceTable:
     noun: str = "Line"  # What a message calls one of its rows.
     accounts: Accounts | None = None
     account: str = ""
-    doubts: Sequence[str] = ()  # Warnings of what was assumed in making the rows.
+    doubts: Sequence[Doubt] = ()
+    notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+    is_confirmed: bool = False  # The file's own total agrees with the lines as they were read.
+    is_invoices: bool = False
     other_dates: Sequence[TypedDate] = ()  # Further evidence of whether day or month is first.
     roles: Collection[Role] = tuple(Role)  # The roles that a visitor can give to a column.
     also_used: Mapping[int, str] = field(default_factory=dict)  # Other columns' meanings.
@@ -40,7 +47,7 @@ class SourceTable:
         found = [row.date for row in (*self.rows, *balances)]
         if (at := self.layout.repeats.until) is not None:
             found += (find_date(cell, locale) for row in self.rows if (cell := row.line.cell(at)))
-        return [*filter(None, found), *self.other_dates]
+        return [*filter(None, dict.fromkeys(found)), *self.other_dates]
 
     @cached_property
     def currency(self) -> str:
@@ -60,11 +67,18 @@ class SourceTable:
         return self.delimiter == NO_DELIMITER
 
     @property
-    def has_loose_figures(self) -> bool:
-        """Whether this is free text, as from a PDF, with figures that were given no role."""
-        used = self.layout.columns.values()
-        spare = (each for each in self.layout.profiles if each.at not in used)
-        return self.is_free_text and any(each.holds_figures for each in spare)
+    def adds_accounts(self) -> bool:
+        return self.account == ALL_ACCOUNTS
+
+    @cached_property
+    def stated_kind(self) -> AccountKind | None:
+        """The kind of account that a bank's format states. None for any other table."""
+        if (at := self.layout.kind_at) is None:
+            return None
+        said = (row.line.cell(at) for row in chain(self.rows, (e.row for e in self.passed_over)))
+        return next(
+            (AccountKind(e) for e in said if e and e in list(AccountKind)), AccountKind.UNKNOWN
+        )
 
 
 def find_table(grid: Grid, options: Options) -> SourceTable:
@@ -93,5 +107,11 @@ def _whole(grid: Grid, options: Options) -> SourceTable:
         layout = find_layout(grid.lines, options)
     if options.is_link and layout.is_verbatim:
         layout = replace(layout, rivals=())
-    rows, passed_over = sort_lines(grid.lines, layout, options.locale)
-    return SourceTable(layout, rows, passed_over, grid.delimiter)
+    doubts, notes = Doubts(options.answers), list[str]()
+    if layout.profiles:
+        first = layout.header.number if layout.header else -1
+        body = [line for line in grid.lines if line.number > first]
+        layout, notes = settle_dates(layout, body, options, doubts)
+        layout = settle_figures(layout, body, options, doubts)
+    rows, passed_over = sort_lines(grid.lines, layout, options, doubts)
+    return SourceTable(layout, rows, passed_over, grid.delimiter, doubts=doubts.raised, notes=notes)

@@ -11,7 +11,7 @@ from calculator.reading.tables import vocabulary
 from calculator.reading.tables.cells import find_figure
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.table import SourceTable
-from calculator.reading.tables.vocabulary import RowMeaning
+from calculator.reading.tables.vocabulary import RowMeaning, side_of_type
 
 _GERMAN_HEADINGS = {"datum", "betrag", "buchungstag", "verwendungszweck", "umsatz"}
 _SAID_TYPES = {RowMeaning.OPENING: Event.ADVANCE, RowMeaning.INTEREST: Event.INTEREST}
@@ -24,6 +24,9 @@ class RowType(NamedTuple):
     event: Event | None = None
     side: int = 0
     is_typed: bool = False
+
+
+Kinds = dict[str, RowType | None]  # By the word in the type column. None if it is not understood.
 
 
 def type_reader(
@@ -63,8 +66,16 @@ def type_reader(
         kinds = {text: _as_label(kind) for text, kind in kinds.items()}
     elif not is_understood and not table.layout.is_verbatim:
         kinds = {text: kind or _typed(vocabulary.likely_type(text)) for text, kind in kinds.items()}
-        if not any(kinds.values()):  # Then the amounts are bare, and get the warning for that.
+        if not any(kinds.values()):  # Then the amounts are bare, and are asked about.
             kinds = dict.fromkeys(kinds, RowType())
+    if _may_be_savings(table, kinds, options):
+        kinds = _from_the_banks_side(table, kinds)
+    sided = [text for text, kind in kinds.items() if text and kind and kind.side]
+    flows = [text for text in sided if vocabulary.money_out(text) < 0]
+    if any(
+        vocabulary.money_out(text) > 0 for text in sided
+    ):  # Among debits, a deposit is a credit.
+        kinds |= {text: RowType(side=-vocabulary.marker(text)) for text in flows}
 
     def read(text: str) -> RowType:
         if (kind := kinds[text]) is None:
@@ -74,6 +85,23 @@ def type_reader(
         return kind
 
     return read
+
+
+def _may_be_savings(table: SourceTable, words: Collection[str], options: Options) -> bool:
+    if table.layout.is_verbatim or table.is_free_text or options.flip is not None:
+        return False
+    is_open = options.kind is AccountKind.UNKNOWN and Role.BALANCE in table.layout.columns
+    return options.kind is AccountKind.SAVINGS or (is_open and any(map(side_of_type, words)))
+
+
+def _from_the_banks_side(table: SourceTable, kinds: Kinds) -> Kinds:
+    """On a current account a purchase or a fee is money out, and a sign says more than a word."""
+    if not any(kind and kind.is_typed for kind in kinds.values()):
+        return kinds
+    if _is_signed(table):
+        return {text: _as_label(kind) for text, kind in kinds.items()}
+    sides = {text: side for text in kinds if (side := side_of_type(text))}
+    return kinds | {text: _as_label(kinds[text])._replace(side=sides[text]) for text in sides}
 
 
 def _choices(*, is_card: bool) -> str:
@@ -104,7 +132,12 @@ def _has_other_evidence(table: SourceTable) -> bool:
         return False
     if Role.AMOUNT not in layout.columns or layout.columns.keys() & {Role.BALANCE, Role.INTEREST}:
         return True
-    figures = (find_figure(row.line.cell(layout.columns[Role.AMOUNT])) for row in table.rows)
+    return _is_signed(table)
+
+
+def _is_signed(table: SourceTable) -> bool:
+    cells = (row.line.cell(table.layout.columns.get(Role.AMOUNT)) for row in table.rows)
+    figures = (find_figure(cell) for cell in cells if not (cell[:1] + cell[-1:]).isdigit())
     return any(figure and (figure.side or figure.rough(".") < 0) for figure in figures)
 
 

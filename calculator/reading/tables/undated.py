@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from calculator.reading.doubts import Topic
 from calculator.reading.tables import headings, vocabulary
 from calculator.reading.tables.cells import (
     HAS_DIGIT,
@@ -17,20 +18,21 @@ from calculator.reading.tables.labels import MOST_TEXT_COLUMNS, Labels
 from calculator.reading.tables.vocabulary import RowMeaning
 
 _SUMMARY_WORD = re.compile(
-    r"(grand |sub ?)?totals?\b|(new balance|sum|summe|gesamt|saldo|solde|net)\b"
+    r"(grand |sub ?)?totals?\b|(sum|summe|gesamt|net)\b|.*\b(balance(?! tr)|saldo|solde|limit)\b"
 )
 _ENTRY_IN_ONE_CELL = re.compile(r"\d|[A-Za-z]{3,9}\.? \d{1,2}\b.*\d{2}\D.*\d")
+_AN_AMOUNT = re.compile(r"[$£€₹] ?\d|\d[.,]\d\d(?![\d.])|(?i:\b(paid|lent|repaid)\b).*\d")
 _SEPARATORS = re.compile(r"[\s,;|]+")
 
 
 class Reason(NamedTuple):
-    """Why a line is passed over. It is doubtful if the line has an amount that might count."""
+    """Why a line is passed over. There is a doubt if the line has an amount that might count."""
 
     text: str
-    is_doubtful: bool = False
+    doubt: Topic | None = None
 
 
-PENDING = Reason("pending or declined", is_doubtful=True)
+PENDING = Reason("pending or declined")
 
 
 class Surroundings(NamedTuple):
@@ -78,15 +80,15 @@ def _is_not_posted(line: Line, when: str, place: Surroundings, labels: Labels) -
 def _with_an_amount(line: Line, when: str, place: Surroundings, labels: Labels) -> Reason | None:
     layout, entry = labels.layout, place.entry
     if entry is None:
-        is_short = len(line.cells) < len(layout.profiles)
-        is_a_title = is_short and not layout.header and not layout.is_verbatim
-        return Reason("above the entries", is_doubtful=True) if is_a_title else None
+        is_apart = len(line.cells) < len(layout.profiles) or any(map(labels.find_date, line.cells))
+        is_a_title = is_apart and not layout.header and not layout.is_verbatim
+        return Reason("above the entries", Topic.COUNTS) if is_a_title else None
     is_unlabelled = not when and not labels.has_words(line)
     is_apart = line.number > entry.number + 1 or len(line.cells) < len(entry.cells) - 1
     if line.cell(labels.balance_at) and not is_unlabelled and not when:
         return None  # An entry: its date is on the first row of its day.
     if place.is_under_table and (is_unlabelled or is_apart):
-        return Reason("figures with no date, under the table", is_doubtful=True)
+        return Reason("figures with no date, under the table", Topic.COUNTS)
     return None
 
 
@@ -101,10 +103,8 @@ def _with_no_amount(line: Line, when: str, place: Surroundings, labels: Labels) 
         return None
     if place.entry and not when and not place.is_under_table:
         return Reason("continues the line above")
-    has_a_figure = not others and any(map(find_figure, first[:200].split()))
-    return Reason(
-        "no date or amount", has_a_figure and bool(place.entry) and not labels.layout.is_proven
-    )
+    is_jotted = not others and place.entry and _AN_AMOUNT.search(first[:200])
+    return Reason("no date or amount", Topic.COUNTS if is_jotted else None)
 
 
 def _starts_with_a_date(cell: str, labels: Labels) -> bool:

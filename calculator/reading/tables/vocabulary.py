@@ -9,6 +9,7 @@ from calculator.interest.posting import Event
 from calculator.reading.characters import fold
 
 HIGHEST_USUAL_RATE = 30  # In per cent. A bare figure above it is likelier to be money.
+FILED_AS_INTEREST = "Interest from its category"  # The remark on a QIF row that may not be.
 
 _WORD = re.compile(r"[^\W_]+")
 _JOINED_WORDS = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
@@ -19,6 +20,7 @@ def key(text: str) -> str:
     """The start of a text, without its case, accents or punctuation."""
     text = text[:60]
     if not text.isascii():
+        text = text.replace("\ufffd", "e").replace("Ã©", "e")  # What is left of a damaged é.
         text = _ACCENTS.sub("", unicodedata.normalize("NFD", fold(text)))
     return " ".join(_WORD.findall(_JOINED_WORDS.sub(" ", text).casefold()))
 
@@ -76,9 +78,12 @@ _REPEATS = {
     for word in words(listed)
 }
 # Debit and credit, and words that stand for a sign. 1 is what raises the balance by default.
-_SIGNS = dict.fromkeys(words("+, deposit, in, money in"), 1) | dict.fromkeys(
-    words("-, withdrawal, out, money out"), -1
+_SIGNS = dict.fromkeys(words("+, deposit, in, money in, income, 收入"), 1) | dict.fromkeys(
+    words("-, withdrawal, out, money out, expense, 支出"), -1
 )
+# Types that say which way money went, and so mean opposite things for a debt and for savings.
+_SHOPPING = {"purchase": 1, "sale": 1, "refund": -1, "return": -1}
+_SIDES_OF_TYPES = _SHOPPING | {"charge": 1, "received": -1}
 _MARKERS = (
     dict.fromkeys(words("debit, dr, db, d, dbit, debet, soll, s, af"), 1)
     | dict.fromkeys(words("credit, cr, c, crdt, kredit, k, haben, h, bij"), -1)
@@ -126,6 +131,19 @@ def is_a_sign(text: str) -> bool:
     return (key(text) or fold(text)) in _SIGNS
 
 
+def money_out(marker: str) -> int:
+    """1 if a column with this marker has money out as positive, -1 if money in, 0 for + and -."""
+    return 1 if not is_a_sign(marker) else -1 if key(marker) else 0
+
+
+def is_shopping(text: str) -> bool:
+    return key(text) in _SHOPPING
+
+
+def side_of_type(text: str) -> int:
+    return 1 if entry_type(text) is Event.FEE else _SIDES_OF_TYPES.get(key(text), 0)
+
+
 class RowMeaning(Enum):
     """What a cell's words make of its row."""
 
@@ -137,6 +155,8 @@ class RowMeaning(Enum):
     NOT_POSTED = auto()
     INTEREST = auto()
     INTEREST_OR_ITS_PAYMENT = auto()
+    MAYBE_INTEREST = auto()
+    MAYBE_A_BALANCE = auto()
 
 
 ENDS = (RowMeaning.OPENING, RowMeaning.CLOSING)
@@ -202,6 +222,18 @@ _MEANINGS = {
         r"|(?:liquidacion|abono)(?: de)? intereses.*|interessi (?:credi|debi|attivi|passivi).*"
         r"|(?:credit|debet|spaar)rente.*|renter|ranta|korko|(?:kapitalizacja )?odset(?:ki|ek)"
     ),
+    # A word in passing settles nothing, but is reason to ask.
+    RowMeaning.MAYBE_INTEREST: (
+        r"(?:.* )?(?:interes(?:t(?! free)|es|si)?|interets?|intrest|int(?! l\b)|juros|abschluss"
+        r"|\w*(?:zins(?:en)?|rente[rn]?|ranta|korko)|zins\w+|odset\w+|urok\w*|kamat\w*|faiz\w*"
+        r"|palukan\w+|procenti|dobanda|rendimentos?|bunga|процент\w*)(?: .*)?"
+        r"|.*(?:利息|结息|이자).*"
+    ),
+    RowMeaning.MAYBE_A_BALANCE: (
+        r".*(?:\bbal(?:ance)?\b(?! (?:tr|xf))|saldo|solde\b|kontostand|likutis|atlikums|zustatek"
+        r"|bakiye|egyenleg|остаток|残高|余额|brought f|carried f|ubertrag|vortrag"
+        r"|\b(?:previous|forrige|foregaende|vorige?|vorherige\w?|precedente?|anterior)\b).*"
+    ),
 }
 _MEANING = re.compile("|".join(f"(?P<{says.name}>{text})" for says, text in _MEANINGS.items()))
 PENDING_PREFIX = re.compile(r"(pending|reservation|reserverat|declined)\b(?P<colon> ?[:*-])?", re.I)
@@ -209,14 +241,18 @@ _SAYS_PAYMENT = re.compile(
     r"^((auto|online|automatic|part|loan|monthly|extra|mobile|internet|web|electronic|ach|bbps) ?)*"
     r"((re)?payment|pymt|pmt|paiement|zahlung)( (received|from|by|erhalten)\b|$)"
     r"|thank you|^auto ?pay\b|autopay p[ay]"
-    r"|^direct debit( payment| transaction)?$|^lastschrift$|^emi$|^tilgung$"
+    r"|^direct debit( payment| transaction)?$|^lastschrift$|还款"
+)
+_SAYS_REPAYMENT = re.compile(
+    r"^(loan |mortgage )?repayment|^(loan|mortgage) payment|^emi\b|tilgung|aflossing|amorti[sz]"
+    r"|\b(echeance|remboursement)( \w+)? pret\b"
 )
 _SAYS_REVERSAL = re.compile(r"\b(revers\w+|returned|bounced|nsf|storno|rucklastschrift)\b")
 _SAYS_REFUND = re.compile(r"\b(refund\w*|return|waive[dr]?)\b")
 _SAYS_ADVANCE = re.compile(
     r"disburs|advance|\bdraw|originat|new loan|loan (amount|setup|opened)|fund(ed|ing)|auszahlung"
 )
-_OF_A_LOAN = re.compile(r"\b(loan|lent|principal|repay\w*|repaid|advance|draw\w*|emi)\b")
+_OF_A_LOAN = re.compile(r"\b(loan|mortgage|lent|principal|repay\w*|repaid|advance|draw\w*|emi)\b")
 _SAYS_CHARGED = re.compile(r"assess|(charge|fee)s?( (added|charged|billed|applied))?$")
 
 
@@ -227,7 +263,13 @@ def says(text: str) -> RowMeaning | None:
 
 def says_payment(text: str) -> bool:
     """Whether the text names a payment to the account itself, not a card payment to a shop."""
-    return bool(_SAYS_PAYMENT.search(key(text))) and not says_reversal(text)
+    return (bool(_SAYS_PAYMENT.search(key(text))) and not says_reversal(text)) or says_repayment(
+        text
+    )
+
+
+def says_repayment(text: str) -> bool:
+    return bool(_SAYS_REPAYMENT.search(key(text))) and not says_reversal(text)
 
 
 def says_reversal(text: str) -> bool:

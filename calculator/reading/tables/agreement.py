@@ -1,0 +1,49 @@
+"""Saying how a table's rows compare with its own balances, and doubting them where they differ."""
+
+from calculator.reading.doubts import Doubts, Topic
+from calculator.reading.options import DEBTS, Options
+from calculator.reading.tables.direction import Direction
+
+_FITTED = "The amounts have no signs, so each goes the way that the file’s own balance moves."
+_CREDIT = (
+    "The file’s balance falls as the debt rises, so it was taken for the credit still available, "
+    "and gives no opening balance."
+)
+_AGAINST = "The amounts do not agree with the file’s own balance, which moves the other way."
+
+
+def agreement(direction: Direction, options: Options, doubts: Doubts, is_proof: bool) -> str:
+    check, movements = direction.check, direction.movements
+    assert check is not None
+    count, cash = check.rows, options.writer.cash
+    if check.breaks:
+        start, stop, moved, amounts = check.breaks[0]
+        rows = movements[start:stop] or movements[-1:]
+        first, *_, last = sorted([each.line.number for each in rows] * 2)
+        agreeing = count - sum(each.stop - each.start for each in check.breaks)
+        said = (
+            f"{agreeing:,} of {count:,} rows agree with the file’s own balance. "
+            if check.is_telling and agreeing < count and not direction.runs_against
+            else "The amounts do not agree with the file’s own balance. "
+        ) + (
+            f"At {f'line {first}' if first == last else f'lines {first} to {last}'} it moves by "
+            f"{cash(moved)} and the entries by {cash(amounts)}. "
+            "A row may be missing, or a column misread."
+        )
+        doubts.ask(
+            Topic.MISMATCH, [each.line for each in movements[max(start - 1, 0) : stop]], said
+        )
+        return said
+    if direction.runs_against:
+        if options.flip is None and options.kind in DEBTS:
+            return _CREDIT
+        if options.flip is None:
+            doubts.ask(Topic.MISMATCH, [each.line for each in movements], _AGAINST)
+        return _AGAINST
+    if direction.choices >= len(movements) > 1:
+        return _FITTED
+    if count < len(movements):
+        return f"{count:,} of {len(movements):,} rows agree with the file’s own balance."
+    rows_agree = {1: "The row agrees", 2: "Both rows agree"}.get(count, f"All {count:,} rows agree")
+    too_few = "" if is_proof else " That is too few to confirm the reading."
+    return f"{rows_agree} with the file’s own balance.{too_few}"
