@@ -23,7 +23,11 @@ _HARD = {
     **_CENTURY,
 }
 _FORMATS = {
-    "OFX": ("<OFX>", "<STMTTRN><TRNTYPE>CREDIT<DTPOSTED>19950312<TRNAMT>4.50<NAME>Shop\n", ""),
+    "OFX": (
+        "<OFX>",
+        "<STMTTRN><TRNTYPE>CREDIT<DTPOSTED>19950312<TRNAMT>4.50<NAME>Shop\n",
+        "</OFX>",
+    ),
     "QIF": ("!Type:Bank\n", "D3/13/1995\nT4.50\nPShop\n^\n", ""),
     "MT940": (":20:A\n:60F:C950301EUR0,\n", ":61:950312C4,50NTRFNONREF\n:86:Shop\n", ""),
     "CAMT": (

@@ -141,7 +141,7 @@ def test_a_balance_from_after_the_statement_gives_no_opening_one():
     "text",
     [
         OFX.replace("<STMTRS>", "<CCSTMTRS>").replace("2257.50", "-2257.50"),
-        QIF.replace("Type:Bank", "Type:CCard"),
+        QIF.replace("Type:Bank", "Type:CCard").replace("T2.50", "T-2.50"),
         MT940.replace("C250301EUR1000,", "D250301EUR3515,").replace(":62F:C250430", ":62F:D250430"),
     ],
 )
@@ -163,7 +163,7 @@ def test_a_file_of_two_accounts_asks_which():
     [
         (OFX.replace("<TRNAMT>+1300", ""), "is not a number"),
         (OFX.replace("<DTPOSTED>20250419", ""), "is not a date"),
-        (OFX.replace("STMTTRN>", "OTHER>"), "no transactions"),
+        (OFX.replace("STMTTRN>", "OTHER>").replace("BALAMT", "X"), "no transactions"),
         (QIF.replace("U1,300.00", "Ulots"), "is not a number"),
         (MT940.replace("D45,", "Dsecret"), "line that cannot be read"),
         (CAMT[:-9], "damaged"),
@@ -189,3 +189,90 @@ def test_a_damaged_file_is_refused_and_nothing_of_it_is_logged(text, words, capl
 )
 def test_the_limit_on_entries_holds_in_every_format(text):
     assert "20,000 entries" in errors("ledger", text.encode(), **YEAR)["file"]
+
+
+def ofx(*transactions, kind="", balance=""):
+    listed = "".join(
+        f"<{kind.replace('CC', '')}STMTTRN><DTPOSTED>202503{day:02}{each}"
+        for day, each in enumerate(transactions, 10)
+    )
+    ledger = balance and f"<LEDGERBAL><BALAMT>{balance}</LEDGERBAL>"
+    return (
+        f"<OFX><{kind}STMTRS><CURDEF>USD<BANKTRANLIST><DTSTART>20250301<DTEND>20250331"
+        f"{listed}</BANKTRANLIST>{ledger}</OFX>"
+    )
+
+
+SPENT, EARNED = "<TRNTYPE>DEBIT<TRNAMT>-30.00<FITID>1", "<TRNTYPE>CREDIT<TRNAMT>100.00<FITID>2"
+IN_EUROS = "CURRENCY><CURRATE>1.1<CURSYM>EUR"
+REPAID = "<LOANTRNTYPE>PAYMENT<TRNAMT>900<LOANTRNAMT><INTAMT>450<ESCRWAMT><ESCRWTOTAL>200"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "grade"),
+    [
+        (ofx(SPENT, EARNED, balance="-5<DTASOF>20250610"), ["-30.00", "100.00"], "plain"),
+        (ofx(SPENT, EARNED, balance="-5<DTASOF>20250331"), ["-30.00", "100.00"], "assumed"),
+        (ofx(SPENT, EARNED, balance="10070<DTASOF>20250331"), ["-30.00", "100.00"], "proved"),
+        (ofx(SPENT, EARNED, kind="CC"), ["30.00", "-100.00"], "plain"),
+        (ofx(SPENT, kind="CC", balance="5<DTASOF>20250331"), ["30.00"], "assumed"),
+        (ofx(REPAID, "<LOANTRNTYPE>ADVANCE<TRNAMT>50", kind="LOAN"), ["-700.00", "50.00"], "plain"),
+        (
+            ofx(
+                "<TRNTYPE>ATM<TRNAMT>20", "<TRNTYPE>CHECK<TRNAMT>7", "<TRNTYPE>FEE<TRNAMT>1", EARNED
+            ),
+            ["-20.00", "-7.00", "-1.00", "100.00"],
+            "plain",
+        ),
+        (ofx("<TRNTYPE>ATM<TRNAMT>20", EARNED), ["-20.00", "100.00"], "assumed"),
+        (ofx("<TRNTYPE>ATM<TRNAMT>20", SPENT), ["20.00", "-30.00"], "plain"),
+        (ofx(SPENT, "<TRNAMT>-3<CORRECTFITID>1<CORRECTACTION>REPLACE"), ["-3.00"], "plain"),
+        (
+            ofx(SPENT, EARNED, "<TRNAMT>-30<CORRECTFITID>1<CORRECTACTION>DELETE"),
+            ["100.00"],
+            "plain",
+        ),
+        (ofx(f"{SPENT}<{IN_EUROS}"), ["-33.00"], "assumed"),
+        (ofx(f"{SPENT}<ORIG{IN_EUROS}"), ["-30.00"], "plain"),
+        (
+            ofx(*(f"{SPENT}<NAME>{name}" for name in ("Balance", "Pending: Ltd", "Void", "Total"))),
+            ["-30.00"] * 4,
+            "plain",
+        ),
+        ("!Type:Bank\nD3/20'25\nT-700.00\nPLender\nLInterest Exp\n^", ["-700.00"], "plain"),
+        ("!Type:Bank\nD3/20'25\nT7.00\nPAunt\nLInterest Inc\n^", [], "assumed"),
+        (
+            MT940.replace("NTRFNONREF", "NTRF" + "NL47INGB9" * 4 + "\nj"),
+            ["-45.00", "1300.00"],
+            "proved",
+        ),
+        (MT940.rpartition(":62F")[0], ["-45.00", "1300.00"], "assumed"),
+    ],
+)
+def test_a_format_is_read_by_its_specification(text, expected, grade):
+    reply = upload(text)
+    assert (amounts(reply), reply["reading"]) == (expected, grade)
+
+
+def test_a_cards_refunds_are_not_taken_for_its_purchases():
+    text = ofx(f"{EARNED}<NAME>Shop", f"{EARNED}<NAME>Cafe", f"{SPENT}<NAME>Inn", kind="CC")
+    assert amounts(upload(text, "credit-card")) == ["-100.00", "-100.00", "30.00"]
+
+
+def test_a_loan_payment_keeps_its_interest():
+    assert their_interest(upload(ofx(REPAID, kind="LOAN"))) == ["2025-03-10 450.00"]
+
+
+def test_an_ofx_file_that_is_cut_off_is_refused():
+    assert "cut off" in errors("ledger", OFX.partition("300<MEMO>")[0].encode(), **YEAR)["file"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ofx(balance="3650<DTASOF>20250331"),
+        ":20:A\n:25:1\n:60F:C250301EUR3650,\n:62F:C250331EUR3650,\n",
+    ],
+)
+def test_a_statement_with_no_transactions_has_its_balance(text):
+    assert ask("ledger", text.encode(), rate="10%")["results"]["interest"] == "30.00"

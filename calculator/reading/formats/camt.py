@@ -10,7 +10,13 @@ from defusedxml import ElementTree
 from calculator import limits
 from calculator.problems import Refusal
 from calculator.reading.amounts import plain
-from calculator.reading.formats.statements import Account, DatedBalance, Transaction
+from calculator.reading.formats.statements import (
+    INTEREST,
+    PENDING,
+    Account,
+    DatedBalance,
+    Transaction,
+)
 
 SIGNATURE = re.compile(r"\A\s*<.*<(\w+:)?BkToCstmr(Stmt|AcctRpt|DbtCdtNtfctn)\b", re.DOTALL)
 
@@ -62,13 +68,11 @@ def _account(statement: Element) -> Account:
 
 
 def _transaction(entry: Element) -> Transaction:
-    return Transaction(
-        _day(entry, "ValDt") or _day(entry, "BookgDt"),
-        _amount(entry),
-        _first(entry, *_NOTES),
-        is_interest=_first(entry, "BkTxCd/Domn/Fmly/SubFmlyCd") == "INTR",
-        is_pending=_first(entry, "Sts", "Sts/Cd") in ("PDNG", "INFO", "FUTR"),
-    )
+    is_pending = _first(entry, "Sts", "Sts/Cd") in ("PDNG", "INFO", "FUTR")
+    is_interest = _first(entry, "BkTxCd/Domn/Fmly/SubFmlyCd") == "INTR"
+    day = _day(entry, "ValDt") or _day(entry, "BookgDt")
+    remark = PENDING if is_pending else INTEREST if is_interest else ""
+    return Transaction(day, _amount(entry), _first(entry, *_NOTES), remark)
 
 
 def _day(element: Element, name: str) -> str:

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from calculator.reading.formats.statements import Account, Transaction
+from calculator.reading.formats.statements import INTEREST, Account, DatedBalance, Transaction
+from calculator.reading.options import DEBTS, AccountKind
+from calculator.reading.tables.vocabulary import FILED_AS_INTEREST
 
 SIGNATURE = re.compile(r"\A\s*!(type:|account|option:|clear:)", re.IGNORECASE)
 
-_DEBTS = ("ccard", "oth l")
+_DEBTS = {"ccard": AccountKind.CARD, "oth l": AccountKind.LOAN}
 _NOT_TRANSACTIONS = ("cat", "class", "memorized", "prices", "security", "tag", "invst", "invitem")
 _APOSTROPHE_YEAR = re.compile(r"([-/.])([0-9]{1,2})'([0-9]{1,4})$")
 
@@ -22,23 +24,33 @@ def read(text: str) -> Iterator[Account]:
         if names_account:
             name = record.get("N", name)
         elif account and record.keys() & {"D", "T", "U"}:
-            account.transactions.append(_transaction(record))
+            _add(record, account)
         record = {}
         section, _, kind = line.lower().partition(":")
         if section in ("!account", "!type"):
             yield from filter(None, [account])
             names_account, kind = section == "!account", kind.strip()
             is_listed = not names_account and kind not in _NOT_TRANSACTIONS
-            account = Account(name, is_debt=kind in _DEBTS) if is_listed else None
+            account = (
+                Account(name, kind=_DEBTS.get(kind, AccountKind.SAVINGS)) if is_listed else None
+            )
     yield from filter(None, [account])
 
 
-def _transaction(record: dict[str, str]) -> Transaction:
+def _add(record: dict[str, str], account: Account) -> None:
     day = record.get("D", "")
     if not any(map(str.isalpha, day)):
         day = _APOSTROPHE_YEAR.sub(_with_century, day.replace(" ", ""))
     amount, note = record.get("T") or record.get("U", ""), record.get("P") or record.get("M", "")
-    return Transaction(day, amount, note, record.get("L", "").lower().startswith("interest"))
+    if note.lower() == "opening balance" and not account.transactions:
+        account.opening = DatedBalance(day, amount)
+        return
+    # The category is the owner's own filing. Interest paid out of a bank account is a lender's.
+    raises = amount.startswith("-") == (account.kind in DEBTS)
+    is_filed = record.get("L", "").lower().startswith("interest") and raises and "S" not in record
+    is_sure = "P" not in record or "interest" in note.lower()
+    remark = (INTEREST if is_sure else FILED_AS_INTEREST) if is_filed else ""
+    account.transactions.append(Transaction(day, amount, note, remark))
 
 
 def _with_century(match: re.Match[str]) -> str:

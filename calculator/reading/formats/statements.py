@@ -8,9 +8,14 @@ from typing import NamedTuple
 
 from calculator import limits
 from calculator.problems import Refusal
+from calculator.reading.options import DEBTS, AccountKind
+from calculator.reading.tables.cells import CAUTION
+from calculator.reading.tables.headings import KIND_OF_ACCOUNT
 
-_HEADINGS = ("Account name", "Date", "Description", "Amount", "Balance", "Currency", "Remark")
-_ALWAYS_KEPT = ("Date", "Amount")
+_USUAL_HEADINGS = ("Account name", "Date", "Description", "Amount", "Balance", "Currency")
+_HEADINGS = (*_USUAL_HEADINGS, "Remark", "Interest", KIND_OF_ACCOUNT)
+_ALWAYS_KEPT = ("Date", "Amount", KIND_OF_ACCOUNT)
+INTEREST, PENDING = "Interest applied", "Pending"
 _LONGEST_NOTE = 120
 
 
@@ -20,8 +25,8 @@ class Transaction(NamedTuple):
     day: str
     amount: str
     note: str
-    is_interest: bool = False
-    is_pending: bool = False
+    remark: str = ""
+    interest: str = ""  # The part of a loan's payment.
 
 
 class DatedBalance(NamedTuple):
@@ -36,11 +41,13 @@ class Account:
     transactions: list[Transaction] = field(default_factory=list)
     opening: DatedBalance | None = None
     closing: DatedBalance | None = None
-    is_debt: bool = False  # Money out raises the balance.
+    kind: AccountKind = AccountKind.UNKNOWN
+    cautions: list[str] = field(default_factory=list)
 
 
 def as_text(statements: Iterable[Account]) -> str:
-    accounts = [each for each in _merged(statements) if each.transactions]
+    every = list(_merged(statements))
+    accounts = [e for e in every if e.transactions] or [e for e in every if e.closing]
     if not accounts:
         raise Refusal("The file has no transactions in it. Download it again for other dates.")
     if sum(len(each.transactions) for each in accounts) > limits.MAX_ENTRIES:
@@ -51,7 +58,8 @@ def as_text(statements: Iterable[Account]) -> str:
         for at, heading in enumerate(_HEADINGS)
         if heading in _ALWAYS_KEPT or any(row[at] for row in rows)
     ]
-    return tab_separated([row[at] for at in kept] for row in (_HEADINGS, *rows))
+    cautions = dict.fromkeys(f"{CAUTION}{text}\n" for each in accounts for text in each.cautions)
+    return tab_separated([row[at] for at in kept] for row in (_HEADINGS, *rows)) + "".join(cautions)
 
 
 def _merged(statements: Iterable[Account]) -> Iterable[Account]:
@@ -61,6 +69,7 @@ def _merged(statements: Iterable[Account]) -> Iterable[Account]:
         first = accounts.setdefault((each.name, each.currency), each)
         if first is not each:
             first.transactions += each.transactions
+            first.cautions += each.cautions
             first.closing = each.closing
     return accounts.values()
 
@@ -69,19 +78,22 @@ def _rows(account: Account, is_one_of_several: bool) -> Iterator[Sequence[str]]:
     name = f"{account.name or 'Unnamed'} {account.currency}".strip() if is_one_of_several else ""
 
     def signed(amount: str) -> str:
-        if not account.is_debt or not amount:
+        """Money out raises a debt."""
+        if account.kind not in DEBTS or not amount:
             return amount
         return amount[1:] if amount.startswith("-") else f"-{amount.removeprefix('+')}"
 
-    if opening := account.opening:
-        yield name, opening.day, "Opening balance", "", signed(opening.amount), "", ""
-    for day, amount, note, is_interest, is_pending in account.transactions:
-        remark = "Pending" if is_pending else "Interest applied" if is_interest else ""
+    def balance(what: str, stated: DatedBalance | None) -> Iterator[Sequence[str]]:
+        if stated:
+            yield name, stated.day, what, "", signed(stated.amount), "", "", "", account.kind
+
+    yield from balance("Opening balance", account.opening)
+    for day, amount, note, *remarks in account.transactions:
         note = " ".join(note[: 4 * _LONGEST_NOTE].split())[:_LONGEST_NOTE]
         # A missing date or amount must be reported, where a blank might be passed over.
-        yield name, day or "0", note, signed(amount) or "?", "", account.currency, remark
-    if closing := account.closing:
-        yield name, closing.day, "Closing balance", "", signed(closing.amount), "", ""
+        day, amount = day or "0", signed(amount) or "?"
+        yield name, day, note, amount, "", account.currency, *remarks, account.kind
+    yield from balance("Closing balance", account.closing)
 
 
 def tab_separated(rows: Iterable[Iterable[str]]) -> str:

@@ -10,7 +10,7 @@ import mt940
 from calculator import limits
 from calculator.problems import Refusal
 from calculator.reading.amounts import plain
-from calculator.reading.formats.statements import Account, DatedBalance, Transaction
+from calculator.reading.formats.statements import INTEREST, Account, DatedBalance, Transaction
 
 SIGNATURE = re.compile(r"^:(?:60[FM]:[CD]|61:)[0-9]{6}", re.MULTILINE)
 
@@ -18,6 +18,8 @@ _STATEMENT = re.compile(r"^(?=:20:)", re.MULTILINE)
 _ENTRY = re.compile(r"^:61:", re.MULTILINE)
 _MOST_FIELDS = 3 * limits.MAX_ENTRIES
 _MONEY_OUT = ("D", "RC")  # A debit, or a credit reversed.
+_ANY_REFERENCE = mt940.tags.StatementGLS()  # Many banks exceed the standard's 16 characters.
+_CUT_OFF = "A statement in the file has no closing balance. It may have been cut off."
 
 # The library would log any line that it cannot read.
 logging.getLogger("mt940").setLevel(logging.CRITICAL + 1)
@@ -28,7 +30,7 @@ def read(text: str) -> Iterator[Account]:
     if text.count("\n:") > _MOST_FIELDS:
         raise Refusal(limits.ENTRIES_LIMIT)
     for part in _STATEMENT.split(text):
-        statement = mt940.models.Transactions()
+        statement = mt940.models.Transactions(tags={_ANY_REFERENCE.id: _ANY_REFERENCE})
         try:
             statement.parse(part)
             account = _account(statement)
@@ -36,6 +38,7 @@ def read(text: str) -> Iterator[Account]:
             account = None
         if account is None or len(account.transactions) != len(_ENTRY.findall(part)):
             raise Refusal("This MT940 file has a line that cannot be read. Try your bank’s CSV.")
+        account.cautions += [_CUT_OFF] if account.opening and not account.closing else []
         yield account
 
 
@@ -61,4 +64,5 @@ def _transaction(entry: dict[str, Any]) -> Transaction:
     texts = ("purpose", "transaction_details", "posting_text", "extra_details")
     note = next(filter(None, map(entry.get, texts)), "")
     amount = f"-{size}" if entry["status"].upper() in _MONEY_OUT else size
-    return Transaction(entry["date"].isoformat(), amount, note, entry.get("id") in ("NINT", "FINT"))
+    remark = INTEREST if entry.get("id") in ("NINT", "FINT") else ""
+    return Transaction(entry["date"].isoformat(), amount, note, remark)
