@@ -116,7 +116,7 @@ def short_span(period: Period, writer: Writer) -> str:
 
 
 def day_count(basis: DayCount, rules: Rules) -> str:
-    if rules.rate_per is RatePer.DAY:
+    if rules.rate_is_daily:
         return f"The rate applies to each day counted under {basis.name}."
     return f"The day count is {basis.name} ({basis.rule.partition(';')[0]})."
 
@@ -130,7 +130,7 @@ def method(rules: Rules, writer: Writer) -> str:
 def compounding(rules: Rules) -> str:
     if rules.compounding is Compounding.NONE:
         return "Interest is not compounded."
-    if rules.compounding is Compounding.DAILY:
+    if rules.compounds_daily:
         return "Interest is compounded daily."
     if rules.compound_on is CompoundOn.ANNIVERSARY or not rules.compounding.months:
         return f"Interest accrues daily and is compounded {rules.compounding} from the start date."

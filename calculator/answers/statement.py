@@ -16,7 +16,7 @@ from calculator.interest.entries import Entry
 from calculator.interest.period import Dates
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.interest.repeats import Missed
-from calculator.interest.rules import Compounding, Method, RoundAt
+from calculator.interest.rules import Method, RoundAt
 from calculator.interest.their_interest import TheirFigure
 from calculator.reading.rates import plain_rate
 from calculator.reading.saved import INTEREST_IN_EXPORTS
@@ -159,7 +159,7 @@ class StatementView:
             unused |= {"to_fees", "unpaid_fees"}
         if events.isdisjoint(PAYMENTS) or rules.method is Method.BALANCE_ONLY:
             unused |= {"to_fees", "to_interest", "to_principal"}
-        if rules.compounding is Compounding.DAILY:
+        if rules.compounds_daily:
             unused |= {"to_interest", "unpaid_interest"}
         return unused
 
@@ -170,7 +170,7 @@ class StatementView:
 
 def principal_points(statement: Statement) -> list[ChartPoint]:
     """The principal just before and just after each row."""
-    is_daily = statement.rules.compounding is Compounding.DAILY
+    is_daily = statement.rules.compounds_daily
     points: list[ChartPoint] = []
     for row in statement.rows:
         if points:

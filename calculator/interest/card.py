@@ -124,7 +124,7 @@ def _part(
     statement: Statement, period: Dates, days: Quantity, qualifier: Qualifier
 ) -> BilledBalance:
     rules, (tag, words, _) = statement.rules, qualifier
-    is_daily = rules.compounding is Compounding.DAILY
+    is_daily = rules.compounds_daily
     total = rules.money(
         f"T{tag}",
         f"Every day’s balance{words}, added up",

@@ -17,7 +17,7 @@ from calculator.interest.period import (
     stretches_in_order,
 )
 from calculator.interest.posting import row_interest, row_rounded
-from calculator.interest.rules import RatePer, RoundAt, Rules
+from calculator.interest.rules import RoundAt, Rules
 from calculator.interest.tiers import Tier, TierMethod
 from calculator.working.expression import Expr, Kind, Quantity, Step
 from calculator.working.generic import at_least_zero
@@ -85,7 +85,7 @@ class Earning:
             yield from [Stretch(days % 1, year)] if days % 1 else []
 
     def rate_quantity(self, rate: Decimal, source: str = "") -> Quantity:
-        by_the_day = self.rules.rate_per is RatePer.DAY
+        by_the_day = self.rules.rate_is_daily
         symbol, label = ("d", "Daily rate") if by_the_day else ("r", "Annual rate")
         if self.rules.tiers:
             label += " on this balance"

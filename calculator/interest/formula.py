@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calculator.interest.day_counts import DayCount
 from calculator.interest.period import IN_MONTHS, Stretch
-from calculator.interest.rules import Compounding, RatePer, Rules, Yield
+from calculator.interest.rules import RatePer, Rules, Yield
 from calculator.interest.tiers import Tier
 from calculator.working.expression import Constant, Expr, Kind, Quantity, Step
 from calculator.working.generic import Number, constant_like, named, rounded
@@ -71,11 +71,11 @@ def tier_quantities(basis: DayCount, rules: Rules) -> list[Tier[Expr]]:
 
 
 def annual_rate(rate: Expr, year: Fraction, rules: Rules) -> Expr:
-    return rate * Constant(year) if rules.rate_per is RatePer.DAY else rate
+    return rate * Constant(year) if rules.rate_is_daily else rate
 
 
 def daily_rate(rate: Number, year: Number, rules: Rules, tag: str = "") -> Number:
-    exact = rate if rules.rate_per is RatePer.DAY else rate / year
+    exact = rate if rules.rate_is_daily else rate / year
     if rules.round_daily_rate is None or tag == IN_MONTHS:
         return exact
     label = f"Daily rate{_WHICH_YEAR.get(tag, '')}"
@@ -94,10 +94,10 @@ def accrued(
     balance: Number, rate: Number, stretches: Sequence[Stretch[Number]], rules: Rules
 ) -> Number:
     """The interest on a steady balance at a steady rate, before the final rounding."""
-    if rules.compounding is Compounding.DAILY:
+    if rules.compounds_daily:
         growth = [(1 + daily_rate(rate, year, rules)) ** days for days, year, _ in stretches]
         return balance * ((growth[0] * growth[1] if len(growth) > 1 else growth[0]) - 1)
-    if rules.round_per_diem or rules.round_daily_rate or rules.rate_per is RatePer.DAY:
+    if rules.round_per_diem or rules.round_daily_rate or rules.rate_is_daily:
         parts = [per_diem(balance, rate, year, rules, tag) * days for days, year, tag in stretches]
         return sum(parts[1:], parts[0])
     if len(stretches) == 1:

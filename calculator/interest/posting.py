@@ -9,7 +9,7 @@ from typing import Generic, NamedTuple
 
 from calculator.interest import formula
 from calculator.interest.period import Stretch
-from calculator.interest.rules import Compounding, Method, RoundAt, Rules
+from calculator.interest.rules import Method, Rules
 from calculator.working.generic import Number, at_least_zero, least, rounded, zero_like
 
 
@@ -58,14 +58,14 @@ def row_interest(
 
 
 def row_rounded(interest: Number, rules: Rules) -> Number:
-    return rounded(interest, rules.rounding) if rules.round_at is RoundAt.ROW else interest
+    return rounded(interest, rules.rounding) if rules.rounds_each_row else interest
 
 
 def post(
     before: Balances[Number], earned: Number, event: Event, amount: Number, rules: Rules
 ) -> tuple[Balances[Number], Split[Number] | None]:
     principal, interest, fees = before
-    if rules.compounding is Compounding.DAILY:
+    if rules.compounds_daily:
         principal += earned
     else:
         interest += earned
@@ -92,7 +92,7 @@ def payable(before: Balances[Number], earned: Number, event: Event, rules: Rules
     principal, interest, fees = before
     if event is Event.PAYMENT:
         return principal + interest + fees + earned
-    return principal + earned if rules.compounding is Compounding.DAILY else principal
+    return principal + earned if rules.compounds_daily else principal
 
 
 def _split(payment: Number, owed: Balances[Number], method: Method) -> Split[Number]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple, Self
 
 from calculator import limits
@@ -87,8 +88,10 @@ DAILY_RATE_ROUNDINGS = _early_roundings(range(5, 10))
 CENTS = Rounding(2)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Rules:
+    """What every row asks of the rules is cached."""
+
     rounding: Rounding = CENTS
     rate_per: RatePer = RatePer.YEAR
     round_per_diem: Rounding | None = None
@@ -119,11 +122,22 @@ class Rules:
                 "round_daily_rate",
             )
 
-    @property
+    @cached_property
+    def compounds_daily(self) -> bool:
+        return self.compounding is Compounding.DAILY
+
+    @cached_property
+    def rate_is_daily(self) -> bool:
+        return self.rate_per is RatePer.DAY
+
+    @cached_property
+    def rounds_each_row(self) -> bool:
+        return self.round_at is RoundAt.ROW
+
+    @cached_property
     def goes_day_by_day(self) -> bool:
         """Whether a row must be worked a day at a time, since each day depends on the last."""
-        is_daily = self.compounding is Compounding.DAILY
-        return self.round_at is RoundAt.DAY or (is_daily and bool(self.tiers))
+        return self.round_at is RoundAt.DAY or (self.compounds_daily and bool(self.tiers))
 
     @property
     def early_rounding_field(self) -> str | None:
@@ -135,7 +149,7 @@ class Rules:
     def unit(self) -> Decimal:
         return self.rounding.unit
 
-    @property
+    @cached_property
     def nearest_unit(self) -> Rounding:
         """The rounding for money other than interest, which alone follows the chosen mode."""
         return Rounding(self.rounding.places)
@@ -153,12 +167,12 @@ class Rules:
         return Step(symbol, label, Rounded(expression, self.rounding), Kind.MONEY)
 
     def row_step(self, symbol: str, label: str, expression: Expr) -> Step:
-        if self.round_at is RoundAt.ROW:
+        if self.rounds_each_row:
             return self.interest_step(symbol, label, expression)
         return Step(symbol, label, expression, Kind.MONEY, self.rounding.places)
 
     def check_early_rounding(self) -> None:
-        if self.compounding is Compounding.DAILY and self.early_rounding_field:
+        if self.compounds_daily and self.early_rounding_field:
             raise Refusal(
                 "Rounding the per diem or the daily rate first does not go with daily "
                 "compounding. Change one of the two.",
@@ -166,7 +180,7 @@ class Rules:
             )
 
     def check_basis(self, basis: DayCount) -> None:
-        if basis.counts_months and self.rate_per is RatePer.DAY:
+        if basis.counts_months and self.rate_is_daily:
             raise Refusal(
                 f"{basis.name} needs a rate for a year or a month. Change one of the two.", "basis"
             )

@@ -7,7 +7,7 @@ from calculator.interest import formula
 from calculator.interest.accrual import Posting, Statement, accrue
 from calculator.interest.period import Dates, Period, Unit, as_quantities, stretches_between
 from calculator.interest.posting import Event
-from calculator.interest.rules import Compounding, RatePer, RoundAt, Rules, Yield
+from calculator.interest.rules import Compounding, RoundAt, Rules, Yield
 from calculator.problems import Refusal
 from calculator.working.expression import Constant, Expr, Kind, Quantity, Step, quantities_behind
 from calculator.working.rounding import to_decimal
@@ -44,11 +44,11 @@ def _annual_yield(statement: Statement) -> Expr:
     elif rules.quoted_yield:
         return quantities_behind([rate])[0]
     times = Yield.of_savings(basis, rules.compounding).times
-    daily = rate if rules.rate_per is RatePer.DAY else rate / Constant(basis.year)
-    if rules.compounding is Compounding.DAILY:
+    daily = rate if rules.rate_is_daily else rate / Constant(basis.year)
+    if rules.compounds_daily:
         return (1 + daily) ** times - 1
     over_a_year = rate
-    if rules.rate_per is RatePer.DAY or basis.year != basis.days_in_year:
+    if rules.rate_is_daily or basis.year != basis.days_in_year:
         over_a_year = daily * basis.days_in_year
     return over_a_year if times == 1 else (1 + over_a_year / times) ** times - 1
 
@@ -107,7 +107,7 @@ def _uncompounded(rules: Rules) -> Rules:
 def _final_balance(statement: Statement) -> Expr:
     rules, (balance, waiting, _) = statement.rules, statement.rows[-1].balances
     final = rules.money("B", "Balance after the last row", Fraction(balance), "last:principal")
-    if statement.rules.compounding is Compounding.DAILY:
+    if statement.rules.compounds_daily:
         return final
     label = "Interest not yet added to it"
     return final + rules.money("U", label, Fraction(waiting), "last:unpaid_interest")

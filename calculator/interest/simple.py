@@ -21,7 +21,7 @@ from calculator.interest.period import (
     require_no_calendar,
     year_fraction,
 )
-from calculator.interest.rules import RatePer, Rules
+from calculator.interest.rules import Rules
 from calculator.problems import Refusal
 from calculator.working.expression import Constant, Expr, Kind, Quantity, Rounded, Step
 from calculator.working.rounding import Rounding
@@ -96,7 +96,7 @@ def solve_rate(principal: Fraction, interest: Fraction, period: Period, rules: R
 
 
 def implied_rate(principal: Expr, interest: Expr, period: Period, rules: Rules) -> Step:
-    if rules.rate_per is RatePer.DAY:
+    if rules.rate_is_daily:
         return Step("d", "Daily rate", interest / (principal * days_counted(period)), Kind.RATE)
     years = year_fraction(period).formula
     return Step("r", "Annual rate", interest / (principal * years), Kind.RATE)
@@ -187,7 +187,7 @@ def _first_day_reaching(basis: DayCount, start: date, days: int) -> date:
 
 
 def _on_one_unit(rate: Expr, stretches: list[Stretch[Expr]], rules: Rules) -> Expr:
-    if rules.round_daily_rate or rules.rate_per is RatePer.DAY:
+    if rules.round_daily_rate or rules.rate_is_daily:
         parts = [formula.daily_rate(rate, year, rules, tag) * days for days, year, tag in stretches]
         return sum(parts[1:], parts[0])
     years = [days / year for days, year, _ in stretches]

@@ -172,7 +172,7 @@ class DailyInterestDetails:
 
     def comparison(self) -> Table | None:
         case, period = self.case, self.case.time
-        if not period or case.solve is not Unknown.INTEREST or case.rules.rate_per is RatePer.DAY:
+        if not period or case.solve is not Unknown.INTEREST or case.rules.rate_is_daily:
             return None
         solved = self._under_each_day_count()
         rows: list[list[Cell]] = [

@@ -83,7 +83,7 @@ def roundings(outline: Convention, history: History) -> list[EarlyRounding]:
     if FLAT_MONTHS in outline.choices:
         return found
     found.append(each(ROUND_EACH_ROW, replace(rules, round_at=RoundAt.ROW)))
-    if rules.compounding is Compounding.DAILY:
+    if rules.compounds_daily:
         if history.longest_figure <= _MOST_DAYS_ONE_BY_ONE:
             found.append(each(ROUND_EACH_DAY, replace(rules, round_at=RoundAt.DAY)))
         return found + [way for way in early if not way.in_a_day]

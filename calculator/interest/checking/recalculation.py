@@ -141,8 +141,7 @@ class Recalculator:
             if stated is None or len(rates) > 1:
                 stated = rate_on(span.day, rates)
                 applied = self._applied(stated, rules)
-            is_daily = rules.compounding is Compounding.DAILY
-            balance = span.balance + so_far if is_daily else span.balance
+            balance = span.balance + so_far if rules.compounds_daily else span.balance
             earned = earning.between(balance, applied, span.first, span.last)
             so_far += earned
             yield Accrual(span, balance, applied, earned)
@@ -180,7 +179,7 @@ class Recalculator:
 
     def _nominal_rate(self, charge: Charge, convention: Convention) -> Decimal | None:
         rate = _A_GUESS
-        for _ in range(3 if convention.rules.compounding is Compounding.DAILY else 1):
+        for _ in range(3 if convention.rules.compounds_daily else 1):
             exact = self.exact(charge, convention, throughout(rate))
             if (
                 exact <= 0

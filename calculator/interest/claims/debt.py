@@ -29,7 +29,6 @@ from calculator.interest.linked_rate import AppliedRate, UnknownRate
 from calculator.interest.months import add_months
 from calculator.interest.period import ONE_DAY, Dates, Moment
 from calculator.interest.posting import Event
-from calculator.interest.rules import RatePer
 from calculator.working.generic import Number, at_least_zero, rounded
 from calculator.working.rounding import precisely, to_decimal
 
@@ -117,7 +116,7 @@ class Debt:
     @cached_property
     def spans(self) -> list[Span]:
         spans, stop = [], _stops_on(self.period, self.terms)
-        is_daily = self.terms.rules.rate_per is RatePer.DAY
+        is_daily = self.terms.rules.rate_is_daily
         times_a_year = self.terms.basis.decimal_year if is_daily else 1
         for index, (before, row) in enumerate(pairwise(self.statement.rows), 1):
             first, balance = day_of(before.moment), before.balances.principal

@@ -17,7 +17,7 @@ from calculator.interest.checking.conventions import (
 from calculator.interest.checking.findings import Hypothesis
 from calculator.interest.checking.history import Booking
 from calculator.interest.checking.recalculation import Convention, Rates
-from calculator.interest.rules import Compounding, RatePer, RoundAt
+from calculator.interest.rules import Compounding, RoundAt
 from calculator.writing import Writer
 
 BOOKINGS = {
@@ -44,7 +44,7 @@ def _counting(convention: Convention, who: str) -> str:
     if FLAT_MONTHS in convention.choices:
         return f"{who} count every month as a twelfth of a year, whatever its days."
     basis = convention.counting.basis
-    if convention.rules.rate_per is RatePer.DAY and not basis.adjust:
+    if convention.rules.rate_is_daily and not basis.adjust:
         return f"{who} count calendar days."
     if basis.adjust:
         return f"{who} count 30-day months over 360 ({basis.name})."

@@ -6,7 +6,7 @@ from fractions import Fraction
 from calculator.answers.answer import Figure, Note, Offer, Receipt, Tone
 from calculator.interest.checking.findings import Check, StatementVerdict
 from calculator.interest.day_counts import COMMON_YEAR
-from calculator.interest.rules import Compounding, RatePer, Yield
+from calculator.interest.rules import RatePer, Yield
 from calculator.presenters.check_statement.details import StatementDetails
 from calculator.presenters.check_statement.remarks import Compared, with_causes
 from calculator.reading.rates import plain_rate
@@ -154,8 +154,7 @@ def _rates_found(details: StatementDetails) -> Iterator[Note]:
             f"Their figures come to {_more_or_less(effect, writer)} than without the change."
         )
     if not statement.is_loan and not rules.quoted_yield and rules.rate_per is RatePer.YEAR:
-        is_daily = rules.compounding is Compounding.DAILY
-        growth = Yield("APY", COMMON_YEAR if is_daily else statement.times_a_year)
+        growth = Yield("APY", COMMON_YEAR if rules.compounds_daily else statement.times_a_year)
         for _, rate in hypothesis.found[:_MOST_NAMED] if growth.times > 1 else ():
             gross, aer = (writer.percent(each) for each in (rate, round(growth.of(rate), 4)))
             said.append(f"{gross} is an AER or APY of {aer}.")
