@@ -89,8 +89,8 @@ class StatementPage:
     def rows(self) -> Iterator[ShownRow]:
         """The page's rows. Showing all rows leaves out their working, which is too much to send."""
         statement = self.view.statement
-        for index in self.indexes:
-            cells, row = self.view.cells(index), statement.rows[index]
+        for index, cells in zip(self.indexes, self.view.cells(self.indexes), strict=True):
+            row = statement.rows[index]
             figures = {}
             for column in self.figure_columns:
                 value = cells[_POSITIONS[column.key]]

@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from heapq import merge
-from itertools import groupby
+from itertools import groupby, pairwise
 from operator import itemgetter
 
 from calculator.answers.chart import ChartPoint
@@ -73,46 +73,45 @@ class StatementView:
     def name(self, event: Event) -> str:
         return self.names.get(event) or _NAMES[event]
 
-    def day(self, row: Row) -> date | None:
-        """The row's date, capped at the end date: the engine runs a day past an inclusive end."""
+    def days(self, rows: Sequence[Row]) -> list[date | None]:
+        """The rows' dates, capped at the end date: the engine runs a day past an inclusive end."""
         period = self.statement.period
-        return (
-            min(row.moment.day, period.end)
-            if row.moment.day and isinstance(period, Dates)
-            else None
+        end = period.end if isinstance(period, Dates) else date.max
+        return [end if (day := row.moment.day) and day > end else day for row in rows]
+
+    def cells(self, indexes: range) -> Iterator[tuple[Cell, ...]]:
+        """The cells of these rows. They are made a column at a time, which is much quicker."""
+        every = self.statement.rows
+        rows, previous = every[indexes.start : indexes.stop], every[max(indexes.start - 1, 0)]
+        lengths = (now.moment.days - then.moment.days for then, now in pairwise([previous, *rows]))
+        amounts = self._nearest(row.amount for row in rows)
+        return zip(
+            self.days(rows),
+            [row.event for row in rows],
+            [
+                RateCell(row.amount) if row.event is Event.RATE else amount
+                for row, amount in zip(rows, amounts, strict=True)
+            ],
+            [_PART_DAYS(days) if days % 1 else days for days in lengths],
+            self._nearest(row.interest for row in rows),
+            *map(self._nearest, zip(*(row.split or _NO_SPLIT for row in rows), strict=True)),
+            *map(self._nearest, zip(*(row.balances for row in rows), strict=True)),
+            [row.note for row in rows],
+            strict=True,
         )
 
-    def cells(self, index: int) -> tuple[Cell, ...]:
-        rows, nearest = self.statement.rows, self._nearest
-        row = rows[index]
-        days = row.moment.days - rows[index - 1].moment.days if index else ZERO
-        return (
-            self.day(row),
-            row.event,
-            RateCell(row.amount) if row.event is Event.RATE else nearest(row.amount),
-            days if days == int(days) else _PART_DAYS(days),
-            nearest(row.interest),
-            *map(nearest, row.split or _NO_SPLIT),
-            *map(nearest, row.balances),
-            row.note,
-        )
-
-    @cached_property
-    def _nearest(self) -> Callable[[Decimal], Decimal]:
+    def _nearest(self, values: Iterable[Decimal]) -> list[Decimal]:
         rounding = self.statement.rules.nearest_unit
         zero = rounding(ZERO)
-
-        def nearest(value: Decimal) -> Decimal:
-            # Most cells are zero or already in cents, so they can skip the cost of rounding.
-            if not value:
-                return zero
-            return value if value.same_quantum(zero) else rounding(value)
-
-        return nearest
+        # Most cells are zero or already in cents, so they can skip the cost of rounding.
+        return [
+            (value if value.same_quantum(zero) else rounding(value)) if value else zero
+            for value in values
+        ]
 
     def table(self) -> Table:
-        """The statement as a table whose rows are generated lazily, so can be read only once."""
-        rows: Iterable[tuple[Cell, ...]] = map(self.cells, range(len(self.statement.rows)))
+        """The statement as a table whose rows can be read only once."""
+        rows = self.cells(range(len(self.statement.rows)))
         if not self.theirs and not self.missed:
             return Table(self.caption, COLUMNS, rows)
         columns = (*COLUMNS, THEIR_PART) if self.theirs else COLUMNS
@@ -129,8 +128,8 @@ class StatementView:
             for (day, payment), cancelled_by in missed
         )
         for entry, row in sorted(listed, key=lambda each: each[0].day):
-            amount, balances = self._nearest(entry.amount), self.statement.rows[row].balances
-            money = map(self._nearest, (ZERO, *_NO_SPLIT, *balances))
+            balances = self.statement.rows[row].balances
+            amount, *money = self._nearest((entry.amount, ZERO, *_NO_SPLIT, *balances))
             theirs = amount if entry.event is Event.INTEREST else None
             yield row, (entry.day, entry.event, amount, ZERO, *money, entry.note, theirs)
 
@@ -147,8 +146,9 @@ class StatementView:
     @cached_property
     def their_parts(self) -> dict[int, Decimal]:
         """The lender's figure for the interest in each payment, by the payment's row index."""
-        payments = (each for each in self.theirs if each.entry.event is not Event.INTEREST)
-        return {each.row: self._nearest(each.amount) for each in payments}
+        payments = [each for each in self.theirs if each.entry.event is not Event.INTEREST]
+        amounts = self._nearest(each.amount for each in payments)
+        return {each.row: amount for each, amount in zip(payments, amounts, strict=True)}
 
     @cached_property
     def unused_columns(self) -> set[str]:

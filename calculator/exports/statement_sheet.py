@@ -84,7 +84,7 @@ class StatementSheet:
         at = {key: column for column, key in enumerate(self.keys)}
         formulas_for = cache(partial(self._formulas, inputs))
         rows = self.statement.rows
-        for index, row in enumerate(rows):
+        for index, (row, day) in enumerate(zip(rows, self.view.days(rows), strict=True)):
             before, line = rows[max(index - 1, 0)], index + 1
             values = _values(before, row)
             entry = row.entry and self.entry_rows.get(row.entry.position)
@@ -94,7 +94,7 @@ class StatementSheet:
                 is_listed=bool(entry),
                 is_capped=row.is_repeating_payment,
             )
-            sheet.put(line, at["date"], self.view.day(row), look=CellStyle.FIXED)
+            sheet.put(line, at["date"], day, look=CellStyle.FIXED)
             sheet.put(line, at["type"], row.event, look=CellStyle.FIXED)
             sheet.put(line, at["note"], row.note)
             if (theirs := self.view.their_parts.get(index)) is not None:
