@@ -1,6 +1,8 @@
 """An answer as JSON."""
 
 import json
+from collections.abc import Iterable
+from json.encoder import encode_basestring_ascii
 
 from calculator.answers.answer import Answer
 from calculator.answers.tables import Table
@@ -8,31 +10,43 @@ from calculator.exports.cells import (
     Inputs,
     data_rows,
     plain_cell,
+    plain_column,
     plain_result,
     plain_step,
 )
 from calculator.working.expression import Step
 
+_encode = json.JSONEncoder(separators=(",", ":")).encode
+
 
 def export(slug: str, inputs: Inputs, answer: Answer) -> bytes:
-    reply = {
-        "inputs": {name: each.as_read for name, each in inputs.items()},
-        "results": {name: plain_result(result) for name, result in answer.results.items()},
-        "steps": [_step(step) for step in answer.steps],
+    members = {
+        "inputs": _encode({name: each.as_read for name, each in inputs.items()}),
+        "results": _encode({name: plain_result(each) for name, each in answer.results.items()}),
+        "steps": _encode([_step(step) for step in answer.steps]),
         "rows": _rows(data_rows(answer)),
         **({"years": _rows(answer.years())} if answer.years else {}),
-        "notes": [note.text for note in answer.notes],
-        "sentence": answer.summary,
-        **({"reading": answer.reading} if answer.reading else {}),
+        "notes": _encode([note.text for note in answer.notes]),
+        "sentence": _encode(answer.summary),
+        **({"reading": _encode(answer.reading)} if answer.reading else {}),
     }
-    return json.dumps(reply, separators=(",", ":")).encode()
+    return (_object_with(members) % tuple(members.values())).encode()
 
 
-def _rows(table: Table | None) -> list[dict[str, str]]:
+def _object_with(keys: Iterable[str]) -> str:
+    """An object's text, with a %s for each encoded value."""
+    return "{" + ",".join(f'"{key}":%s' for key in keys) + "}"
+
+
+def _rows(table: Table | None) -> str:
+    """The rows, encoded by column. That is quicker than a dict for each, and smaller."""
     if table is None:
-        return []
-    keys = [column.key for column in table.columns]
-    return [dict(zip(keys, map(plain_cell, row), strict=True)) for row in table.rows]
+        return "[]"
+    template = _object_with(column.key for column in table.columns)
+    columns = [
+        map(encode_basestring_ascii, plain_column(cells)) for cells in zip(*table.rows, strict=True)
+    ]
+    return f"[{','.join([template % row for row in zip(*columns, strict=True)])}]"
 
 
 def _step(step: Step) -> dict[str, str]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from types import NoneType
 from typing import NamedTuple
 
 from calculator.answers.answer import Answer
@@ -45,6 +46,16 @@ def plain_cell(cell: Cell) -> str:
     if isinstance(cell, Link):
         return cell.url
     return "" if cell is None else str(cell)
+
+
+def plain_column(cells: Sequence[Cell]) -> list[str]:
+    """`plain_cell` for each. In a column of one type, `str` mostly gives the same at less cost."""
+    kinds = set(map(type, cells))
+    if len(kinds) == 1 and kinds.isdisjoint((Link, NoneType)):
+        texts = list(map(str, cells))
+        if not isinstance(cells[0], Decimal) or "E" not in "".join(texts):
+            return texts
+    return list(map(plain_cell, cells))
 
 
 def plain_result(result: Quantity | date | str) -> str:
