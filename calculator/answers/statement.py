@@ -153,7 +153,7 @@ class StatementView:
     @cached_property
     def unused_columns(self) -> set[str]:
         """Columns that are zero throughout, whatever the amounts."""
-        events, rules = {row.event for row in self.statement.rows}, self.statement.rules
+        events, rules = self.statement.totals.keys(), self.statement.rules
         unused = set()
         if Event.FEE not in events:
             unused |= {"to_fees", "unpaid_fees"}

@@ -1,7 +1,7 @@
 """The accrual engine: the one loop that carries a balance through time."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -79,9 +79,13 @@ class Statement:
     def rules(self) -> Rules:
         return self.earning.rules
 
-    @precisely
+    @cached_property
+    def totals(self) -> Mapping[Event, Decimal]:
+        """The sum of the amounts for each event that has a row."""
+        return amounts_by_event(self.rows)
+
     def total_of(self, *events: Event) -> Fraction:
-        return Fraction(sum((row.amount for row in self.rows if row.event in events), ZERO))
+        return sum((Fraction(self.totals.get(event, ZERO)) for event in events), Fraction(0))
 
     def rows_of(self, entry: Entry) -> list[Row]:
         return [row for row in self.rows if row.entry and row.entry.position == entry.position]
@@ -140,6 +144,14 @@ class Statement:
     def working(self, index: int) -> Step:
         """How a row's interest came about."""
         return self.earning.working(*_standing(self.rows[index - 1]), self.rows[index].moment)
+
+
+@precisely
+def amounts_by_event(rows: Iterable[Row]) -> dict[Event, Decimal]:
+    totals: dict[Event, Decimal] = {}
+    for row in rows:
+        totals[row.event] = totals.get(row.event, ZERO) + row.amount
+    return totals
 
 
 def _standing(row: Row) -> tuple[Decimal, Decimal, Moment]:

@@ -1,13 +1,11 @@
 """A statement's totals for each calendar or tax year."""
 
-from bisect import bisect_right
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from calculator.interest.accrual import ZERO, Row, Statement
+from calculator.interest.accrual import ZERO, Row, Statement, amounts_by_event
 from calculator.interest.period import ONE_DAY, Dates
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.interest.rules import Method
@@ -52,19 +50,19 @@ def totals_by_year(
 ) -> list[YearTotals]:
     """Each year's totals. Interest is the change in a rounded running total, so years add up."""
     rules, rows = statement.rules, statement.rows
-    years = [starts.year_of(min(row.moment.day or period.end, period.end)) for row in rows]
-    amounts: dict[tuple[int, Event], Decimal] = defaultdict(Decimal)
-    for year, row in zip(years, rows, strict=True):
-        amounts[year, row.event] += row.amount
-    paid_so_far = list(_interest_paid(statement))
-
+    first_year = starts.year_of(period.start)
+    last_year = starts.year_of(min(rows[-1].moment.day or period.end, period.end))
     totals, owed, before = [], rows[0].amount, (ZERO, ZERO, ZERO)
-    for year in range(years[0], years[-1] + 1):
-        index, following = bisect_right(years, year) - 1, starts.in_year(year + 1)
-        closing = rows[index]
-        if year < years[-1]:
+    cleared, index = _InterestPaid(ZERO, ZERO), -1
+    for year in range(first_year, last_year + 1):
+        begin, following = index + 1, starts.in_year(year + 1)
+        if year < last_year:
+            index = statement.last_row_by(following - ONE_DAY)
             closing = statement.after(index, period.moment(following))
-        cleared = paid_so_far[index]
+        else:
+            index, closing = len(rows) - 1, rows[-1]
+        in_year = rows[begin : index + 1]
+        amounts, cleared = amounts_by_event(in_year), _interest_paid(cleared, in_year, rules.method)
         added = closing.total_interest - closing.balances.interest - cleared.before_it_was_added
         so_far = (
             rules.rounding(closing.total_interest),
@@ -74,8 +72,8 @@ def totals_by_year(
         interest, interest_paid, interest_added = (
             now - then for now, then in zip(so_far, before, strict=True)
         )
-        advanced, fees = amounts[year, Event.ADVANCE], amounts[year, Event.FEE]
-        paid = sum((amounts[year, event] for event in PAYMENTS), ZERO)
+        advanced, fees = amounts.get(Event.ADVANCE, ZERO), amounts.get(Event.FEE, ZERO)
+        paid = sum((amounts.get(event, ZERO) for event in PAYMENTS), ZERO)
         owed, before = owed + advanced + fees + interest - paid, so_far
         span = max(starts.in_year(year), period.start), min(following - ONE_DAY, period.end)
         totals.append(
@@ -89,16 +87,16 @@ class _InterestPaid(NamedTuple):
     before_it_was_added: Decimal
 
 
-def _interest_paid(statement: Statement) -> Iterator[_InterestPaid]:
-    """The interest paid so far, at each row. Compounded interest is still interest when paid."""
-    in_all = directly = ZERO
-    for row in statement.rows:
-        if row.split:
-            in_all += row.split.to_interest
-            directly += row.split.to_interest
-            in_principal = row.total_interest - row.balances.interest - in_all
-            in_all += _share(row, row.split.to_principal, in_principal, statement.rules.method)
-        yield _InterestPaid(in_all, directly)
+def _interest_paid(before: _InterestPaid, rows: Iterable[Row], method: Method) -> _InterestPaid:
+    """The interest paid so far, after these rows too. It is still interest once compounded."""
+    in_all, directly = before
+    for row in rows:
+        if split := row.split:
+            in_all += split.to_interest
+            directly += split.to_interest
+            if in_principal := row.total_interest - row.balances.interest - in_all:
+                in_all += _share(row, split.to_principal, in_principal, method)
+    return _InterestPaid(in_all, directly)
 
 
 def _share(row: Row, to_principal: Decimal, in_principal: Decimal, method: Method) -> Decimal:

@@ -110,7 +110,7 @@ def their_interest_notes(compared: list[Comparison], writer: Writer) -> list[Not
 
 def _rate_changes(statement: Statement) -> bool:
     first = statement.rows[0].rate
-    return any(row.event is Event.RATE and row.rate != first for row in statement.rows)
+    return any(row.rate != first and row.event is Event.RATE for row in statement.rows)
 
 
 def _linked_rate(linked: LinkedRate, writer: Writer) -> str:
