@@ -1,6 +1,7 @@
 """Operations that let one formula run on bare Decimals or on expressions.
 
 Decimals are for speed over thousands of rows. Expressions give the working and the spreadsheet.
+Decimals are compared directly, since `min` and `max` take twice as long.
 """
 
 from decimal import Decimal
@@ -36,19 +37,19 @@ def is_above(value: Number, limit: Number) -> Number:
 
 def greatest(first: Number, second: Number) -> Number:
     if isinstance(first, Decimal):
-        return max(first, second)
+        return second if second > first else first
     return Operation("max", first, second)
 
 
 def least(first: Number, second: Number) -> Number:
     if isinstance(first, Decimal):
-        return min(first, second)
+        return second if second < first else first
     return Operation("min", first, second)
 
 
 def at_least_zero(value: Number) -> Number:
     if isinstance(value, Decimal):
-        return max(value, _ZERO)
+        return _ZERO if value < _ZERO else value
     return Operation("max", value, 0)
 
 
