@@ -14,7 +14,7 @@ from calculator.answers.tables import Cell, Column, RateCell, Table, money_colum
 from calculator.interest.accrual import ZERO, Row, Statement
 from calculator.interest.entries import Entry
 from calculator.interest.period import Dates
-from calculator.interest.posting import PAYMENTS, Event
+from calculator.interest.posting import PAYMENTS, RATE, Event
 from calculator.interest.repeats import Missed
 from calculator.interest.rules import Method, RoundAt
 from calculator.interest.their_interest import TheirFigure
@@ -89,7 +89,7 @@ class StatementView:
             self.days(rows),
             [row.event for row in rows],
             [
-                RateCell(row.amount) if row.event is Event.RATE else amount
+                RateCell(row.amount) if row.event is RATE else amount
                 for row, amount in zip(rows, amounts, strict=True)
             ],
             [_PART_DAYS(days) if days % 1 else days for days in lengths],

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, Protocol
 from calculator import limits
 from calculator.interest import tiers
 from calculator.interest.entries import Entry, numbered
-from calculator.interest.posting import Event
+from calculator.interest.posting import RATE, Event
 from calculator.interest.tiers import Tier
 from calculator.interest.years import YearStart
 from calculator.problems import Refusal
@@ -221,7 +221,7 @@ class Entries:
             raise Refusal("it has a date to repeat until, but not how often.")
         if not limits.FIRST_DATE <= day <= limits.LAST_DATE or (until or day) > limits.LAST_DATE:
             raise Refusal(limits.DATE_LIMIT)
-        if event is not Event.RATE:
+        if event is not RATE:
             _check_decimals(amount, writer)
         if interest:
             _check_decimals(interest, writer)

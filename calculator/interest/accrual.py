@@ -15,7 +15,16 @@ from calculator import limits
 from calculator.interest.earning import Earning
 from calculator.interest.entries import Entry
 from calculator.interest.period import Dates, Moment, Period, Unit
-from calculator.interest.posting import PAYMENTS, Balances, Event, Split, payable, post, row_rounded
+from calculator.interest.posting import (
+    PAYMENTS,
+    RATE,
+    Balances,
+    Event,
+    Split,
+    payable,
+    post,
+    row_rounded,
+)
 from calculator.interest.rules import CompoundOn, RoundAt, Rules
 from calculator.problems import Refusal
 from calculator.working.expression import Expr, Quantity, Step
@@ -254,7 +263,7 @@ def _next_row(before: Row, posting: Posting, earned: Decimal, earning: Earning) 
     balances, split = post(before.balances, earned, event, amount, rules)
     if balances.principal.copy_abs() >= _TOO_LARGE:
         raise Refusal(limits.RESULT_LIMIT)
-    if event is Event.RATE:
+    if event is RATE:
         rate = earning.applied_rate(amount)
     else:
         rate = earning.rate_on(balances.principal, before.rate)

@@ -13,7 +13,7 @@ from calculator.interest.accrual import Posting, Statement, accrue
 from calculator.interest.entries import Entry
 from calculator.interest.formula import UNQUALIFIED, Qualifier
 from calculator.interest.period import Dates
-from calculator.interest.posting import PAYMENTS, Event
+from calculator.interest.posting import INTEREST, PAYMENTS, RATE, Event
 from calculator.interest.repeats import Occurrence
 from calculator.interest.rules import Rules
 from calculator.problems import Refusal
@@ -33,13 +33,13 @@ def run(
         raise first.entry.refusal(
             f"{first.day} is before the start date, {period.start}. Change one of the two.",
         )
-    if rates := [entry for _, entry in occurrences if entry.event is Event.RATE]:
+    if rates := [entry for _, entry in occurrences if entry.event is RATE]:
         _check_rates(rates, period, rules)
     moment = cache(period.moment)
     postings = (
         Posting(moment(day), entry.event, entry.amount, entry)
         for day, entry in occurrences
-        if entry.event is not Event.INTEREST
+        if entry.event is not INTEREST
     )
     applied = formula.rate_quantity(rate, period.basis, rules, qualifier)
     return accrue(principal, applied, period, rules, postings)

@@ -9,7 +9,7 @@ from typing import Generic, NamedTuple
 
 from calculator.interest import formula
 from calculator.interest.period import Stretch
-from calculator.interest.rules import Method, Rules
+from calculator.interest.rules import Rules
 from calculator.working.generic import Number, at_least_zero, least, rounded, zero_like
 
 
@@ -28,6 +28,10 @@ class Event(StrEnum):
     COMPOUNDING = "compounding"
     END = "end"
 
+
+# For code that runs on every row: before Python 3.12, `Event.FEE` costs more than an addition.
+ADVANCE, PRINCIPAL_PAYMENT, FEE = Event.ADVANCE, Event.PRINCIPAL_PAYMENT, Event.FEE
+RATE, INTEREST, MISSED, COMPOUNDING = Event.RATE, Event.INTEREST, Event.MISSED, Event.COMPOUNDING
 
 PAYMENTS = (Event.PAYMENT, Event.PRINCIPAL_PAYMENT)
 ENTRY_TYPES = (*PAYMENTS, Event.ADVANCE, Event.FEE, Event.RATE)
@@ -70,19 +74,22 @@ def post(
     else:
         interest += earned
 
-    split = None
-    method = Method.BALANCE_ONLY if event is Event.PRINCIPAL_PAYMENT else rules.method
+    split, compounds = None, event is COMPOUNDING
     if event in PAYMENTS:
-        split = _split(amount, Balances(principal, interest, fees), method)
+        if event is PRINCIPAL_PAYMENT or rules.pays_balance_only:
+            split = Split(zero_like(amount), zero_like(amount), amount)
+        else:
+            split = _split(amount, principal, interest, fees, rules)
+            compounds = rules.compounds_at_payments
         principal -= split.to_principal
         interest -= split.to_interest
         fees -= split.to_fees
-    elif event is Event.ADVANCE:
+    elif event is ADVANCE:
         principal += amount
-    elif event is Event.FEE:
+    elif event is FEE:
         fees += amount
 
-    if event is Event.COMPOUNDING or (split and method is Method.ACTUARIAL):
+    if compounds:
         principal, interest = principal + interest, zero_like(interest)
     return Balances(principal, interest, fees), split
 
@@ -95,12 +102,12 @@ def payable(before: Balances[Number], earned: Number, event: Event, rules: Rules
     return principal + earned if rules.compounds_daily else principal
 
 
-def _split(payment: Number, owed: Balances[Number], method: Method) -> Split[Number]:
-    if method is Method.BALANCE_ONLY:
-        return Split(zero_like(payment), zero_like(payment), payment)
+def _split(
+    payment: Number, principal: Number, interest: Number, fees: Number, rules: Rules
+) -> Split[Number]:
     available = payment
-    if method is Method.PRINCIPAL_FIRST:
-        available = at_least_zero(payment - at_least_zero(owed.principal))
-    to_fees = least(available, owed.fees)
-    to_interest = least(available - to_fees, owed.interest)
+    if rules.pays_principal_first:
+        available = at_least_zero(payment - at_least_zero(principal))
+    to_fees = least(available, fees)
+    to_interest = least(available - to_fees, interest)
     return Split(to_fees, to_interest, payment - to_fees - to_interest)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from calculator import limits
 from calculator.interest.entries import Entry, Repeat, in_order, numbered
-from calculator.interest.posting import PAYMENTS, Event
+from calculator.interest.posting import MISSED, PAYMENTS, Event
 from calculator.problems import Refusal
 
 
@@ -68,7 +68,7 @@ def _days(entry: Entry, repeat: Repeat, end: date) -> Iterator[date]:
 
 def _less_missed(every: list[Occurrence]) -> Schedule:
     """Cancel missed payments. Of several on a day, the amount named goes, or else the first."""
-    cancellations = [each for each in every if each.entry.event is Event.MISSED]
+    cancellations = [each for each in every if each.entry.event is MISSED]
     if not cancellations:
         return Schedule(every, [])
     due: dict[date, dict[int, Entry]] = defaultdict(dict)
@@ -85,9 +85,7 @@ def _less_missed(every: list[Occurrence]) -> Schedule:
         missed[at] = Missed(every[at], entry)
         del payments[at]
     kept = (each for at, each in enumerate(every) if at not in missed)
-    return Schedule(
-        [each for each in kept if each.entry.event is not Event.MISSED], [*missed.values()]
-    )
+    return Schedule([each for each in kept if each.entry.event is not MISSED], [*missed.values()])
 
 
 def _nothing_due(day: date, due: dict[date, dict[int, Entry]]) -> str:

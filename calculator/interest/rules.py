@@ -135,6 +135,18 @@ class Rules:
         return self.round_at is RoundAt.ROW
 
     @cached_property
+    def pays_balance_only(self) -> bool:
+        return self.method is Method.BALANCE_ONLY
+
+    @cached_property
+    def pays_principal_first(self) -> bool:
+        return self.method is Method.PRINCIPAL_FIRST
+
+    @cached_property
+    def compounds_at_payments(self) -> bool:
+        return self.method is Method.ACTUARIAL
+
+    @cached_property
     def goes_day_by_day(self) -> bool:
         """Whether a row must be worked a day at a time, since each day depends on the last."""
         return self.round_at is RoundAt.DAY or (self.compounds_daily and bool(self.tiers))

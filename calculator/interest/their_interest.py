@@ -11,7 +11,7 @@ from calculator.interest.accrual import ZERO, Statement
 from calculator.interest.day_counts import LEAP_YEAR, DayCount
 from calculator.interest.entries import Entry
 from calculator.interest.period import Dates
-from calculator.interest.posting import Event
+from calculator.interest.posting import INTEREST
 from calculator.interest.repeats import Occurrence
 from calculator.interest.rules import Rules
 from calculator.working.rounding import precisely, to_decimal
@@ -41,7 +41,7 @@ def their_figures(statement: Statement, occurrences: Sequence[Occurrence]) -> li
     figures += (
         TheirFigure(entry._replace(day=day), entry.amount, statement.last_row_by(day))
         for day, entry in occurrences
-        if entry.event is Event.INTEREST
+        if entry.event is INTEREST
     )
     return sorted(figures, key=lambda figure: figure.entry.day)
 

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from calculator.interest.accrual import ZERO, Row, Statement, amounts_by_event
 from calculator.interest.period import ONE_DAY, Dates
-from calculator.interest.posting import PAYMENTS, Event
-from calculator.interest.rules import Method
+from calculator.interest.posting import PAYMENTS, PRINCIPAL_PAYMENT, Event
+from calculator.interest.rules import Rules
+from calculator.working.generic import at_least_zero, least
 from calculator.working.rounding import precisely
 
 
@@ -50,8 +51,7 @@ def totals_by_year(
 ) -> list[YearTotals]:
     """Each year's totals. Interest is the change in a rounded running total, so years add up."""
     rules, rows = statement.rules, statement.rows
-    first_year = starts.year_of(period.start)
-    last_year = starts.year_of(min(rows[-1].moment.day or period.end, period.end))
+    first_year, last_year = starts.year_of(period.start), starts.year_of(period.end)
     totals, owed, before = [], rows[0].amount, (ZERO, ZERO, ZERO)
     cleared, index = _InterestPaid(ZERO, ZERO), -1
     for year in range(first_year, last_year + 1):
@@ -62,7 +62,7 @@ def totals_by_year(
         else:
             index, closing = len(rows) - 1, rows[-1]
         in_year = rows[begin : index + 1]
-        amounts, cleared = amounts_by_event(in_year), _interest_paid(cleared, in_year, rules.method)
+        amounts, cleared = amounts_by_event(in_year), _interest_paid(cleared, in_year, rules)
         added = closing.total_interest - closing.balances.interest - cleared.before_it_was_added
         so_far = (
             rules.rounding(closing.total_interest),
@@ -87,7 +87,7 @@ class _InterestPaid(NamedTuple):
     before_it_was_added: Decimal
 
 
-def _interest_paid(before: _InterestPaid, rows: Iterable[Row], method: Method) -> _InterestPaid:
+def _interest_paid(before: _InterestPaid, rows: Iterable[Row], rules: Rules) -> _InterestPaid:
     """The interest paid so far, after these rows too. It is still interest once compounded."""
     in_all, directly = before
     for row in rows:
@@ -95,11 +95,11 @@ def _interest_paid(before: _InterestPaid, rows: Iterable[Row], method: Method) -
             in_all += split.to_interest
             directly += split.to_interest
             if in_principal := row.total_interest - row.balances.interest - in_all:
-                in_all += _share(row, split.to_principal, in_principal, method)
+                in_all += _share(row, split.to_principal, in_principal, rules)
     return _InterestPaid(in_all, directly)
 
 
-def _share(row: Row, to_principal: Decimal, in_principal: Decimal, method: Method) -> Decimal:
-    if row.event is Event.PRINCIPAL_PAYMENT or method is Method.PRINCIPAL_FIRST:
-        in_principal -= max(row.balances.principal, ZERO)  # The money lent is cleared first.
-    return max(min(to_principal, in_principal), ZERO)
+def _share(row: Row, to_principal: Decimal, in_principal: Decimal, rules: Rules) -> Decimal:
+    if row.event is PRINCIPAL_PAYMENT or rules.pays_principal_first:
+        in_principal -= at_least_zero(row.balances.principal)  # The money lent is cleared first.
+    return at_least_zero(least(to_principal, in_principal))

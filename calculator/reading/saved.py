@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from calculator.interest.entries import Entry, Repeat
-from calculator.interest.posting import COMPUTED_TYPES, Event
+from calculator.interest.posting import COMPUTED_TYPES, MISSED, RATE, Event
 from calculator.problems import Refusal
 from calculator.reading.amounts import plain
 from calculator.reading.rates import plain_rate
@@ -51,11 +51,11 @@ class SavedFile(NamedTuple):
 def entry_cells(entry: Entry) -> tuple[str, ...]:
     """An entry's cells for `ENTRY_COLUMNS`, `REPEAT_COLUMNS` and the interest part."""
     day, event, figure, note, _, interest, repeat, until, _ = entry
-    amount = plain_rate(figure) if event is Event.RATE else plain(figure, 2)
+    amount = plain_rate(figure) if event is RATE else plain(figure, 2)
     return (
         day.isoformat(),
         event,
-        "" if event is Event.MISSED and not figure else amount,
+        "" if event is MISSED and not figure else amount,
         note,
         repeat or "",
         until.isoformat() if until else "",
