@@ -1,5 +1,6 @@
 """A line chart's geometry and its ticks. Floats here are screen positions, never money."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -156,8 +157,11 @@ def _polyline(
 ) -> str:
     """SVG points. Each column keeps only its first, highest, lowest and last, which look alike."""
     drawn: list[str] = []
-    for x, group in groupby(points, key=lambda point: across(point[0])):
-        values = [value for _, value in group]
+    start = 0
+    while start < len(points):  # They are in time order, so most need not be placed at all.
+        x = across(points[start][0])
+        stop = bisect_right(points, x, start + 1, key=lambda point: across(point[0]))
+        values, start = [value for _, value in points[start:stop]], stop
         kept = values if len(values) <= 4 else [values[0], max(values), min(values), values[-1]]
         drawn += (f"{x},{y}" for y, _ in groupby(map(height, kept)))
     return " ".join(drawn)
