@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Hashable, MutableMapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from crispy_forms.layout import Layout
@@ -58,6 +58,7 @@ def create(**options: Any) -> Environment:
         "calculators": CALCULATORS.values(),
         "static": static,
         "bundle": _bundle,
+        "cache": cache,
         "cached_include": _include if settings.DEBUG else lru_cache(1024)(_include),
         "crispy": layout.render_form,
         "layout": Layout,
