@@ -17,7 +17,7 @@ from calculator.interest.period import (
     stretches_in_order,
 )
 from calculator.interest.posting import row_interest, row_rounded
-from calculator.interest.rules import RoundAt, Rules
+from calculator.interest.rules import Rules
 from calculator.interest.tiers import Tier, TierMethod
 from calculator.working.expression import Expr, Kind, Quantity, Step
 from calculator.working.generic import at_least_zero
@@ -73,7 +73,7 @@ class Earning:
         rules, balance = self.rules, at_least_zero(balance)
         for day in self._days(first, last):
             earned = formula.accrued(balance, self.rate_on(balance, rate), [day], rules)
-            if rules.round_at is RoundAt.DAY:
+            if rules.rounds_each_day:
                 earned = rules.rounding(earned)
             balance += earned
             yield earned
@@ -82,7 +82,8 @@ class Earning:
         """One stretch for each day. A term in months can end in part of a day."""
         for days, year, _ in stretches_in_order(self.period, first, last):
             yield from repeat(Stretch(_ONE, year), int(days))
-            yield from [Stretch(days % 1, year)] if days % 1 else []
+            if part := days % 1:
+                yield Stretch(part, year)
 
     def rate_quantity(self, rate: Decimal, source: str = "") -> Quantity:
         by_the_day = self.rules.rate_is_daily
@@ -100,7 +101,7 @@ class Earning:
         _, *others = self.each_day(balance, rate, first, last)
         exact = self._exact(balance, rate, [next(self._days(first, last))])
         day = Step("D", "The first day’s interest", exact, Kind.MONEY, rules.rounding.places)
-        if rules.round_at is RoundAt.DAY:
+        if rules.rounds_each_day:
             day = rules.interest_step(day.symbol, day.label, exact)
         if not others:
             return rules.row_step("i", "Interest", day)

@@ -125,10 +125,10 @@ def stretches_between(basis: DayCount, first: Moment, last: Moment) -> list[Stre
 
 def stretches_in_order(period: Period, first: Moment, last: Moment) -> list[Stretch[Decimal]]:
     """The stretches in calendar order, split at each New Year if the year's length can change."""
-    new_years: list[Moment] = []
-    if period.basis.splits_years and isinstance(period, Dates) and first.day and last.day:
-        years = range(first.day.year, last.day.year)
-        new_years = [period.moment(date(year + 1, 1, 1)) for year in years]
+    years = range(first.day.year, last.day.year) if first.day and last.day else ()
+    if not (years and period.basis.splits_years and isinstance(period, Dates)):
+        return stretches_between(period.basis, first, last)
+    new_years = [period.moment(date(year + 1, 1, 1)) for year in years]
     pairs = pairwise([first, *new_years, last])
     return [stretch for pair in pairs for stretch in stretches_between(period.basis, *pair)]
 

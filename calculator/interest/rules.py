@@ -135,6 +135,10 @@ class Rules:
         return self.round_at is RoundAt.ROW
 
     @cached_property
+    def rounds_each_day(self) -> bool:
+        return self.round_at is RoundAt.DAY
+
+    @cached_property
     def pays_balance_only(self) -> bool:
         return self.method is Method.BALANCE_ONLY
 
@@ -149,7 +153,7 @@ class Rules:
     @cached_property
     def goes_day_by_day(self) -> bool:
         """Whether a row must be worked a day at a time, since each day depends on the last."""
-        return self.round_at is RoundAt.DAY or (self.compounds_daily and bool(self.tiers))
+        return self.rounds_each_day or (self.compounds_daily and bool(self.tiers))
 
     @property
     def early_rounding_field(self) -> str | None:

@@ -12,6 +12,8 @@ from calculator import limits
 from calculator.problems import Refusal
 from calculator.working.generic import Number, at_least_zero, greatest, is_above, least
 
+_ABOVE = attrgetter("above")
+
 
 class TierMethod(StrEnum):
     SLICES = "slices"
@@ -37,17 +39,20 @@ def in_order(tiers: Iterable[Tier[Decimal]]) -> tuple[Tier[Decimal], ...]:
 
 
 def place_of(balance: Decimal, tiers: Sequence[Tier[Decimal]]) -> int:
-    return bisect_left(tiers, balance, lo=1, key=attrgetter("above")) - 1
+    return bisect_left(tiers, balance, lo=1, key=_ABOVE) - 1
 
 
 def slices(balance: Number, tiers: Sequence[Tier[Number]]) -> list[Number]:
-    tops = [least(balance, tier.above) for tier in tiers[1:]] + [balance]
-    return [at_least_zero(top - tier.above) for top, tier in zip(tops, tiers, strict=True)]
+    parts = [at_least_zero(least(balance, high.above) - low.above) for low, high in pairwise(tiers)]
+    parts.append(at_least_zero(balance - tiers[-1].above))
+    return parts
 
 
 def blended(balance: Number, parts: Sequence[Number], tiers: Sequence[Tier[Number]]) -> Number:
-    earnings = [part * tier.rate for part, tier in zip(parts, tiers, strict=True)]
-    return sum(earnings[1:], earnings[0]) / balance
+    earned = parts[0] * tiers[0].rate
+    for at in range(1, len(tiers)):
+        earned += parts[at] * tiers[at].rate
+    return earned / balance
 
 
 def rate_on(balance: Number, tiers: Sequence[Tier[Number]], method: TierMethod) -> Number:
