@@ -29,6 +29,7 @@ class DebtNames:
             for first, stop in combinations(range(min(len(pieces), _LONGEST_NAME) + 1), 2):
                 if pieces[stop - 1].isdigit():
                     self._numbers[pieces[first:stop]].add(at)
+        self._first_pieces = {each[0] for each in self._alike}
         self._sizes = sorted({min(len(each), _LONGEST_NAME) for each in self._alike}, reverse=True)
 
     def in_note(self, note: str) -> list[int]:
@@ -40,6 +41,9 @@ class DebtNames:
             return [*having]
         found, at = list[int](), 0
         while at < len(pieces):
+            if pieces[at] not in self._first_pieces:
+                at += 1
+                continue
             parts = (pieces[at : at + size] for size in self._sizes)
             name = next((part for part in parts if part in self._alike), ())
             found += self._alike.get(name, ())
