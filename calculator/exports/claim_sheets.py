@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 from string import ascii_uppercase
 from typing import Any
@@ -71,6 +72,7 @@ class ClaimSheets:
             for debt in claim.debts
             if not self._row_of(debt.entry)
         ]
+        self._money = money_format(self.rules.rounding.places)
         self._cells: dict[Expr, str] = {}
         self._sheets: dict[str, SheetWriter] = {}
 
@@ -102,13 +104,18 @@ class ClaimSheets:
         for name, keys in _KEYS.items():
             self._sheets[name] = SheetWriter(book, name, [24, *[18] * (len(keys) - 1)])
             self._sheets[name].headed_list(list(keys))
-        earlier, first = self._earlier_shares(), 1
+        earlier, first, formulas_for = self._earlier_shares(), 1, cache(self._formulas)
         for at, debt in enumerate(self.claim.debts, 1):
             rows = debt.statement.rows
             self._debt(at, debt, range(first, first + len(rows)))
             self._opening(first, debt, self._cell(_DEBTS, "amount", at))
             for line, (before, row) in enumerate(pairwise(rows), first + 1):
-                self._following(line, debt, before, row, earlier.get(line, []))
+                formulas = formulas_for(row.event)
+                self._following(line, debt, before, row, formulas)
+                if row.entry:
+                    left = self._left_of(row.entry, earlier.get(line, []))
+                    text = formulas["paid"].format(row=line + 1, above=line, left=left)
+                    self._put_formula(_SCHEDULE, line, "paid", text, row.amount)
             first += len(rows)
 
     def _earlier_shares(self) -> dict[int, list[int]]:
@@ -149,12 +156,17 @@ class ClaimSheets:
         for key, cell in cells.items():
             self._sheets[name].put(line, _KEYS[name].index(key), cell, GENERAL, CellStyle.FIXED)
 
+    def _formula(self, name: str, expression: Expr) -> str:
+        """The formula as it is written on the sheet `name`."""
+        return spreadsheet.formula(expression, self._cells).replace(f"{name}!", "")
+
+    def _put_formula(self, name: str, line: int, key: str, text: str, value: Decimal) -> None:
+        shape = RATE if key == "rate" else self._money
+        self._sheets[name].formula(line, _KEYS[name].index(key), text, value, shape)
+
     def _put_formulas(self, name: str, line: int, **formulas: tuple[Expr, Decimal]) -> None:
-        money = money_format(self.rules.rounding.places)
         for key, (expression, value) in formulas.items():
-            text = spreadsheet.formula(expression, self._cells).replace(f"{name}!", "")
-            shape = RATE if key == "rate" else money
-            self._sheets[name].formula(line, _KEYS[name].index(key), text, value, shape)
+            self._put_formula(name, line, key, self._formula(name, expression), value)
 
     def _debt(self, at: int, debt: Debt, lines: range) -> None:
         rules, sums = self.rules, self.terms.fixed_sums
@@ -201,22 +213,42 @@ class ClaimSheets:
             _SCHEDULE, line, rate=(formula.applied_rate(stated, self.rules), row.rate)
         )
 
-    def _following(
-        self,
-        line: int,
-        debt: Debt,
-        before: Row,
-        row: Row,
-        earlier: list[int],
-    ) -> None:
-        rules, first, stop = self.rules, day_of(before.moment), day_of(row.moment)
+    def _formulas(self, event: Event) -> dict[str, str]:
+        """Each column's formula for one kind of row, with the row numbers left open."""
+        rules, letters = self.rules, _LETTERS[_SCHEDULE]
         principal, unpaid, rate = (
-            self._cell(_SCHEDULE, key, line - 1) for key in ("principal", "unpaid_interest", "rate")
+            self._named(f"{letters[key]}{{above}}")
+            for key in ("principal", "unpaid_interest", "rate")
         )
         days, leap, earned, paid = (
-            self._cell(_SCHEDULE, key, line)
+            self._named(f"{letters[key]}{{row}}")
             for key in ("days", "days_in_leap_years", "interest", "paid")
         )
+        standing = Balances(principal, unpaid, Constant(0))
+        stretches = stretches_of(self.terms.basis, days, leap)
+        after, _ = post(standing, earned, event, paid, rules)
+        owed = at_least_zero(payable(standing, earned, Event.PAYMENT, rules))
+        columns = {
+            "interest": row_interest(principal, rate, stretches, rules),
+            "principal": after.principal,
+            "unpaid_interest": after.interest,
+            "rate": rate,
+            "paid": least(self._named("{left}"), rounded(owed, rules.nearest_unit)),
+        }
+        return {key: self._formula(_SCHEDULE, each) for key, each in columns.items()}
+
+    def _left_of(self, payment: Entry, earlier: list[int]) -> str:
+        """What the `earlier` lines leave of the payment, as part of a formula."""
+        left = self._amount_of(payment)
+        if earlier:
+            letter = _LETTERS[_SCHEDULE]["paid"]
+            left -= self._named(f"({'+'.join(f'{letter}{each + 1}' for each in earlier)})")
+        return self._formula(_SCHEDULE, left).removeprefix("=")
+
+    def _following(
+        self, line: int, debt: Debt, before: Row, row: Row, formulas: Mapping[str, str]
+    ) -> None:
+        first, stop = day_of(before.moment), day_of(row.moment)
         self._put(
             _SCHEDULE,
             line,
@@ -227,26 +259,15 @@ class ClaimSheets:
         )
         if first < stop:
             self._put(_SCHEDULE, line, **{"from": first, "to": stop - ONE_DAY})
-        standing = Balances(principal, unpaid, Constant(0))
-        after, _ = post(standing, earned, row.event, paid, rules)
-        interest = row_interest(principal, rate, stretches_of(self.terms.basis, days, leap), rules)
-        self._put_formulas(
-            _SCHEDULE,
-            line,
-            interest=(interest, row.interest),
-            principal=(after.principal, row.balances.principal),
-            unpaid_interest=(after.interest, row.balances.interest),
-        )
+        values = {
+            "interest": row.interest,
+            "principal": row.balances.principal,
+            "unpaid_interest": row.balances.interest,
+        }
         if row.event is Event.RATE:
             self._new_rate(line, debt, row)
         else:
-            self._put_formulas(_SCHEDULE, line, rate=(rate, row.rate))
-        if row.entry:
-            left = self._amount_of(row.entry)
-            if earlier:
-                letter = _LETTERS[_SCHEDULE]["paid"]
-                left -= self._named(f"({'+'.join(f'{letter}{each + 1}' for each in earlier)})")
-            owed = at_least_zero(payable(standing, earned, Event.PAYMENT, rules))
-            self._put_formulas(
-                _SCHEDULE, line, paid=(least(left, rounded(owed, rules.nearest_unit)), row.amount)
-            )
+            values["rate"] = row.rate
+        for key, value in values.items():
+            text = formulas[key].format(row=line + 1, above=line)
+            self._put_formula(_SCHEDULE, line, key, text, value)
