@@ -1,6 +1,6 @@
 """What a balance earns from one moment to a later one, and the working for it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -60,11 +60,19 @@ class Earning:
         abridged = self._abridged[tiers.place_of(balance, self._tier_values)]
         return tiers.rate_on(balance, abridged, self.rules.tier_method)
 
-    def between(self, balance: Decimal, rate: Decimal, first: Moment, last: Moment) -> Decimal:
+    def between(
+        self,
+        balance: Decimal,
+        rate: Decimal,
+        first: Moment,
+        last: Moment,
+        stretches: Sequence[Stretch[Decimal]] = (),
+    ) -> Decimal:
+        """A caller that asks about the same days many times can give their `stretches`."""
         if self.rules.goes_day_by_day:
             total = sum(self.each_day(balance, rate, first, last), Decimal(0))
             return row_rounded(total, self.rules)
-        stretches = stretches_between(self.period.basis, first, last)
+        stretches = stretches or stretches_between(self.period.basis, first, last)
         return row_interest(balance, rate, stretches, self.rules)
 
     def each_day(

@@ -24,7 +24,16 @@ from calculator.interest.checking.conventions import (
 from calculator.interest.checking.history import Charge, DatedFigure
 from calculator.interest.day_counts import ACT_365, DayCount
 from calculator.interest.earning import Earning
-from calculator.interest.period import ONE_DAY, Dates, Moment, Period, Term, Unit
+from calculator.interest.period import (
+    ONE_DAY,
+    Dates,
+    Moment,
+    Period,
+    Stretch,
+    Term,
+    Unit,
+    stretches_between,
+)
 from calculator.interest.rules import Compounding, RatePer, RoundAt, Rules, Yield
 
 # Each rate holds from its date, and the first from the beginning.
@@ -90,6 +99,7 @@ class BalanceDays(NamedTuple):
     balance: Decimal
     first: Moment
     last: Moment
+    stretches: list[Stretch[Decimal]]  # Every convention that counts days alike shares them.
 
 
 class Accrual(NamedTuple):
@@ -142,7 +152,7 @@ class Recalculator:
                 stated = rate_on(span.day, rates)
                 applied = self._applied(stated, rules)
             balance = span.balance + so_far if rules.compounds_daily else span.balance
-            earned = earning.between(balance, applied, span.first, span.last)
+            earned = earning.between(balance, applied, span.first, span.last, span.stretches)
             so_far += earned
             yield Accrual(span, balance, applied, earned)
 
@@ -190,14 +200,17 @@ class Recalculator:
 
 
 def _spans(charge: Charge, period: Period, rate_changes: Sequence[date]) -> Iterator[BalanceDays]:
+    def span(day: date, balance: Decimal, first: Moment, last: Moment) -> BalanceDays:
+        return BalanceDays(day, balance, first, last, stretches_between(period.basis, first, last))
+
     moves = dict(charge.moves)
     if not isinstance(period, Dates):  # A flat month uses the balance and rate at its end.
         balance = sum((moved for day, moved in charge.moves if day < charge.day), charge.opening)
-        yield BalanceDays(charge.day - ONE_DAY, balance, period.first, period.last)
+        yield span(charge.day - ONE_DAY, balance, period.first, period.last)
         return
     days = sorted({period.start, *(day for day in (*moves, *rate_changes) if day < period.stop)})
     balance = charge.opening
     for first, last in pairwise([*map(period.moment, days), period.last]):
         day = first.day or period.start
         balance += moves.get(day, ZERO)
-        yield BalanceDays(day, balance, first, last)
+        yield span(day, balance, first, last)
