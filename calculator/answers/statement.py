@@ -6,11 +6,11 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from heapq import merge
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 from operator import itemgetter
 
 from calculator.answers.chart import ChartPoint
-from calculator.answers.tables import Cell, Column, RateCell, Table, money_column
+from calculator.answers.tables import ROWS_A_BATCH, Cell, Column, RateCell, Table, money_column
 from calculator.interest.accrual import ZERO, Row, Statement
 from calculator.interest.entries import Entry
 from calculator.interest.period import Dates
@@ -80,7 +80,11 @@ class StatementView:
         return [end if (day := row.moment.day) and day > end else day for row in rows]
 
     def cells(self, indexes: range) -> Iterator[tuple[Cell, ...]]:
-        """The cells of these rows. They are made a column at a time, which is much quicker."""
+        """The cells of these rows, made a batch at a time as they are read."""
+        starts = range(0, len(indexes), ROWS_A_BATCH)
+        return chain.from_iterable(self._batch(indexes[at : at + ROWS_A_BATCH]) for at in starts)
+
+    def _batch(self, indexes: range) -> Iterator[tuple[Cell, ...]]:
         every = self.statement.rows
         rows, previous = every[indexes.start : indexes.stop], every[max(indexes.start - 1, 0)]
         lengths = (now.moment.days - then.moment.days for then, now in pairwise([previous, *rows]))
@@ -110,7 +114,7 @@ class StatementView:
         ]
 
     def table(self) -> Table:
-        """The statement as a table whose rows can be read only once."""
+        """The statement as a table whose rows are generated lazily, so can be read only once."""
         rows = self.cells(range(len(self.statement.rows)))
         if not self.theirs and not self.missed:
             return Table(self.caption, COLUMNS, rows)

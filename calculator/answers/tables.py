@@ -9,6 +9,9 @@ from typing import NamedTuple
 from calculator.links import Link
 from calculator.writing import Writer
 
+# Long tables are worked by column, which is quick, and this many rows at a time, to save memory.
+ROWS_A_BATCH = 500
+
 
 class RateCell(Decimal):
     """A rate in a column that otherwise holds money."""

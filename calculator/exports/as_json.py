@@ -2,10 +2,11 @@
 
 import json
 from collections.abc import Iterable
+from itertools import islice
 from json.encoder import encode_basestring_ascii
 
 from calculator.answers.answer import Answer
-from calculator.answers.tables import Table
+from calculator.answers.tables import ROWS_A_BATCH, Table
 from calculator.exports.cells import (
     Inputs,
     data_rows,
@@ -39,14 +40,16 @@ def _object_with(keys: Iterable[str]) -> str:
 
 
 def _rows(table: Table | None) -> str:
-    """The rows, encoded by column. That is quicker than a dict for each, and smaller."""
+    """The rows, encoded by column. That is quicker than a dict for each."""
     if table is None:
         return "[]"
     template = _object_with(column.key for column in table.columns)
-    columns = [
-        map(encode_basestring_ascii, plain_column(cells)) for cells in zip(*table.rows, strict=True)
-    ]
-    return f"[{','.join([template % row for row in zip(*columns, strict=True)])}]"
+    rows, objects = iter(table.rows), list[str]()
+    while batch := list(islice(rows, ROWS_A_BATCH)):
+        columns = map(plain_column, zip(*batch, strict=True))
+        encoded = [map(encode_basestring_ascii, texts) for texts in columns]
+        objects.append(",".join([template % row for row in zip(*encoded, strict=True)]))
+    return f"[{','.join(objects)}]"
 
 
 def _step(step: Step) -> dict[str, str]:
