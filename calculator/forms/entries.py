@@ -190,6 +190,8 @@ class EntriesGroup(FieldGroup):
                 form.report(problem)
             for symbol in sorted(reading.symbols)[:1]:
                 form.context.check_symbol(symbol)
+        if source.row_reading.entries:  # The rows and the table were each numbered from 0.
+            source.entries = [each._replace(position=None) for each in source.entries]
         source.entries = list(numbered(source.entries))
         if any(each.place and each.column for each in source.reading.problems):
             form.report(Problem(_HOW_TO_CORRECT, "entries"))

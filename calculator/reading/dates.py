@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from datetime import date, timedelta
 from enum import StrEnum
 from functools import cache
@@ -168,10 +167,10 @@ def scan_date(text: str, locale: str = "") -> TypedDate:
 
 
 def find_date(text: str, locale: str = "") -> TypedDate | None:
-    if len(text) >= 3:
-        with suppress(Refusal):
-            return scan_date(text, locale)
-    return None
+    try:
+        return scan_date(text, locale) if len(text) >= 3 else None
+    except Refusal:
+        return None
 
 
 def is_whole_date(text: str, locale: str = "") -> bool:

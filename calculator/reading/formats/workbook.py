@@ -48,18 +48,15 @@ def read_workbook(content: bytes, locale: str) -> tuple[str, tuple[str, ...]]:
 
 
 def _texts(row: Sequence[StoredValue], mark: str) -> list[str]:
-    return [cell if isinstance(cell, str) else _digits(cell, mark) for cell in row]
+    return [cell if isinstance(cell, str) else _digits(cell).replace(".", mark) for cell in row]
 
 
-def _digits(value: float, mark: str) -> str:
+def _digits(value: float) -> str:
     text = f"{value:.15g}"
-    is_in_cents = "." not in text[:-3] and "e" not in text
-    if not is_in_cents and abs(value) < 1e30:
-        # Subtraction leaves noise within the digits shown: 1000.1 − 1000 is 0.100000000000023.
-        text = plain(
-            round(shown(value), _NOISE_AFTER_PLACES) if abs(value) < 1000 else shown(value)
-        )
-    return text.replace(".", mark)
+    if ("." not in text[:-3] and "e" not in text) or abs(value) >= 1e30:
+        return text
+    # Subtraction leaves noise within the digits shown: 1000.1 − 1000 is 0.100000000000023.
+    return plain(round(shown(value), _NOISE_AFTER_PLACES) if abs(value) < 1000 else shown(value))
 
 
 def _ours(row: Sequence[StoredValue]) -> list[str]:

@@ -70,8 +70,6 @@ def as_claim_entries(entries: Sequence[Entry], *, has_costs: bool) -> list[Entry
         if each.repeat:
             raise each.refusal(NO_REPEATS_IN_A_CLAIM)
     return [
-        each._replace(
-            event=kinds[each.event], note=_LEFT_BY_ITS_DATE.sub("", each.note), interest=None
-        )
-        for each in entries
+        Entry(day, kinds[event], amount, _LEFT_BY_ITS_DATE.sub("", note), place)
+        for day, event, amount, note, place, *_ in entries
     ]

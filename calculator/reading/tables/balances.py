@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import accumulate, groupby, pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from calculator.interest.accrual import ZERO
@@ -33,15 +34,12 @@ class Reconciliation(NamedTuple):
     steps: int
     breaks: list[Break]
     opening: Decimal
+    is_negative: bool  # The balances are, on the whole.
 
     @property
     def rows(self) -> int:
         """How many rows come before the last balance."""
         return self.stated[-1][0]
-
-    @property
-    def is_negative(self) -> bool:
-        return _are_negative(self.stated)
 
     @property
     def crosses_zero(self) -> bool:
@@ -70,7 +68,7 @@ def reconcile(
         stated = stated_balances([movements[at] for at in order], ends)
         rows, first = stated[0]
         # A bank may write a debt as negative. Negative savings are an overdraft.
-        usual = -1 if _are_negative(stated) and not is_savings else 1
+        usual = -1 if are_negative(stated) and not is_savings else 1
         typed = None if ends.typed is None or len(stated) > 1 else usual * ends.typed
         if typed is not None and rows and abs(first - typed) == abs(totals[rows]):
             stated.insert(0, (0, typed))
@@ -94,11 +92,14 @@ def _fit(
         if moved or amounts:  # A step in which nothing moves proves nothing.
             steps += 1
     rows, first = stated[0]
-    return Reconciliation(order, stated, way, steps, breaks, way * first - totals[rows])
+    is_negative = are_negative(stated)
+    return Reconciliation(
+        order, stated, way, steps, breaks, way * first - totals[rows], is_negative
+    )
 
 
-def _are_negative(stated: Sequence[StatedBalance]) -> bool:
-    return sum(balance for _, balance in stated) < 0
+def are_negative(stated: Sequence[StatedBalance]) -> bool:
+    return sum(map(itemgetter(1), stated)) < 0
 
 
 def orders(movements: Sequence[Movement]) -> Iterator[list[int]]:

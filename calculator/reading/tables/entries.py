@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
+from functools import cache
+from itertools import count
 from typing import NamedTuple
 
 from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Entry
-from calculator.interest.posting import PAYMENTS, Event
+from calculator.interest.posting import FEE, PAYMENTS, Event
 from calculator.problems import Place, Problem
 from calculator.reading.doubts import Doubts, Grade, Topic
 from calculator.reading.options import AccountKind, Options
@@ -124,7 +126,7 @@ class _EntryReader:
         written, reversals = signs.as_written(movements)
         if layout.is_verbatim:
             reading.problems += signs.unexplained(reversals, self.table)
-        elif not layout.is_loan_history and self.table.stated_kind is None:
+        elif not (layout.is_loan_history or layout.is_proven or layout.kind_at):
             found = summaries.among_the_rows(movements, written, self.options.opening, self.doubts)
             self.has_fitted_ends = RowMeaning.OPENING in found.values()
             movements, written = self._without(found, movements, written, "a balance or a total")
@@ -205,16 +207,26 @@ class _EntryReader:
         movements, noun = direction.movements, self.table.noun
         unseen_fees = loans.fees_charged_unseen(movements) if self.layout.is_loan_history else {}
         theirs = self._their_interest(direction)
-        for at, (each, sign) in enumerate(zip(movements, direction.signs, strict=True)):
-            place, note = Place(noun, each.line.number), each.note
-            event = Event.INTEREST if at in theirs else _event(each.event, sign)
-            if each.says and not note and each.says is RowMeaning.OPENING:
-                note = each.type_word
+        events = map(cache(_event), (each.event for each in movements), direction.signs)
+        opening, payment, positions = RowMeaning.OPENING, Event.PAYMENT, count()
+        for at, (each, event) in enumerate(zip(movements, events, strict=True)):
+            day, place = each.day, Place(noun, each.line.number)
             if at in unseen_fees:
-                yield Entry(each.day, Event.FEE, unseen_fees[at], _UNSEEN_FEE, place)
-            interest = each.interest if event is Event.PAYMENT else None
-            amount = abs(each.amount)
-            yield Entry(each.day, event, amount, note, place, interest, each.repeat, each.until)
+                yield Entry(day, FEE, unseen_fees[at], _UNSEEN_FEE, place, position=next(positions))
+            event = Event.INTEREST if at in theirs else event
+            note = each.note or (each.type_word if each.says is opening else "")
+            interest = each.interest if event is payment else None
+            yield Entry(
+                day,
+                event,
+                abs(each.amount),
+                note,
+                place,
+                interest,
+                each.repeat,
+                each.until,
+                next(positions),
+            )
 
     def _their_interest(self, direction: Direction) -> set[int]:
         """The rows that are the institution's own interest, by their words or the visitor's."""

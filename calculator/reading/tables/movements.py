@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from functools import cache, partial
+from functools import partial
 from itertools import repeat
 from typing import Any, TypeVar
 
@@ -87,17 +87,20 @@ class MovementReader:
         for check in () if self.options.is_ours else splits.checks_for(self.table):
             self._each(check, self._lines)
         sides, amounts = self._amounts(kinds)
-        notes = self._each(cache(self._note), self._cells(Role.NOTE), blame=Role.NOTE)
-        columns = (rows, days, kinds, sides, amounts, notes, words, self._balances())
-        movements = [
-            Movement(line, says, day, event, side or marked, is_typed, *figures)
-            for (line, _, says), day, (event, marked, is_typed), side, *figures in zip(
-                *columns, strict=True
-            )
-        ]
+        notes = self._cells(Role.NOTE)
+        if (
+            not "".join(notes).isprintable()
+            or max(map(len, notes), default=0) > limits.MAX_NOTE_LENGTH
+        ):
+            notes = self._each(self._note, notes, blame=Role.NOTE, instead="")
+        events, marked, are_typed = zip(*kinds, strict=True) if kinds else ((), (), ())
+        sides = [side or other for side, other in zip(sides, marked, strict=True)]
+        says = [row.says for row in rows]
+        columns = (self._lines, says, days, events, sides, are_typed, amounts, notes, words)
+        movements = list(map(Movement, *columns, self._balances()))
         if self._parts or self._extras:
             self._each(self._add_parts, movements)
-        if any(any(column(self._lines, at)) for at in self.layout.repeats):
+        if any(any(column(self._lines, at)) for at in self.layout.repeats if at is not None):
             self._each(self._add_repeat, movements)
         if self.options.cycle_start and not self.faults:
             self._move_into_cycle(movements, self.options.cycle_start)
@@ -213,10 +216,12 @@ class MovementReader:
     def _balances(self) -> list[Decimal | None]:
         if (at := self.layout.columns.get(Role.BALANCE)) is None:
             return list(repeat(None, len(self._lines)))
+        if self.figures.are_plain(cells := column(self._lines, at)) and not any(
+            column(self._lines, at + 1)
+        ):
+            return list(map(Decimal, cells))
         beside = None if at + 1 == self.layout.columns.get(Role.TYPE) else at + 1
-        return self._each(
-            self.figures.balance, *(column(self._lines, each) for each in (at, beside))
-        )
+        return self._each(self.figures.balance, cells, column(self._lines, beside))
 
     def _note(self, note: str) -> str:
         if len(note) > limits.MAX_NOTE_LENGTH and self.layout.is_verbatim:

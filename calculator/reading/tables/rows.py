@@ -52,7 +52,10 @@ def sort_lines(
         day = labels.date(line) if labels.has_figures(line) and not says else None
         doubt = Topic.COUNTS if day else None
         sorter.passed.append(PassedOver(TableRow(line, day, says), ABOVE, doubt))
-    sorter.sort(lines[at + bool(layout.header) :], is_ours=options.is_ours and layout.is_verbatim)
+    if options.is_ours and layout.is_verbatim:  # Every line is an entry.
+        sorter.rows += map(TableRow, lines, labels.dates(lines))
+    else:
+        sorter.sort(lines[at + bool(layout.header) :])
     rows, passed = sorter.rows, sorter.passed
     for reason, topic in dict.fromkeys((each.reason, each.doubt) for each in passed if each.doubt):
         unsure = [each.row for each in passed if (each.reason, each.doubt) == (reason, topic)]
@@ -77,9 +80,8 @@ class _Sorter:
         self.is_in_pending_section = False
         self.last_date: TypedDate | None = None
 
-    def sort(self, body: Sequence[Line], *, is_ours: bool) -> None:
-        dates = self.labels.dates(body)
-        unusual = [False] * len(body) if is_ours else self.labels.find_unusual(body)
+    def sort(self, body: Sequence[Line]) -> None:
+        dates, unusual = self.labels.dates(body), self.labels.find_unusual(body)
         last_dated = next((at for at in reversed(range(len(body))) if dates[at]), len(body))
         faulty = 0
         for at, (line, typed, is_unusual) in enumerate(zip(body, dates, unusual, strict=True)):

@@ -9,7 +9,7 @@ from calculator.interest.accrual import ZERO
 from calculator.reading.doubts import Doubts, Topic
 from calculator.reading.options import DEBTS, AccountKind, Options
 from calculator.reading.tables import vocabulary
-from calculator.reading.tables.balances import orders, stated_balances
+from calculator.reading.tables.balances import are_negative, orders, stated_balances
 from calculator.reading.tables.ends import Ends
 from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED
 from calculator.reading.tables.movements import Movement
@@ -60,7 +60,7 @@ def _steps(
 ) -> dict[int, int]:
     """The direction of each row whose amount is just the step in the balance."""
     stated = stated_balances([movements[at] for at in order], ends)
-    if sum(balance for _, balance in stated) < 0 and options.kind is not AccountKind.SAVINGS:
+    if are_negative(stated) and options.kind is not AccountKind.SAVINGS:
         stated = [(rows, -balance) for rows, balance in stated]
     steps = list(pairwise(stated))
     if stated and stated[0][0] == 1:
