@@ -8,6 +8,7 @@ import struct
 import sys
 import tempfile
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from pyexpat import ExpatError
@@ -20,19 +21,29 @@ with atheris.instrument_imports(include=["calculator"]):
     from calculator.rates import catalogue, importing
     from calculator.rates.files import read_download
     from calculator.reading import amounts, dates, files, rates, saved
+    from calculator.reading.doubts import Topic
     from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page
     from calculator.reading.formats.ods_survey import survey_ods
     from calculator.reading.formats.survey import MAX_CELLS, Survey
     from calculator.reading.formats.xls_survey import survey_records
     from calculator.reading.formats.xlsx_survey import survey_xlsx
-    from calculator.reading.invoices.table import table_of_debts
     from calculator.reading.options import AccountKind, Options
-    from calculator.reading.tables import cautions, entries, grid
-    from calculator.reading.tables.table import find_table
+    from calculator.reading.statement import read_table, table_in
+    from calculator.reading.tables import entries, grid
 
 SAMPLES = Path(__file__).parents[1] / "tests" / "statements"
 TABLES = list(catalogue.load().values())
+STATEMENT_KINDS = [each for each in AccountKind if each is not AccountKind.CLAIM]
 SEEDS = [
+    "\x0aInvoice,Due date,Who else,Qty,Amount,VAT,Deposit,Banked,Status\n"
+    "1,2026-01-31,A,2,9.50,1,3,2026-02-01,x\n2,2026-01-31,B,1,4,0,,,",
+    "\x0aDate,Account Name,Debit Amount,Credit Amount,Customer,Unit price,Qty,Discount\n"
+    "2026-03-14,Accounts Receivable,,2.00,Ash,3,4,5%\nTotal,,7",
+    "\x03Date Principal Interest Balance\n2025-02-10 0.00 0.00 90.00\n2025-03-12 2.50 0.40 87.50",
+    "\x032025-03-01,2025-03-02,Saldo a,100.00,1.5\n2025-03-02,,b,-7.50\n2025-03-31,,Saldo c,92.50",
+    "\x03Date,Amount,Fee,Balance\n2025-03-01,9,1,20\n2025-03-02,4,0,16\n2025-03-03,1,,",
+    "\x04<LOANSTMTRS><LOANSTMTTRN><LOANTRNTYPE>PAYMENT<DTPOSTED>20250312<TRNAMT>9<INTAMT>2<FITID>1"
+    "<ESCRWTOTAL>1<CURRENCY><CURRATE>2<CURSYM>EUR<CORRECTFITID>2<CORRECTACTION>REPLACE</OFX>",
     "\x0aInvoice,Client,Due date,Total,Balance,Paid,Date paid,Status\n"
     "1,A,2026-01-31,90,40,50,1/3/26,part",
     "\x0bfrom,rate_percent,known_through\n2027-01-01,4.25,2027-01-04",
@@ -81,36 +92,47 @@ def day(data: bytes) -> None:
         assert dates.scan_date(value.isoformat()).value(None) == value
 
 
-def read(text: str, *, is_card: bool = False, is_link: bool = False) -> entries.TableReading:
+def read(text: str, options: Options) -> entries.TableReading:
     lines = grid.split(text)
     saved.read_saved(lines)
     if not lines.lines:
-        return entries.TableReading()
-    is_ours = saved.is_link_text(
-        lines, (*ENTRY_TYPES, *(CARD_TYPES if is_card else ()), "missed", "interest")
-    )
-    kind = AccountKind.CARD if is_card else AccountKind.LOAN
-    found = find_table(lines, Options(kind=kind, is_link=is_link, is_ours=is_ours))
-    settings = Options(order=dates.decide_order(found.dates(""), ""), kind=kind)
-    reading = entries.read_entries(found, settings)
-    list(cautions.cautions(found, reading, settings, str))
-    if not reading.problems:
+        raise Refusal("Empty")
+    types = (*ENTRY_TYPES, *(CARD_TYPES if options.is_card else ()), "missed", "interest")
+    options = replace(options, is_ours=saved.is_link_text(lines, types))
+    found = table_in(lines, options)
+    order = dates.decide_order(found.dates(""), "")
+    reading = read_table(found, replace(options, order=order))
+    assert all(each.note for each in reading.doubts.raised), "a guess has no note"
+    if not reading.problems and not found.is_invoices:
         places = {each.place for each in reading.entries}
         accounted = len(places) + len(reading.passed_over) + (found.layout.header is not None)
         assert accounted == len(lines.lines), "a line was dropped in silence"
     return reading
 
 
+def answered(text: str, options: Options) -> entries.TableReading:
+    """The reading once its first few questions are answered, one way or the other."""
+    reading = read(text, options)
+    for turn in range(4):
+        askable = (each for each in reading.doubts.open if each.topic is not Topic.SAVINGS)
+        if (doubt := next(askable, None)) is None:
+            break
+        answers = reading.doubts.answered(doubt, bool(len(text) >> turn & 1))
+        reading = read(text, replace(options, answers=answers))
+        assert doubt.key not in [each.key for each in reading.doubts.open], "it was asked twice"
+    return reading
+
+
 def check_table(text: str) -> None:
-    is_card = len(text) % 2 == 0
-    first = read(text, is_card=is_card)
+    options = Options(kind=STATEMENT_KINDS[len(text) % len(STATEMENT_KINDS)])
+    first = answered(text, options)
     rates_are_sane = all(each.amount <= 100 for each in first.entries if each.event == "rate")
-    if rates_are_sane and not first.problems:
-        again = read(
-            saved.entries_text(map(saved.entry_cells, first.entries)), is_card=is_card, is_link=True
-        )
+    if first.entries and rates_are_sane and not first.problems:
+        link = saved.entries_text(map(saved.entry_cells, first.entries))
+        again = read(link, replace(options, is_link=True))
         unplaced = [[each._replace(place=None) for each in one.entries] for one in (first, again)]
         assert unplaced[0] == unplaced[1]
+        assert not again.doubts.raised, "a link raised a doubt"
 
 
 def table(data: bytes) -> None:
@@ -118,10 +140,7 @@ def table(data: bytes) -> None:
 
 
 def invoices(data: bytes) -> None:
-    found = table_of_debts(grid.split(files.read_file(data).text), Options(account="all"))
-    settings = Options(order=dates.decide_order(found.dates(""), ""), kind=AccountKind.CLAIM)
-    reading = entries.read_entries(found, settings)
-    list(cautions.cautions(found, reading, settings, str))
+    reading = answered(files.read_file(data).text, Options(kind=AccountKind.CLAIM, account="all"))
     assert all(each.amount >= 0 for each in reading.entries)
 
 
