@@ -211,6 +211,14 @@ def test_a_balance_never_overrules_the_visitor():
     assert "moves the other way" in notes(reply)
 
 
+@pytest.mark.parametrize(
+    ("heading", "grade"), [("Balance", "assumed"), ("Available balance", "plain")]
+)
+def test_a_debt_whose_balance_falls_with_money_out(heading, grade):
+    reply = upload(WITH_BALANCES.replace("Balance", heading), situation="owed")
+    assert (amounts(reply), reply["reading"]) == (["200.00", "-900.00", "40.00"], grade)
+
+
 def test_an_overdraft_does_not_reverse_a_current_account():
     text = "Date,Amount,Balance\n2025-03-04,-20,-120\n2025-03-05,5,-115\n2025-03-06,-1,-116"
     reply = upload(text, situation="savings")

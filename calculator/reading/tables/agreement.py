@@ -35,9 +35,10 @@ def agreement(direction: Direction, options: Options, doubts: Doubts, is_proof: 
         )
         return said
     if direction.runs_against:
-        if options.flip is None and options.kind in DEBTS:
+        is_told = options.flip is not None or any(e.topic is Topic.RAISES for e in doubts.raised)
+        if options.kind in DEBTS and not is_told:
             return _CREDIT
-        if options.flip is None:
+        if not is_told:
             doubts.ask(Topic.MISMATCH, [each.line for each in movements], _AGAINST)
         return _AGAINST
     if direction.choices >= len(movements) > 1:

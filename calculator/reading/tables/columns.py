@@ -62,6 +62,10 @@ class Layout:
         return not any(headings.hint(self.heading(at)) for at in self.figure_columns)
 
     @property
+    def has_available_credit(self) -> bool:
+        return headings.says_available(self.heading(self.columns.get(Role.BALANCE)))
+
+    @property
     def lists_instalments(self) -> bool:
         return headings.may_be_an_instalment(self.heading(self.columns.get(Role.AMOUNT)))
 

@@ -101,7 +101,7 @@ class Director:
             return written, False
         is_marked = any(each.side or each.amount < 0 for each in self.loose)
         if is_marked or self.stated_kind is not None:
-            return written, self.kind is not AccountKind.CLAIM
+            return written, True
         asking = (self.options, self.doubts)
         if self.has_one_balance and (
             fitted := unsigned.by_steps(self.movements, written, self.ends, *asking)
@@ -115,13 +115,15 @@ class Director:
         return unsigned.by_asking(self.movements, written, *asking), False
 
     def _is_backwards(self, signs: list[int], check: Reconciliation | None) -> bool:
+        if self.kind is AccountKind.CLAIM:
+            return bool(check and check.leaning < 0)
         out = self._money_out()
         if out and self.kind is AccountKind.UNKNOWN:
             self.kind = AccountKind.SAVINGS if self._is_savings(out, check) else AccountKind.LOAN
-        if out and (self.kind is not AccountKind.CARD or self.stated_kind is None):
             return (out > 0) == (self.kind is AccountKind.SAVINGS)
-        firm, soft = self._witnesses(signs, check)
-        votes = [each for each in (*firm, out) if each] or [each for each in soft if each]
+        stated = -out if self.kind is AccountKind.SAVINGS else out
+        firm, soft = self._witnesses(signs, check, stated)
+        votes = [each for each in firm if each] or [each for each in soft if each]
         guess = bool(votes) and votes[0] < 0
         return guess if len(set(votes)) == 1 else self._ask_the_way(signs, guess=guess)
 
@@ -168,35 +170,45 @@ class Director:
             self._ask_if_savings(False)
 
     def _witnesses(
-        self, signs: list[int], check: Reconciliation | None
+        self, signs: list[int], check: Reconciliation | None, stated: int
     ) -> tuple[list[int], list[int]]:
-        """The firm evidence for the signs (1) or against them (-1), and the soft, best first."""
+        """The firm evidence for the signs (1) or against them (-1), and the soft, best first.
+
+        `stated` is what the columns or the format say, for this kind of account.
+        """
         kind, is_guessed = self.kind, self._sides_are_guessed()
         is_headed = any(each.side for each in self.loose) and not is_guessed  # As “Lent” is.
+        balance, is_negative = self._by_balance(check), bool(check and check.is_negative)
+        said, unsaid = (
+            (0, 0) if kind is AccountKind.SAVINGS else by_their_words(self.movements, signs)
+        )
+        words = _clear_way(said, unsaid)
+        if stated and (self.stated_kind is None or kind is not AccountKind.CARD):
+            is_sure = words == stated or self.stated_kind is not None
+            return [stated, 0 if is_sure else balance], []
         if kind in DEBTS and (is_headed or self.layout.is_verbatim):
             return [1], []
-        balance, is_negative = self._by_balance(check), bool(check and check.is_negative)
-        # One step fits by chance too often to turn a minus sign round.
-        is_thin = check and check.steps == 1 and balance < 0 and not (is_negative or is_guessed)
-        by_balance = [balance, 1 if is_thin else 0]
-        if kind is AccountKind.SAVINGS or is_headed:
-            return by_balance, [1, -is_guessed]
-        said, unsaid = by_their_words(self.movements, signs)
-        words = _clear_way(said, unsaid)
+        self.choices = max(self.choices, abs(balance))
+        # Where words speak, a positive balance that differs is the credit still available.
         if kind is AccountKind.CARD:
             bought, unbought = by_purchases(self.movements, signs)
             weight = _WEIGHT_OF_WORDS * (said - unsaid) + bought - unbought
-            firm = [words if words * weight > 0 else 0, balance if is_negative else 0]
+            firm = [words if words * weight > 0 else 0, stated or (balance if is_negative else 0)]
             return firm, [_clear_way(bought, unbought), balance]
-        if kind is AccountKind.LOAN and words:  # A positive balance may be the credit available.
+        if kind is AccountKind.LOAN and words:
             return [words, balance if is_negative else 0], []
+        # One step fits by chance too often to turn a minus sign round.
+        is_thin = check and check.steps == 1 and balance < 0 and not (is_negative or is_guessed)
+        if kind is AccountKind.SAVINGS or is_headed:
+            return [balance, bool(is_thin)], [1, -is_guessed]
         # A loan is mostly repaid, so rows that mostly raise it may be written from the bank's side.
         is_rising = signs.count(1) > 2 * signs.count(-1) and not self.layout.is_verbatim
-        return by_balance, [1, words or -(is_guessed or is_rising)]
+        return [balance, bool(is_thin)], [1, words or -(is_guessed or is_rising)]
 
     def _by_balance(self, check: Reconciliation | None) -> int:
         if check and check.leaning:
-            self.choices = max(self.choices, 1)
+            if self.kind in DEBTS and self.layout.has_available_credit and not check.is_negative:
+                return -check.leaning
             return check.way if self.kind is AccountKind.SAVINGS else check.leaning
         is_a_debt = sum(filter(None, self.ends[:2])) < 0 and self.kind is not AccountKind.SAVINGS
         return -is_a_debt

@@ -185,6 +185,10 @@ def is_an_extra_payment(heading: str) -> bool:
     return bool(_EXTRA_PAYMENT.search(key(heading)))
 
 
+def says_available(heading: str) -> bool:
+    return bool(re.search(r"avail|dispon|verfugbar|beschikbaar", key(heading)))
+
+
 def says_which_date(heading: str) -> bool:
     is_exact = (found := hint(heading)) is not None and found.is_exact
     return is_exact or is_posting_date(heading) or bool(_KIND_OF_DATE.search(key(heading)))
