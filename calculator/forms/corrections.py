@@ -44,7 +44,7 @@ CORRECTION_FIELDS = {
     ),
     "flip": _flip_field(),
     "account": Field("Account"),
-    "answers": AnswersField("The question about your rows"),
+    "answers": AnswersField("Your answer to a question"),
     **{
         name: ChoiceField(f"{role.capitalize()} column", _COLUMNS)
         for role, name in COLUMN_FIELDS.items()

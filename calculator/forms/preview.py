@@ -14,7 +14,7 @@ from calculator.forms.corrections import COLUMN_FIELDS, CORRECTIONS, NO_COLUMN
 from calculator.forms.editor import MAX_EDITOR_ROWS
 from calculator.forms.entries import entries_group, source_of
 from calculator.forms.entry_source import EntrySource
-from calculator.forms.questions import Question, excerpt
+from calculator.forms.questions import Question, column_name, excerpt
 from calculator.forms.readback import date_offers
 from calculator.interest.posting import PAYMENTS, Event
 from calculator.problems import Place
@@ -78,7 +78,9 @@ class Preview:
         filled = {each.at for each in layout.profiles if each.filled}
         filled |= {at for line in self.lines for at, cell in enumerate(line.cells) if cell}
         shown = {at for at in filled if at < MAX_COLUMNS_STUDIED}
-        shown |= roles.keys() if layout.header else filled & roles.keys()
+        shown |= (
+            roles.keys() if layout.header and not self.table.is_free_text else filled & roles.keys()
+        )
         columns = (self._column(at, roles.get(at)) for at in sorted(shown))
         return sorted(columns, key=lambda each: not each.is_used)
 
@@ -94,7 +96,7 @@ class Preview:
         }
         if role in self.table.roles:
             options[f"{role}={NO_COLUMN}"] = _NOT_USED
-        heading = self.table.layout.heading(at)[:_LONGEST_NAME] or f"Column {at + 1}"
+        heading = column_name(self.table, at)[:_LONGEST_NAME]
         return ShownColumn(at + 1, heading, options, present != _NOT_USED)
 
     @property
@@ -171,8 +173,7 @@ class Preview:
         )
         doubts, group = self.source.reading.doubts, entries_group(self.form)
         answered = [each for each in doubts.raised if each.answer is not None]
-        # One at a time, and only once the rows can be read.
-        following = [] if self.source.reading.problems else doubts.open[:1]
+        following = doubts.open[:1]  # Its answer may settle the others.
         every = (*asked, *(group.question(self.form, each) for each in (*following, *answered)))
         return sorted(filter(None, every), key=lambda each: not each.is_open)
 
@@ -192,7 +193,7 @@ class Preview:
         name, layout = COLUMN_FIELDS[Role.AMOUNT], self.table.layout
         offers = [
             Offer(
-                f"{each.heading or f'Column {each.at + 1}'}: {each.filled[0]}",
+                f"{column_name(self.table, each.at)}: {each.filled[0]}",
                 name,
                 str(each.at + 1),
             )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from calculator.answers.answer import Offer
 from calculator.reading.characters import quoted
-from calculator.reading.doubts import Doubt, Doubts, Topic
+from calculator.reading.doubts import Doubt, Doubts, Topic, named
 from calculator.reading.options import AccountKind
 from calculator.reading.tables.cells import CAUTION
 from calculator.reading.tables.grid import Line
@@ -58,11 +58,12 @@ _WORDING = {
     ),
     Topic.MISMATCH: (
         "Something does not fit. Go on anyway?",
-        "Go on with the rows as they are",
+        "Go on",
         "",
     ),
 }
 _HELP = {
+    Topic.MISMATCH: "{note} You can mend the text above, or add a row, and then go on.",
     Topic.OTHER_DATE: "On a card it is usually the earlier. At a bank it is the “value date”.",
     Topic.INTEREST: "Their own interest is shown beside ours, and not added to it.",
 }
@@ -95,7 +96,7 @@ class Question(NamedTuple):
 
 
 def question_for(doubt: Doubt, doubts: Doubts, table: SourceTable, kind: AccountKind) -> Question:
-    names = [_name(table, at) for at in doubt.columns]
+    names = [column_name(table, at) for at in doubt.columns]
     text, *labels = _WORDING[doubt.topic]
     labels = list(_WAYS.get(kind, labels) if doubt.topic is Topic.RAISES else labels)
     offers = [
@@ -114,19 +115,28 @@ def question_for(doubt: Doubt, doubts: Doubts, table: SourceTable, kind: Account
     elif doubt.topic is Topic.DUE_DATES:
         offers = [Offer(f"{days} days later", "days_to_pay", str(days)) for days in _USUAL_TERMS]
         offers.append(Offer("They are the due dates", "days_to_pay", "0"))
+    if doubt.topic is Topic.MISMATCH and doubt.answer is not None:
+        text = f"Something does not fit at {named(doubt.lines)}."
     lines = doubt.lines[:_ROWS_SHOWN]
     return Question(
         "answers" if doubt.answer is None else f"answered-{doubt.key}",
         text.format(*map(quoted, names)),
         offers,
-        doubt.note if doubt.topic is Topic.MISMATCH else _HELP.get(doubt.topic, ""),
+        _HELP.get(doubt.topic, "").format(note=doubt.note),
         excerpt(table, lines, doubt.columns, with_balance=doubt.topic is Topic.MISMATCH),
         len(doubt.lines) - len(lines),
     )
 
 
-def _name(table: SourceTable, at: int) -> str:
-    return table.layout.heading(at)[:_LONGEST_CELL] or f"Column {at + 1}"
+def column_name(table: SourceTable, at: int) -> str:
+    """A column's heading or number. Free text has a date, a figure, words and further figures."""
+    if heading := table.layout.heading(at):
+        return heading[:_LONGEST_CELL]
+    if not table.is_free_text:
+        return f"Column {at + 1}"
+    if at in table.layout.all_with(Role.DATE):
+        return "Second date" if at else "Date"
+    return "Words" if at == 2 else f"Figure {max(at - 1, 1)}"
 
 
 def excerpt(
@@ -136,12 +146,15 @@ def excerpt(
     columns = table.layout.columns
     roles = [Role.DATE, Role.NOTE, *([] if table.is_invoices else [Role.TYPE])]
     plain = [columns[role] for role in roles if role in columns and columns[role] not in about]
+    is_named = table.layout.header or table.is_free_text
     headings = dict.fromkeys(plain, "")
-    headings |= {at: table.layout.heading(at) or "Amount" for _, at in table.layout.money}
+    headings |= {
+        at: column_name(table, at) if is_named else "Amount" for _, at in table.layout.money
+    }
     headings |= (
         {columns[Role.BALANCE]: "Balance"} if with_balance and Role.BALANCE in columns else {}
     )
-    headings |= {at: _name(table, at) for at in sorted(about)}
+    headings |= {at: column_name(table, at) for at in sorted(about)}
 
     def cells(line: Line) -> list[ShownCell]:
         found = [

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from calculator import locales
 from calculator.interest.entries import Entry
 from calculator.interest.posting import CARD_TYPES, ENTRY_TYPES, Event
-from calculator.problems import Problem, Refusal
+from calculator.problems import Problem, Refusal, missing
 from calculator.reading import saved
 from calculator.reading.amounts import symbol_in
 from calculator.reading.characters import first_few, quoted
@@ -108,19 +108,19 @@ def _why_no_entries(table: SourceTable, reading: TableReading) -> str:
         return NO_ENTRIES
     reasons = first_few([f"{reason} ({count:,})" for reason, count in counts.most_common()], "; ")
     what = "Nothing is left to claim" if table.is_invoices else "No entries were found"
-    return f"{what}. Every line was passed over: {reasons}."
+    return f"{what}. The lines were left out as: {reasons}."
 
 
 def _open_question(table: SourceTable, order: Order | None) -> Problem | None:
     """What must be settled before any row is read, asked once rather than of every line."""
     if table.accounts and not table.account:
         names = first_few([*map(quoted, table.accounts.names)])
-        return Problem(
-            f"The file holds several {table.accounts.kind}: {names}. Choose one.", "account"
+        return missing(
+            "account", f"The file holds several {table.accounts.kind}: {names}. Choose one."
         )
     if rivals := table.layout.rivals:
         numbers = " or ".join(str(at + 1) for at in rivals)
-        return Problem(f"The amount could be in column {numbers}. Choose which.", "amount_column")
+        return missing("amount_column", f"The amount could be in column {numbers}. Choose which.")
     for row in () if order else table.rows:
         if row.date and row.date.is_ambiguous:
             return Problem(row.date.doubt, "entries", table.place(row.line))

@@ -97,6 +97,14 @@ def test_names_that_may_be_other_customers_are_asked_about(text, button):
     assert entries(answered(text, button, "Ash", slug="claim", **CLAIM)) == [FIRST]
 
 
+def test_a_list_in_an_unknown_language_is_not_taken_for_a_statement():
+    text = (
+        "Päivä,Asiakas,Summa,Tila\n2026-03-14,Ash Ltd,1200,Pending\n2026-05-20,Elm Ltd,850,Maksettu"
+    )
+    reply = ask("claim", text.encode(), **CLAIM, days_to_pay="0")
+    assert (len(entries(reply)), reply["reading"]) == (2, "assumed")
+
+
 def test_many_customers_are_chosen_from_a_list():
     text = "Client,Due date,Total\n" + "".join(f"C{n},2026-03-14,5\n" for n in range(300))
     assert len(question(text, "claim", **CLAIM).select("select[name=account] option")) == 302

@@ -65,12 +65,12 @@ def test_a_missing_row_is_named():
     )
     said = notes(upload(text))
     assert "3 of 4 rows agree" in said
-    assert "At line 4 it moves by -$19.00 and the entries by -$6.00" in said
+    assert "(line 4) the balance moves by -$19.00 and the rows by -$6.00, so $13.00" in said
 
 
 def test_a_first_row_that_nothing_explains_is_admitted_to_be_a_guess():
     text = "Date,Amount,Balance\n2025-03-01,30,470\n2025-03-02,20,490\n2025-03-03,5,485"
-    assert "which way line 2 goes" in notes(upload(text))
+    assert "which way the amount on line 2 goes" in notes(upload(text))
     settled = upload(text, principal="500")
     assert amounts(settled) == ["-30.00", "20.00", "-5.00"]
     assert "which way" not in notes(settled)
@@ -172,7 +172,7 @@ def test_summary_rows_are_passed_over_but_shops_with_such_names_are_not():
 
 def test_a_total_in_unknown_words_is_pointed_out():
     text = "Date,Amount\n2025-03-01,-1.25\n2025-03-02,-2.50\n2025-03-03,-4.00\n2025-03-31,-7.75"
-    assert "Line 5 may be only a balance or a total" in notes(upload(text))
+    assert "perhaps only a balance or a total: line 5" in notes(upload(text))
 
 
 def test_a_pending_invoice_is_still_owed():

@@ -54,6 +54,8 @@ HISTORY = (
         (SIDES, {}, "assumed"),
         (WITH_BALANCES.replace("1660.00", "1650.00"), {}, "assumed"),
         (SIGNED + "\n,,17.35", {}, "assumed"),
+        (f"2025-03-01,Fuel,-7.25,x\n{SIGNED}", {}, "assumed"),
+        (f"Statement of,2025-03-31,Account,1234\n{SIGNED}", {}, "plain"),
         (SIGNED + "2025-03-20,Rate change to 5.75%,", {}, "assumed"),
         ("Date,Details,Amount,Rate\n2025-03-01,a,-500,10%", {}, "assumed"),
         ("Date,Total,Principal,Interest\n2025-02-01,340.00,249.04,50.96", {}, "assumed"),
@@ -194,6 +196,15 @@ def test_the_address_of_a_waiting_page_asks_again():
 def test_a_link_opens_with_its_doubt_beside_the_figure_and_in_the_document():
     assert parsed(page("/ledger/", **YEAR, entries=SIDES)).select(".headline")
     assert "loan or savings" in page("/ledger/", **YEAR, entries=SIDES, format="document")
+
+
+def test_rows_with_no_balance_do_not_say_that_the_account_began_empty():
+    fields = {"rate": "3.65%", "end": "2025-03-11", "situation": "savings"}
+    fields |= {"entries": "Date,Details,Deposits\n2025-03-01,Wages,1000.00"}
+    assert "taken as 0" in notes(ask("ledger", **fields))
+    assert list(errors("ledger", **fields, sent="1")) == ["principal"]
+    reply = ask("ledger", **fields, sent="1", principal="9000")
+    assert reply["results"]["interest"] == "10.00"  # Ten days on 10,000.
 
 
 def test_the_checker_takes_the_kind_of_account():

@@ -25,9 +25,11 @@ from calculator.interest.entries import Entry, in_order
 from calculator.interest.rules import Compounding, RoundAt
 from calculator.links import Fields
 from calculator.presenters.ledger.situations import SITUATIONS, Situation
+from calculator.problems import missing
 from calculator.reading.doubts import Doubt
 from calculator.reading.tables import remarks
 from calculator.reading.tables.entries import FileSummary
+from calculator.reading.tables.vocabulary import says_advance
 
 _SITUATION = Field("situation", template="%s/situation.html")
 _SAVINGS_LAYOUT = Layout(
@@ -101,6 +103,24 @@ class LedgerEntries(EntriesGroup):
                 "The start date is worked back from the first payment’s interest, at this rate."
             )
         return min(start, summary.start)
+
+    def take_from_file(self, form: CaseForm) -> None:
+        """A bank's rows with no balance do not say that the account began empty."""
+        super().take_from_file(form)
+        source = source_of(form)
+        table, entries = source.table, in_order(source.reading.entries)
+        if not table or not entries or source.reading.summary or table.layout.is_verbatim:
+            return
+        if "start" not in form.data and source.may_ask:
+            first = min(each.day for each in source.entries)
+            form.cleaned_data["start"] = first
+            form.supplied["start"] = form.field("start").as_text(first)
+        if "principal" in form.data or table.is_free_text or says_advance(entries[0].note):
+            return
+        if source.may_ask:
+            form.report(missing("principal", "Enter the balance before the first row, or 0."))
+        else:
+            form.notes.append("The file gives no opening balance, so it was taken as 0.")
 
     def clean(self, form: CaseForm) -> None:
         super().clean(form)

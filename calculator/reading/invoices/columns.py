@@ -55,19 +55,22 @@ _A_PART = (
     r"|open|days"
 )
 _A_CUSTOMER = r"(customer|client|cust|debtor|buyer|partner|party|tenant|kunden?|klant|cliente)"
-_AN_INVOICE = r"(invoice|inv|doc|document|bill|factura?|factuur|facture|rechnungs?|voucher)"
+_AN_INVOICE = r"(invoice|inv|doc|document|bill|fa[ckt]tu+r[aey]?|rechnungs?|voucher)"
 # Whole headings, as patterns, with the likeliest first. The cells settle one such as “Paid”.
 _HEADINGS = {
     Content.DUE: r"""due date, date due, payment due date, invoice due date, payment due, due,
-        pay(able)? by, (?!days).*(\bdue|fallig|verval|echeance|vencim|scadenza|deadline).*""",
+        pay(able)? by, (?!days).*(\bdue|fallig|verval|echeance|vencim|scadenza|deadline).*,
+        termin.*""",
     Content.PAID_ON: r"""date paid, paid date, paid on, paid at, payment date,
         (?!.*(expect|plan|promis|predict|next)).*(paid|settle|clear|receiv|payment|closed).*,
-        .*(bezahlt|zahlung|betaal|pago|paiement).*""",
+        .*(bezahlt|zahlung|betaal|pago|paiement|platnos).*""",
     Content.ISSUED: rf"""invoice date, .*issue.*, date sent, sent, invoiced, date, datum,
         .*{_AN_INVOICE}.*(date|dt|datum), (date|fecha|data) .*(fa[ct]tur|emis|invoice).*,
-        (transaction|txn|posting) date, .*creat.*, fecha, data""",
+        (transaction|txn|posting) date, .*creat.*, fecha, data, .*(emis|wystaw).*""",
     Content.QUANTITY: r".*(quantity|\bqty)\b.*, hours, units, menge, aantal, quantite, cantidad",
-    Content.PRICE: r""".*unit ?(price|amount|cost|rate).*, (item |hourly )?(price|rate), item cost,
+    Content.PRICE: r""".*unit ?(price|amount|cost|rate).*, price (per )?unit,
+        (item |hourly )?(price|rate),
+        item cost,
         einzelpreis, prix unitaire, precio.*""",
     Content.DISCOUNT: r"(item |line )?discount( percent(age)?| rate)?",
     Content.TOTAL: rf"""total, invoice total, total amount, grand total, gross( amount)?,
@@ -75,7 +78,7 @@ _HEADINGS = {
         debit amount, amount, requested amount, value, sum, brutto(betrag)?, gesamtbetrag,
         rechnungsbetrag, betrag, totaalprijs inclusief btw, totaal, bedrag, (total|montant) ttc,
         montant, debit, betrag soll, net amount, net,
-        (?!.*({_A_PART}|outstand|balance|resid|remain|owe)).*(total|amount|amt|import[eo]).*""",
+        (?!.*({_A_PART}|outstand|balance|resid|remain|owe)).*(total|amount|amt|import[eo]|monto|kwota|belopp|valor).*""",
     Content.LINE_TOTAL: "line total, (line|item) ?(amount|total), sub ?total",
     Content.BALANCE: r"""open balance, balance due, invoice amount due, amount due, due amount,
         amount outstanding, outstanding( amount)?, (amount |still )?owed, owing, unpaid, remaining,
@@ -87,13 +90,15 @@ _HEADINGS = {
     Content.TAX: r"(total )?(sales )?(tax|vat|gst|btw|mwst|iva|tva)( amount| total)?",
     Content.NUMBER: rf"""invoice (number|no|num|nr), invoice, inv( no| number| ref)?, invoice ref,
         number, num, no, rechnung, factuur, facture,
-        .*{_AN_INVOICE} ?(n(umber|um|o|r|ummer)|id|reference|code), reference, ref, id""",
+        .*{_AN_INVOICE} ?(n(umber|um|o|r|ummer)|id|reference|code),
+        (n|no|nro?|num\w*) (de )?{_AN_INVOICE}, reference, ref, id""",
     Content.CUSTOMER: rf"""{_A_CUSTOMER}( full| display)? ?name, contact name, {_A_CUSTOMER},
         .*{_A_CUSTOMER}.*name.*, name {_A_CUSTOMER}, contact, bill(ed)? to, company( name)?, name,
         who, konto, nombre, nom, naam, {_A_CUSTOMER} ?(id|no|nr|number|nummer|code|account)?""",
-    Content.STATUS: r"(invoice|payment) stat(us|e), status, (is )?(paid|settled), .*status",
+    Content.STATUS: r"""(invoice|payment) stat(us|e), status, (is )?(paid|settled), .*status,
+        statut, estado, stato""",
     Content.KIND: "transaction type, document type, type",
-    Content.CURRENCY: "currency code, (invoice )?currency, valuta, wahrung",
+    Content.CURRENCY: "currency code, (invoice )?currency, valuta, waluta, wahrung, devise, moneda",
     Content.LEDGER: "(gl |ledger )?account( name)?",
 }
 _RANKED = {holds: [*map(re.compile, words(listed))] for holds, listed in _HEADINGS.items()}

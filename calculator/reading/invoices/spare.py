@@ -19,11 +19,14 @@ _DESCRIBES = re.compile(
 )
 _OTHER_DATES = re.compile(
     r"creat|issue|invoice|sent|post|doc|period|ship|deliver|servic|order|start|end|updat|modif"
-    r"|expect|plan|promis|predict|remind|contact|follow|report|as of|base|^date$"
+    r"|expect|plan|promis|predict|remind|contact|follow|report|as of|base|accept|approv|^date$"
 )
-_REDUCES = re.compile(r"deposit|credit(?! (limit|score|term))|refund|retention|write ?off|advance")
+_REDUCES = re.compile(
+    r"deposit|credit(?! (limit|score|term|day|period))|refund|retention|write ?off|advance"
+)
 _OTHER_FIGURES = re.compile(
     r"tax|vat|gst|sub|net|excl|price|cost|rate|quantity|qty|hours|days|age|percent|disc|ship|line"
+    r"|\b(ht|[it]va|btw|mwst)\b"
     r"|item|fee|interest|limit|score|term|exchange|\b(id|no|number|code|year|current)\b|[0-9]"
 )
 _A_PART = re.compile(r"amount|value|freight|postage|deliver|carriage|labou?r|parts|base|charge")
@@ -100,7 +103,8 @@ def _question(
         total = studied.get(columns.get(Content.TOTAL, -1))
         is_a_part = total and "total" in name_of(total.heading) and _A_PART.search(name)
         is_a_copy = total and total.sizes == spare.sizes
-        is_money = not spare.is_whole or spare.is_headed(Role.AMOUNT, Role.BALANCE)
+        has_marks = any(figure.numeral.mark for figure in spare.figures if figure)
+        is_money = has_marks or spare.is_headed(Role.AMOUNT, Role.BALANCE)
         if is_money and not (is_a_part or is_a_copy or _OTHER_FIGURES.search(name)):
             return Topic.OTHER_AMOUNT, Content.TOTAL
     return None, None

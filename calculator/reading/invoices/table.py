@@ -26,8 +26,12 @@ from calculator.working.rounding import precisely
 _MOST_CUSTOMERS = 2_000
 _NO_NAME = "No name"
 _DITTO = ('"', '""', "”", "〃", "ditto")
+_NOT_UNDERSTOOD = (
+    "Not all of the headings were understood, so every line is claimed from one customer. If some "
+    "are others’ or are paid, head those columns “Customer” and “Status”."
+)
 _UNNAMED = "There is no customer on {lines}, so the one above was assumed."
-_UNDATED = "{lines} has an amount but no date or number, and was passed over."
+_UNDATED = "There is an amount with no date or number on {lines}. It was passed over."
 
 
 def table_of_debts(grid: Grid, options: Options) -> SourceTable:
@@ -47,11 +51,15 @@ def _with_numbers_as_names(grid: Grid, options: Options) -> SourceTable:
     """Read a table with no invoice headings. A spare column of whole numbers names the invoices."""
     table = find_table(grid, options)
     layout = table.layout
+    used = {*layout.columns.values(), *layout.rivals}
+    unused = [each for each in layout.profiles if each.at not in used and not each.holds_dates]
+    if layout.header and any(each.holds_text and len(each.distinct) > 1 for each in unused):
+        doubts = Doubts(options.answers, list(table.doubts))
+        doubts.ask(Topic.MISMATCH, [row.line for row in table.rows], _NOT_UNDERSTOOD)
+        return replace(table, doubts=doubts.raised)
     notes = (row.line.cell(layout.columns.get(Role.NOTE)) for row in table.rows)
     if Role.NOTE in options.columns or any(notes):
         return table
-    used = {*layout.columns.values(), *layout.rivals}
-    unused = (each for each in layout.profiles if each.at not in used and not each.holds_dates)
     if numbers := next((each for each in unused if each.filled and each.is_whole), None):
         chosen = {**options.columns, Role.NOTE: numbers.at}
         return find_table(grid, replace(options, columns=chosen))
@@ -83,7 +91,7 @@ class _List:
         roles |= {Role.NOTE: columns[Content.NUMBER]} if Content.NUMBER in columns else {}
         cells = (cell for holds in DATES for cell in column(lines.body, columns.get(holds)))
         return SourceTable(
-            Layout(roles, lines.extended(lines.header, "Read as", "Worked out"), is_verbatim=True),
+            Layout(roles, lines.extended(lines.header, "Read as", "Total"), is_verbatim=True),
             rows,
             self.passed,
             accounts=accounts,

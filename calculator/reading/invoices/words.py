@@ -17,7 +17,7 @@ class InvoiceStatus(Enum):
 _TICKS = ("✓", "✔", "✔️", "☑", "✅")
 _NOT_OWED = (
     r"draft|void|cancel|deleted|writ(ten|e) off|uncollect|credited|refunded|quot(e|ation)|estimate"
-    r"|pro ?forma|entwurf|storn|concept"
+    r"|pro ?forma|entwurf|storn|concept|annul|anulad|rechazad"
 )
 # The first pattern that matches decides.
 _STANDINGS = {
@@ -25,11 +25,11 @@ _STANDINGS = {
     InvoiceStatus.NOT_OWED: re.compile(rf".*\b({_NOT_OWED}).*"),
     InvoiceStatus.PAID: re.compile(
         r"(fully )?paid( in full| late| on time)?|closed|settled|cleared|y(es)?|true|1|ja|bezahlt"
-        r"|betaald|payee?|pagad[oa]|pagat[oa]"
+        r"|betaald|payee?|pag(ad|at)?[oa]|(o|za)płacon[ae]"
     ),
     InvoiceStatus.OPEN: re.compile(
         r"|n(o|ein|ee)?|false|0|(not |un)paid|not yet|open|sent|viewed|issued|approved"
-        r"|authori[sz]ed|pending|outstanding|chased|late|offen|posted|unsettled"
+        r"|authori[sz]ed|pending|outstanding|chased|late|offen|posted|unsettled|pendi?ente"
         r"|.*\b(awaiting|(over)?due)\b.*"
     ),
 }

@@ -18,21 +18,18 @@ def agreement(direction: Direction, options: Options, doubts: Doubts, is_proof: 
     count, cash = check.rows, options.writer.cash
     if check.breaks:
         start, stop, moved, amounts = check.breaks[0]
-        rows = movements[start:stop] or movements[-1:]
-        first, *_, last = sorted([each.line.number for each in rows] * 2)
+        rows = movements[max(start - 1, 0) : stop] or movements[-1:]
         agreeing = count - sum(each.stop - each.start for each in check.breaks)
+        is_mostly = check.is_telling and agreeing < count and not direction.runs_against
+        some = f"{agreeing:,} of {count:,} rows agree" if is_mostly else "The amounts do not agree"
+        first, last = (options.writer.date(each.day) for each in (rows[0], rows[-1]))
         said = (
-            f"{agreeing:,} of {count:,} rows agree with the file’s own balance. "
-            if check.is_telling and agreeing < count and not direction.runs_against
-            else "The amounts do not agree with the file’s own balance. "
-        ) + (
-            f"At {f'line {first}' if first == last else f'lines {first} to {last}'} it moves by "
-            f"{cash(moved)} and the entries by {cash(amounts)}. "
+            f"{some} with the file’s own balance. From {first} to {last} (line "
+            f"{rows[-1].line.number}) the balance moves by {cash(moved)} and the rows by "
+            f"{cash(amounts)}, so {cash(abs(moved - amounts))} is not accounted for. "
             "A row may be missing, or a column misread."
         )
-        doubts.ask(
-            Topic.MISMATCH, [each.line for each in movements[max(start - 1, 0) : stop]], said
-        )
+        doubts.ask(Topic.MISMATCH, [each.line for each in rows], said)
         return said
     if direction.runs_against:
         is_told = options.flip is not None or any(e.topic is Topic.RAISES for e in doubts.raised)

@@ -251,7 +251,7 @@ class _EntryReader:
                 theirs.add(at)
         for (guess, _), places in unsure.items():
             taken = "shown and not counted" if guess else "counted as a transaction"
-            note = f"{{lines}} may or may not be their own interest. It was {taken}."
+            note = f"The amount on {{lines}} may or may not be their own interest. It was {taken}."
             lines = [direction.movements[at].line for at in places]
             if self.doubts.ask(Topic.INTEREST, lines, note, guess=guess):
                 theirs.update(places)

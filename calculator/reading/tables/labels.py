@@ -6,6 +6,7 @@ from functools import cache, partial
 
 from calculator.interest.posting import Event
 from calculator.reading.dates import TypedDate, find_date, serial_date
+from calculator.reading.options import AccountKind, Options
 from calculator.reading.tables import vocabulary
 from calculator.reading.tables.cells import is_empty
 from calculator.reading.tables.columns import Layout
@@ -25,10 +26,10 @@ def _is_telling(cell: str) -> bool:
 
 
 class Labels:
-    def __init__(self, layout: Layout, locale: str) -> None:
+    def __init__(self, layout: Layout, options: Options) -> None:
         self.layout = layout
         # Dates and descriptions repeat. These caches end with the request, so no data is kept.
-        self.find_date = cache(partial(find_date, locale=locale))
+        self.find_date = cache(partial(find_date, locale=options.locale))
         self.says, self._entry_type = cache(vocabulary.says), cache(vocabulary.entry_type)
         self._marker = cache(vocabulary.marker)
         self.date_columns = layout.all_with(Role.DATE)
@@ -45,8 +46,9 @@ class Labels:
         self._status_at = next(statuses, None)
         payees = (each.at for each in layout.profiles if each.heading == "Description")
         self._payee_at = None if layout.kind_at is None else next(payees, None)
+        is_owed = options.kind is AccountKind.CLAIM or "invoice" in str(layout.header).lower()
         # An invoice that is pending is owed, and a typed row is meant whatever its note.
-        self.may_be_pending = not layout.is_verbatim and "invoice" not in str(layout.header).lower()
+        self.may_be_pending = not (layout.is_verbatim or is_owed)
 
     def date(self, line: Line) -> TypedDate | None:
         """The date in the first of the line's date columns that is filled in."""

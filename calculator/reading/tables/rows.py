@@ -12,9 +12,10 @@ from calculator.reading.dates import TypedDate
 from calculator.reading.doubts import Doubts, Topic
 from calculator.reading.options import Options
 from calculator.reading.tables import vocabulary
-from calculator.reading.tables.cells import looks_like_money
+from calculator.reading.tables.cells import find_figure, looks_like_money
 from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.grid import Line
+from calculator.reading.tables.header import is_like_an_entry
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.labels import SUMMARIES, Labels
 from calculator.reading.tables.undated import PENDING, Surroundings, why_passed_over
@@ -22,8 +23,9 @@ from calculator.reading.tables.vocabulary import RowMeaning
 
 _MAX_FAULTY_LINES = 50
 _PER_CENT = re.compile(r"(?i:rate|zins|taux).*[0-9] ?%")
+_CENTS = re.compile(r"[.,][0-9]{2}(?![0-9])")
 _A_RATE = "a notice of a rate"
-_RATE_NOT_USED = "{lines} gives a rate, which was not used. If it changed then, add a row for it."
+_RATE_NOT_USED = "The rate on {lines} was not used. If the rate changed then, add a row for it."
 ABOVE = "above the headings"
 
 
@@ -44,14 +46,14 @@ class PassedOver(NamedTuple):
 def sort_lines(
     lines: Sequence[Line], layout: Layout, options: Options, doubts: Doubts
 ) -> tuple[list[TableRow], list[PassedOver]]:
-    labels = Labels(layout, options.locale)
+    labels = Labels(layout, options)
     sorter = _Sorter(labels)
     at = bisect_left(lines, layout.header.number, key=attrgetter("number")) if layout.header else 0
     for line in lines[:at]:
         says = labels.summary(line)
-        day = labels.date(line) if labels.has_figures(line) and not says else None
-        doubt = Topic.COUNTS if day else None
-        sorter.passed.append(PassedOver(TableRow(line, day, says), ABOVE, doubt))
+        is_unsure = not says and _has_cents(line) and is_like_an_entry(line, options.locale)
+        row = TableRow(line, labels.date(line) if is_unsure else None, says)
+        sorter.passed.append(PassedOver(row, ABOVE, Topic.COUNTS if is_unsure else None))
     if options.is_ours and layout.is_verbatim:  # Every line is an entry.
         sorter.rows += map(TableRow, lines, labels.dates(lines))
     else:
@@ -59,7 +61,7 @@ def sort_lines(
     rows, passed = sorter.rows, sorter.passed
     for reason, topic in dict.fromkeys((each.reason, each.doubt) for each in passed if each.doubt):
         unsure = [each.row for each in passed if (each.reason, each.doubt) == (reason, topic)]
-        note = f"{{lines}} has an amount, but was passed over ({reason})."
+        note = f"There is an amount on {{lines}}, which was passed over ({reason})."
         if doubts.ask(topic, [row.line for row in unsure], note):
             rows = sorted(
                 [*rows, *(row._replace(says=None) for row in unsure)], key=attrgetter("line")
@@ -70,6 +72,12 @@ def sort_lines(
     if len(rows) > limits.MAX_ENTRIES:
         raise Refusal(limits.ENTRIES_LIMIT)
     return rows, passed
+
+
+def _has_cents(line: Line) -> bool:
+    """Whether the line has both a description and a figure that is written as money."""
+    has_words = any(cell[:1].isalpha() and len(cell) > 3 for cell in line.cells[1:])
+    return has_words and any(_CENTS.search(cell) and find_figure(cell) for cell in line.cells)
 
 
 class _Sorter:
@@ -124,9 +132,9 @@ class _Sorter:
                 PassedOver(row, PENDING.text, Topic.POSTED if is_by_its_name else None)
             )
         elif not has_money and self._is_only_a_remark(line):
-            self.passed.append(
-                PassedOver(row, _A_RATE if _PER_CENT.search(str(line)) else "no amount")
-            )
+            reason = _A_RATE if _PER_CENT.search(str(line)) else "no amount"
+            words = Line(0, ["", *map(line.cell, labels.word_columns)])
+            self.passed.append(PassedOver(row, reason, Topic.COUNTS if _has_cents(words) else None))
         else:
             self.rows.append(row)
 

@@ -13,7 +13,7 @@ from calculator.reading.tables.vocabulary import RowMeaning
 
 _FEWEST_IN_A_TOTAL = 3
 _MOST_LINES_TRIED = 50
-_COUNTED = "{lines} may be only a balance or a total, and was counted as a transaction."
+_COUNTED = "Counted, though perhaps only a balance or a total: {lines}."
 _LEFT_OUT = "By their figures, {lines} are the opening and closing balances. They were left out."
 
 
@@ -30,8 +30,7 @@ def among_the_rows(
     suspects = [
         at
         for at, each in enumerate(movements)
-        if each.says is RowMeaning.TOTAL_OR_A_NAME
-        or (at in (0, last) and each.says is RowMeaning.MAYBE_A_BALANCE)
+        if each.says in (RowMeaning.TOTAL_OR_A_NAME, RowMeaning.MAYBE_A_BALANCE)
         or (at == oldest and opening and abs(each.amount) == opening and last)
         or (at > last - _FEWEST_IN_A_TOTAL and not each.is_typed and _is_a_sum(values, at, opening))
     ]

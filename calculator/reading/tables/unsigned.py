@@ -47,7 +47,7 @@ def by_steps(
         unknown += [] if sign else [at]
     if unknown:
         way = "raising" if usual > 0 else "lowering"
-        note = f"No earlier balance shows which way {{lines}} goes. It was read as {way} it."
+        note = f"No balance shows which way the amount on {{lines}} goes. It was read as {way} it."
         lines = [movements[at].line for at in unknown]
         raises = doubts.ask(Topic.RAISES, lines, note, guess=usual > 0)
         for at in unknown:
