@@ -45,6 +45,7 @@ _WORDING = {
     Topic.PAID: ("Has {0} already been paid or credited?", "Yes, take it off", "No"),
     Topic.TAX: ("Is {0} owed on top of {1}?", "Yes, add it", "No, it is included"),
     Topic.UNIT_PRICE: ("Is {1} the price of one, or the total?", "The price of one", "The total"),
+    Topic.QUANTITY: ("Is {0} the quantity?", "Yes, multiply by it", "No"),
     Topic.ITEMS: (
         "Do these lines repeat one total, or are they separate items?",
         "Separate items: add them up",

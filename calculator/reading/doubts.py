@@ -39,6 +39,7 @@ class Topic(StrEnum):
     PAID = auto()  # A column has amounts that are already paid.
     TAX = auto()  # A column of tax is owed on top of the amounts.
     UNIT_PRICE = auto()  # The amounts are to be multiplied by the quantities.
+    QUANTITY = auto()  # A column has the quantities that the prices are for.
     ITEMS = auto()  # Lines with the same number and amount are separate items.
     OWED = auto()  # The invoices are still owed.
     PAID_LATE = auto()  # Interest is claimed on invoices that were paid late.

@@ -27,6 +27,7 @@ from calculator.reading.tables.entries import FileSummary, TableReading, read_en
 from calculator.reading.tables.grid import Grid, split
 from calculator.reading.tables.rows import ABOVE
 from calculator.reading.tables.table import SourceTable, find_table
+from calculator.reading.tables.vocabulary import ENDS
 from calculator.writing import Writer
 
 NO_ENTRIES = "No entries were found. A line needs a date and an amount: 2025-03-01,payment,250."
@@ -98,7 +99,9 @@ def read_table(table: SourceTable, options: Options) -> TableReading:
         doubt_due_dates(reading, table, options)
     if not reading.entries and not reading.problems and not reading.summary:
         reading.problems.append(Problem(_why_no_entries(table, reading), "entries"))
-    reading.notes[:0] = remarks.passed_over(reading.passed_over)
+    # The visitor never wrote a caution, nor the lines that a format's balances became.
+    theirs = (e for e in reading.passed_over if e.row.says not in ENDS or not table.layout.kind_at)
+    reading.notes[:0] = remarks.passed_over([e for e in theirs if CAUTION not in str(e.row.line)])
     return reading
 
 

@@ -22,6 +22,10 @@ def entries(reply):
     [
         (two_invoices("Total,Quantity,UnitAmount", ",6,200.00", ",20,42.50"), [FIRST, SECOND]),
         (two_invoices("Qty,Unit price", "6,100\nA1,,3,200", "1,850"), [FIRST, SECOND]),
+        (
+            two_invoices("Qty,Price,Amount", "6,100,600\nA1,2026-03-14,3,200,600", "1,850,850"),
+            [FIRST, SECOND],
+        ),
         (two_invoices("amount_cents", "120000", "85000"), [FIRST, SECOND]),
         (
             two_invoices("Amount,VAT,Freight,Total", "990,200,10.50,1200", "850,0,0,850"),
@@ -61,6 +65,14 @@ def test_a_lists_own_total_proves_it():
             [FIRST, SECOND],
         ),
         (two_invoices("Amount,Banked", "1200,", "850,2026-05-01"), "was paid", "Yes", [FIRST]),
+        (two_invoices("Szt,Price", "6,200", "1,850"), "the quantity", "Yes", [FIRST, SECOND]),
+        (two_invoices("Amount,Voldaan", "1200,ja", "850,nee"), "still owed", "No", [SECOND]),
+        (
+            two_invoices("Open amount,Cleared on", "1200,", "850,2026-05-01"),
+            "still owed",
+            "No",
+            [FIRST],
+        ),
         (two_invoices("Amount,Status", "1200,", "850,Done"), "still owed", "No", [FIRST]),
         (two_invoices("Amount,Notes", "1200,", "850,paid in cash"), "still owed", "No", [FIRST]),
         (two_invoices("Amount,Date paid", "1200,", "850,2026-06-01"), "but late", "No", [FIRST]),
@@ -97,6 +109,17 @@ def test_names_that_may_be_other_customers_are_asked_about(text, button):
     assert entries(answered(text, button, "Ash", slug="claim", **CLAIM)) == [FIRST]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        two_invoices("Amount,Account No", "1200,1001", "850,1002"),
+        two_invoices("Amount,Customer ID,Customer", "1200,C-1,J Smith", "850,C-2,J Smith"),
+    ],
+)
+def test_numbers_that_may_be_other_customers_are_asked_about(text):
+    assert "different customers" in words(question(text, "claim", **CLAIM))
+
+
 def test_a_list_in_an_unknown_language_is_not_taken_for_a_statement():
     text = (
         "Päivä,Asiakas,Summa,Tila\n2026-03-14,Ash Ltd,1200,Pending\n2026-05-20,Elm Ltd,850,Maksettu"
@@ -126,6 +149,7 @@ def test_a_journal_is_read_by_its_receivable_account():
     [
         (two_invoices("Total,Status", "1200,Draft", "850,Draft"), "draft (2)"),
         (two_invoices("Total,Balance", "1200,0", "850,0"), "nothing is owed (2)"),
+        (two_invoices("Total,Paid", "1200,#REF!", "850,5"), "under “Paid” holds an error"),
         (two_invoices("Worth", "1200", "850"), "no column could be found for the amounts"),
         ("Invoice,Client,Total\nA1,Ash,1200", "no column could be found for the dates"),
     ],

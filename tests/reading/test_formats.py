@@ -240,7 +240,8 @@ REPAID = "<LOANTRNTYPE>PAYMENT<TRNAMT>900<LOANTRNAMT><INTAMT>450<ESCRWAMT><ESCRW
             "plain",
         ),
         ("!Type:Bank\nD3/20'25\nT-700.00\nPLender\nLInterest Exp\n^", ["-700.00"], "plain"),
-        ("!Type:Bank\nD3/20'25\nT7.00\nPAunt\nLInterest Inc\n^", [], "assumed"),
+        ("!Type:Bank\nD3/20'25\nT7.00\nPAunt\nLInterest Inc\n^", ["7.00"], "assumed"),
+        ("!Type:Bank\nD3/20'25\nT-12", ["-12.00"], "assumed"),
         (
             MT940.replace("NTRFNONREF", "NTRF" + "NL47INGB9" * 4 + "\nj"),
             ["-45.00", "1300.00"],

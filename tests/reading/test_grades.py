@@ -35,6 +35,8 @@ HISTORY = (
     ("text", "fields", "grade"),
     [
         (WITH_BALANCES, {}, "proved"),
+        (WITH_BALANCES + "\n2025-03-26,Balance,60.00,,1600.00", {}, "proved"),
+        (WITH_BALANCES + "\n2025-03-26,Dividend APY 6.1%,,1.00,1661.00", {}, "assumed"),
         (SIGNED + "Total,,699.90", {}, "proved"),
         (SIGNED + ",,699.90", {}, "proved"),
         (SIGNED, {}, "plain"),

@@ -31,7 +31,7 @@ def read(text: str) -> Iterator[Account]:
         root = ElementTree.fromstring(text.strip(), forbid_dtd=True)
     except (ParseError, ValueError):  # defusedxml refuses with a ValueError.
         raise Refusal(
-            "This CAMT file is damaged, or defines entities. Download it again."
+            "This CAMT file is cut off or damaged, or defines entities. Download it again."
         ) from None
     level = [root]
     for _ in range(_DEEPEST):

@@ -31,9 +31,7 @@ _END = re.compile(r"</(\w*TRANLISTP?|\w*STMTRS|OFX)>|<LEDGERBAL>", re.IGNORECASE
 _MONEY_OUT = ("DEBIT", "FEE", "SRVCHG", "DIRECTDEBIT", "CASH", "ADVANCE")
 _USUALLY_OUT = ("ATM", "POS", "CHECK", "PAYMENT", "REPEATPMT")
 _KINDS = {"CC": AccountKind.CARD, "LOAN": AccountKind.LOAN, "CREDITLINE": AccountKind.LOAN}
-_UNSIGNED = (
-    "No amount in the file has a sign. Each was read by its type, and transfers as money in."
-)
+_UNSIGNED = "No amount in the file has a sign. Each was read by its type, which may not settle it."
 _CONVERTED = "Amounts in another currency were converted at the file’s own rates."
 _IN_CREDIT = "The file’s balance is positive. It was taken as owed, but may be a credit."
 

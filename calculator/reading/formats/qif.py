@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from calculator.reading.formats.statements import INTEREST, Account, DatedBalance, Transaction
 from calculator.reading.options import DEBTS, AccountKind
-from calculator.reading.tables.vocabulary import FILED_AS_INTEREST
 
 SIGNATURE = re.compile(r"\A\s*!(type:|account|option:|clear:)", re.IGNORECASE)
 
@@ -34,6 +33,8 @@ def read(text: str) -> Iterator[Account]:
             account = (
                 Account(name, kind=_DEBTS.get(kind, AccountKind.SAVINGS)) if is_listed else None
             )
+    if account and not text.rstrip("\x1a \r\n").endswith("^"):
+        account.cautions.append("The file’s last transaction has no end. It may have been cut off.")
     yield from filter(None, [account])
 
 
@@ -49,7 +50,7 @@ def _add(record: dict[str, str], account: Account) -> None:
     raises = amount.startswith("-") == (account.kind in DEBTS)
     is_filed = record.get("L", "").lower().startswith("interest") and raises and "S" not in record
     is_sure = "P" not in record or "interest" in note.lower()
-    remark = (INTEREST if is_sure else FILED_AS_INTEREST) if is_filed else ""
+    remark = (INTEREST if is_sure else "Filed under interest") if is_filed else ""
     account.transactions.append(Transaction(day, amount, note, remark))
 
 

@@ -54,7 +54,10 @@ _A_PART = (
     r"tax|vat|gst|btw|\b[it]va|mwst|sub|unit|line|item|paid|pay|receiv|disc|credit|ship|fee|due"
     r"|open|days"
 )
-_A_CUSTOMER = r"(customer|client|cust|debtor|buyer|partner|party|tenant|kunden?|klant|cliente)"
+_A_CUSTOMER = (
+    r"(customer|client|cust|debtor|buyer|partner|party|tenant|kunden?|klant|cliente"
+    r"|debit(eu|o)r)"
+)
 _AN_INVOICE = r"(invoice|inv|doc|document|bill|fa[ckt]tu+r[aey]?|rechnungs?|voucher)"
 # Whole headings, as patterns, with the likeliest first. The cells settle one such as “Paid”.
 _HEADINGS = {
@@ -66,8 +69,9 @@ _HEADINGS = {
         .*(bezahlt|zahlung|betaal|pago|paiement|platnos).*""",
     Content.ISSUED: rf"""invoice date, .*issue.*, date sent, sent, invoiced, date, datum,
         .*{_AN_INVOICE}.*(date|dt|datum), (date|fecha|data) .*(fa[ct]tur|emis|invoice).*,
-        (transaction|txn|posting) date, .*creat.*, fecha, data, .*(emis|wystaw).*""",
-    Content.QUANTITY: r".*(quantity|\bqty)\b.*, hours, units, menge, aantal, quantite, cantidad",
+        (transaction|txn|posting) date, .*creat.*, fecha, data, .*(emis|wystaw).*, belegdatum""",
+    Content.QUANTITY: r""".*(quantity|\bqty)\b.*, hours, units, pcs, menge, anzahl, aantal,
+        quantit[ae], qte, cantidad, unidades""",
     Content.PRICE: r""".*unit ?(price|amount|cost|rate).*, price (per )?unit,
         (item |hourly )?(price|rate),
         item cost,
@@ -169,5 +173,5 @@ def _fits(holds: Content, cells: set[str], locale: str) -> bool:
     return not all(map(is_empty, cells))
 
 
-def names_a_due_date(heading: str) -> bool:
-    return any(each.fullmatch(name_of(heading)) for each in _RANKED[Content.DUE])
+def may_head(heading: str, holds: Content) -> bool:
+    return any(each.fullmatch(name_of(heading)) for each in _RANKED[holds])

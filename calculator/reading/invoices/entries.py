@@ -10,7 +10,7 @@ from calculator.interest.posting import PAYMENTS, Event
 from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.doubts import Topic
-from calculator.reading.invoices.columns import Content, names_a_due_date
+from calculator.reading.invoices.columns import Content, may_head
 from calculator.reading.options import Options
 from calculator.reading.tables.entries import TableReading
 from calculator.reading.tables.headings import Role
@@ -52,7 +52,7 @@ def leave_out_settled(reading: TableReading, table: SourceTable) -> None:
 def doubt_due_dates(reading: TableReading, table: SourceTable, options: Options) -> None:
     at = table.layout.columns.get(Role.DATE)
     heading = "" if table.is_free_text else table.layout.heading(at)
-    is_told = names_a_due_date(heading) or table.also_used.get(at or 0) == Content.DUE
+    is_told = may_head(heading, Content.DUE) or table.also_used.get(at or 0) == Content.DUE
     is_ours = heading == "date" and not table.is_invoices
     has_debts = any(each.event is Event.ADVANCE for each in reading.entries)
     if heading and options.lacks_terms and has_debts and not is_told and not is_ours:

@@ -11,6 +11,7 @@ from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
 from calculator.problems import Refusal
 from calculator.reading.amounts import has_places, plain
+from calculator.reading.characters import quoted
 from calculator.reading.dates import find_date
 from calculator.reading.invoices import words
 from calculator.reading.invoices.columns import AMOUNTS, MONEY, Content, InvoiceColumns
@@ -82,6 +83,13 @@ class InvoiceLines:
     def is_priced(self, line: Line) -> bool:
         return Content.PRICE in self.columns and not line.cell(self.amount_at)
 
+    def is_an_item(self, line: Line) -> bool:
+        """Whether the line's amount is its own quantity at its own price."""
+        count, price = (self.figure(line, each) for each in (Content.QUANTITY, Content.PRICE))
+        is_product = count and price and count * price == self.figure(line, Content.TOTAL)
+        is_whole = self.columns.keys() & {Content.BALANCE, Content.PAID}  # Those are an invoice's.
+        return self.is_priced(line) or bool(is_product and not is_whole)
+
     def is_money_back(self, line: Line) -> bool:
         return words.is_money_back(self.cell(line, Content.KIND), self.cell(line, Content.NUMBER))
 
@@ -109,6 +117,13 @@ class InvoiceLines:
                 check_one_amount(line, self.amount_at)
         except Refusal as refusal:
             raise Refusal(f"Line {line.number}: {refusal.message}") from None
+
+    def check_values(self, line: Line) -> None:
+        """Refuse a spreadsheet's error, such as #REF!, where a blank would change what is owed."""
+        for holds in (*MONEY, Content.PAID_ON, Content.QUANTITY, Content.STATUS):
+            if self.cell(line, holds).startswith("#"):
+                heading = quoted(self.header.cell(self.columns[holds]))
+                raise Refusal(f"Line {line.number}: the cell under {heading} holds an error.")
 
     @cached_property
     def _has_notes_after_amounts(self) -> bool:

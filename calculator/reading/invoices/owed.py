@@ -13,7 +13,7 @@ from calculator.reading.invoices import words
 from calculator.reading.invoices.columns import Content
 from calculator.reading.invoices.lines import InvoiceLines
 from calculator.reading.invoices.words import InvoiceStatus
-from calculator.reading.tables.grid import Line
+from calculator.reading.tables.grid import Line, column
 from calculator.reading.tables.rows import PassedOver, TableRow
 from calculator.reading.tables.vocabulary import key
 
@@ -68,24 +68,38 @@ class Owed:
         return True
 
     def _unless_settled(self, invoices: list[list[Line]]) -> list[list[Line]]:
-        """Ask about each unknown status, and about remarks, unless figures say what is left."""
+        """Ask about whatever may say that an invoice is settled, unless its figures say."""
         lines, unclear = self.lines, defaultdict(list)
+        is_told = lines.columns.keys() & {Content.STATUS, Content.PAID_ON}
+        flags = [
+            at
+            for at in ([] if is_told else lines.unused)
+            if words.may_flag_payment(lines.header.cell(at))
+            and words.is_a_flag(cells := set(column(lines.body, at)))
+            and len(cells) > 1
+        ]
         for line, *_ in invoices:
             status = lines.cell(line, Content.STATUS)
-            told = (lines.cell(line, each) for each in (Content.PAID, Content.BALANCE))
-            if any(told) or lines.paid_on(line) or words.standing(status) is InvoiceStatus.PAID:
+            standing, left = words.standing(status), lines.figure(line, Content.BALANCE)
+            if standing is InvoiceStatus.PAID or lines.cell(line, Content.PAID):
                 continue
-            if words.standing(status) is InvoiceStatus.UNKNOWN:
+            if lines.paid_on(line) and left and left == lines.amount(line):
+                unclear[lines.columns[Content.PAID_ON], ""].append(line)
+            if lines.paid_on(line) or (left is not None and Content.TOTAL in lines.columns):
+                continue
+            if standing is InvoiceStatus.UNKNOWN and left is None:
                 unclear[lines.columns[Content.STATUS], key(status)].append(line)
+            for at in flags:
+                unclear[at, line.cell(at)].append(line)
             for at in (at for at in lines.unused if words.hints_at_payment(line.cell(at))):
                 unclear[at, ""].append(line)
-        settled = set()
-        for (at, _), own in unclear.items():
+        settled: set[int] = set()
+        for (at, _word), own in unclear.items():
+            if at in flags and settled:  # The flag's other value then means that it is owed.
+                continue
             if not self.doubts.ask(Topic.OWED, own, _UNCLEAR, guess=True, columns=[at]):
                 settled |= {line.number for line in own}
-        self._pass_over(
-            [e for each in invoices if each[0].number in settled for e in each], "settled"
-        )
+        self._pass_over([e for own in invoices if own[0].number in settled for e in own], "settled")
         return [each for each in invoices if each[0].number not in settled]
 
     def _may_be_items(self, invoice: list[Line]) -> bool:
@@ -93,7 +107,7 @@ class Owed:
         lines = self.lines
         is_told = lines.columns.keys() & {Content.BALANCE, Content.PAID, Content.LINE_TOTAL}
         is_equal = len(invoice) > 1 and len(set(map(lines.amount, invoice))) == 1
-        return is_equal and not is_told and not lines.is_priced(invoice[0])
+        return is_equal and not is_told and not all(map(lines.is_an_item, invoice))
 
     def _total(self, invoice: list[Line], *, are_items: bool) -> Decimal | None:
         lines = self.lines
@@ -101,7 +115,10 @@ class Owed:
         amounts = [lines.amount(line) for line in stated or invoice]
         if None in amounts:
             return None
-        is_by_line = not stated or lines.columns.get(Content.LINE_TOTAL) == lines.amount_at
+        is_by_line = (
+            all(map(lines.is_an_item, invoice))
+            or lines.columns.get(Content.LINE_TOTAL) == lines.amount_at
+        )
         if is_by_line or len(set(amounts)) > 1 or (are_items and self._may_be_items(invoice)):
             return sum(filter(None, amounts), ZERO)
         if not self._instalments(invoice):

@@ -5,7 +5,15 @@ from collections.abc import Sequence
 
 from calculator.reading.characters import quoted
 from calculator.reading.doubts import Doubts, Topic
-from calculator.reading.invoices.columns import AMOUNTS, DATES, Content, InvoiceColumns, name_of
+from calculator.reading.invoices.columns import (
+    AMOUNTS,
+    DATES,
+    Content,
+    InvoiceColumns,
+    may_head,
+    name_of,
+)
+from calculator.reading.invoices.words import is_a_flag
 from calculator.reading.options import Options
 from calculator.reading.tables.grid import Line
 from calculator.reading.tables.headings import Role
@@ -16,7 +24,9 @@ _MOST_STUDIED = 40
 _DESCRIBES = re.compile(
     r"desc|note|memo|detail|item|product|service|project|job|work|comment|remark|term|categ|type"
     r"|tax|vat|ref|\bp ?o\b|order|method|currency|code|aging|ageing|bucket|address|city|country"
+    r"|invoice|line|doc|transaction"
 )
+_IDENTIFIES = re.compile(r"(id|\bno|nr|number|nummer|code|account)$")
 _OTHER_DATES = re.compile(
     r"creat|issue|invoice|sent|post|doc|period|ship|deliver|servic|order|start|end|updat|modif"
     r"|expect|plan|promis|predict|remind|contact|follow|report|as of|base|accept|approv|^date$"
@@ -94,9 +104,10 @@ def _question(
             return Topic.OTHER_DATE, Content.DUE
         if Content.PAID_ON not in columns and not says_what_is_left:
             return Topic.PAID_ON, Content.PAID_ON
-    elif spare.holds_text and len(set(spare.filled)) > 1 and name and not _DESCRIBES.search(name):
-        if Content.CUSTOMER not in columns and Role.ACCOUNT not in options.columns:
-            return Topic.CUSTOMERS, Content.CUSTOMER
+    elif _may_name_customers(spare, studied.get(columns.get(Content.CUSTOMER, -1))):
+        return (None if Role.ACCOUNT in options.columns else Topic.CUSTOMERS), Content.CUSTOMER
+    elif spare.holds_figures and columns.keys().isdisjoint((*AMOUNTS, Content.QUANTITY)):
+        return (None if _DESCRIBES.search(name) else Topic.QUANTITY), Content.QUANTITY
     elif spare.holds_figures and Content.BALANCE not in columns and not is_chosen:
         if _REDUCES.search(name):
             return (Topic.MISMATCH, None) if Content.PAID in columns else (Topic.PAID, Content.PAID)
@@ -108,3 +119,14 @@ def _question(
         if is_money and not (is_a_part or is_a_copy or _OTHER_FIGURES.search(name)):
             return Topic.OTHER_AMOUNT, Content.TOTAL
     return None, None
+
+
+def _may_name_customers(spare: Profile, customers: Profile | None) -> bool:
+    name = name_of(spare.heading)
+    if customers:  # Two customers may share a name, and differ only in their numbers.
+        is_theirs = may_head(spare.heading, Content.CUSTOMER) and _IDENTIFIES.search(name)
+        pairs = {pair for pair in zip(customers.cells, spare.cells, strict=True) if all(pair)}
+        return bool(is_theirs) and len(pairs) > len(dict(pairs))
+    is_a_name = spare.holds_text or (spare.is_whole and _IDENTIFIES.search(name))
+    is_varied = len(set(spare.filled)) > 1 and not is_a_flag(spare.distinct)
+    return bool(name and is_a_name and is_varied and not _DESCRIBES.search(name) and name != "id")

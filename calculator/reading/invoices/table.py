@@ -84,6 +84,8 @@ class _List:
             accounts = Accounts(columns.get(Content.CUSTOMER, 0), sorted(customers), "customers")
             chosen = names.get(fold(wanted).casefold(), wanted if wanted == ALL_ACCOUNTS else "")
         own = customers.get(chosen) or [line for line, _ in listed]
+        for line in own if chosen or not accounts else ():
+            lines.check_values(line)
         owed = Owed(lines, self.passed, self.doubts)
         # Until a customer is chosen, a few rows are enough to show how the list is read.
         rows = owed.rows(own if chosen or not accounts else own[:20])

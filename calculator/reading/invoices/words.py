@@ -1,9 +1,10 @@
 """What the words in a list say about an invoice."""
 
 import re
+from collections.abc import Collection
 from enum import Enum, auto
 
-from calculator.reading.tables.vocabulary import key
+from calculator.reading.tables.vocabulary import key, words
 
 
 class InvoiceStatus(Enum):
@@ -15,6 +16,10 @@ class InvoiceStatus(Enum):
 
 
 _TICKS = ("✓", "✔", "✔️", "☑", "✅")
+_FLAGS = {"", *words("y, yes, n, no, x, true, false, 0, 1, ja, nein, nee, oui, non, si")}
+_OTHER_FLAGS = re.compile(
+    r"disput|contact|paper|tax|vat|sent|mail|remind|recur|print|line|item|disc"
+)
 _NOT_OWED = (
     r"draft|void|cancel|deleted|writ(ten|e) off|uncollect|credited|refunded|quot(e|ation)|estimate"
     r"|pro ?forma|entwurf|storn|concept|annul|anulad|rechazad"
@@ -30,7 +35,7 @@ _STANDINGS = {
     InvoiceStatus.OPEN: re.compile(
         r"|n(o|ein|ee)?|false|0|(not |un)paid|not yet|open|sent|viewed|issued|approved"
         r"|authori[sz]ed|pending|outstanding|chased|late|offen|posted|unsettled|pendi?ente"
-        r"|.*\b(awaiting|(over)?due)\b.*"
+        r"|non? pag\w+|impayee?|.*\b(awaiting|(over)?due)\b.*"
     ),
 }
 _MAY_BE_SETTLED = re.compile(r"(?<!not )\b(paid|received|settled|cancel|void|writ(ten|e) off)")
@@ -46,6 +51,14 @@ def standing(status: str) -> InvoiceStatus:
     said = key(status)
     found = (each for each, pattern in _STANDINGS.items() if pattern.fullmatch(said))
     return next(found, InvoiceStatus.UNKNOWN) if said or not status else InvoiceStatus.UNKNOWN
+
+
+def is_a_flag(cells: Collection[str]) -> bool:
+    return all(cell in _TICKS or key(cell) in _FLAGS for cell in cells)
+
+
+def may_flag_payment(heading: str) -> bool:
+    return not _OTHER_FLAGS.search(key(heading))
 
 
 def hints_at_payment(remark: str) -> bool:

@@ -243,7 +243,7 @@ class _EntryReader:
             is_odd = not raises and vocabulary.speaks_of_a_loan(each.note)
             if self.layout.is_loan_history:
                 theirs.update([at] if is_theirs else [])
-            elif is_theirs and (is_odd or vocabulary.FILED_AS_INTEREST in each.line.cells):
+            elif is_theirs and is_odd:
                 unsure[True, ""].append(at)
             elif says is RowMeaning.MAYBE_INTEREST and raises and not each.parts:
                 unsure[False, vocabulary.key(each.note).partition(" ")[0]].append(at)

@@ -85,6 +85,11 @@ class Labels:
         """Whether any of the line's amounts is other than zero."""
         return any(line.cell(at).strip(_NO_FIGURE) for at in self.money_columns)
 
+    def moves_a_balance(self, line: Line) -> bool:
+        balance = line.cell(self.balance_at)
+        amounts = map(line.cell, self.money_columns)
+        return bool(balance) and self.has_figures(line) and balance not in amounts
+
     def may_be_a_payee(self, line: Line) -> bool:
         """Whether only the description makes the line pending, as a shop called “Void” would."""
         said = [at for at in self.word_columns if self.says(line.cell(at)) is RowMeaning.NOT_POSTED]

@@ -113,6 +113,8 @@ class _Sorter:
         is_only_a_balance = line.cell(labels.balance_at) and not labels.has_figures(line)
         if not has_money or (is_only_a_balance and not is_verbatim):
             said = labels.summary(line) or (RowMeaning.BALANCE if is_only_a_balance else said)
+        if said is RowMeaning.BALANCE and self.layout.is_proven and labels.moves_a_balance(line):
+            said = None
         row, note = TableRow(line, typed, said), line.cell(labels.note_at)
         if said in SUMMARIES and not (said is RowMeaning.OPENING and is_verbatim and has_money):
             # A payee may be called “Balance”, but hardly “Closing balance”.

@@ -9,7 +9,6 @@ from calculator.interest.posting import Event
 from calculator.reading.characters import fold
 
 HIGHEST_USUAL_RATE = 30  # In per cent. A bare figure above it is likelier to be money.
-FILED_AS_INTEREST = "Interest from its category"  # The remark on a QIF row that may not be.
 
 _WORD = re.compile(r"[^\W_]+")
 _JOINED_WORDS = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
@@ -226,7 +225,7 @@ _MEANINGS = {
     RowMeaning.MAYBE_INTEREST: (
         r"(?:.* )?(?:interes(?:t(?! free)|es|si)?|interets?|intrest|int(?! l\b)|juros|abschluss"
         r"|\w*(?:zins(?:en)?|rente[rn]?|ranta|korko)|zins\w+|odset\w+|urok\w*|kamat\w*|faiz\w*"
-        r"|palukan\w+|procenti|dobanda|rendimentos?|bunga|процент\w*)(?: .*)?"
+        r"|dividends?|apy|palukan\w+|procenti|dobanda|rendimentos?|bunga|процент\w*)(?: .*)?"
         r"|.*(?:利息|结息|이자).*"
     ),
     RowMeaning.MAYBE_A_BALANCE: (
