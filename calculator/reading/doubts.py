@@ -10,6 +10,7 @@ from zlib import crc32
 from calculator.reading.tables.grid import Line
 
 ANSWERS = re.compile(r"((yes|no)-[0-9a-f]{8} ?)*")
+MOST_OF_A_KIND = 8  # Past this many questions on one topic, the rest are asked together.
 _MOST_LINES_NAMED = 5
 _MOST_LINES_IN_A_KEY = 50
 

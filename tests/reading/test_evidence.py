@@ -159,6 +159,11 @@ def test_a_links_entry_is_never_retyped_by_its_note(text):
     assert movements(ask("ledger", **YEAR, entries=text)) == ["2025-03-31 9.00"]
 
 
+def test_a_links_last_line_that_says_total_is_passed_over():
+    text = "2025-03-01,-4.00,Rent\n2025-03-02,-5.00,Fuel\n2025-03-31,-9.00,Total"
+    assert amounts(ask("ledger", **YEAR, entries=text)) == ["-4.00", "-5.00"]
+
+
 def test_summary_rows_are_passed_over_but_shops_with_such_names_are_not():
     text = (
         "Date,Details,Amount\n2025-03-01,Opening balance,10000.00\n2025-03-02,NEW BALANCE,-90.00\n"

@@ -8,7 +8,7 @@ from calculator.interest.accrual import ZERO
 from calculator.interest.posting import Event
 from calculator.problems import Refusal
 from calculator.reading.characters import quoted
-from calculator.reading.doubts import Doubts, Topic, named
+from calculator.reading.doubts import MOST_OF_A_KIND, Doubts, Topic, named
 from calculator.reading.invoices import words
 from calculator.reading.invoices.columns import Content
 from calculator.reading.invoices.lines import InvoiceLines
@@ -88,7 +88,8 @@ class Owed:
             if lines.paid_on(line) or (left is not None and Content.TOTAL in lines.columns):
                 continue
             if standing is InvoiceStatus.UNKNOWN and left is None:
-                unclear[lines.columns[Content.STATUS], key(status)].append(line)
+                word = key(status) if len(unclear) < MOST_OF_A_KIND else ""
+                unclear[lines.columns[Content.STATUS], word].append(line)
             for at in flags:
                 unclear[at, line.cell(at)].append(line)
             for at in (at for at in lines.unused if words.hints_at_payment(line.cell(at))):

@@ -13,7 +13,7 @@ from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Entry
 from calculator.interest.posting import FEE, PAYMENTS, Event
 from calculator.problems import Place, Problem
-from calculator.reading.doubts import Doubts, Grade, Topic
+from calculator.reading.doubts import MOST_OF_A_KIND, Doubts, Grade, Topic
 from calculator.reading.options import AccountKind, Options
 from calculator.reading.tables import cards, fees, loans, signs, summaries, vocabulary
 from calculator.reading.tables.agreement import agreement
@@ -246,7 +246,8 @@ class _EntryReader:
             elif is_theirs and is_odd:
                 unsure[True, ""].append(at)
             elif says is RowMeaning.MAYBE_INTEREST and raises and not each.parts:
-                unsure[False, vocabulary.key(each.note).partition(" ")[0]].append(at)
+                word = vocabulary.key(each.note).partition(" ")[0]
+                unsure[False, word if len(unsure) < MOST_OF_A_KIND else ""].append(at)
             elif is_theirs:
                 theirs.add(at)
         for (guess, _), places in unsure.items():

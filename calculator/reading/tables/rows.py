@@ -123,7 +123,8 @@ class _Sorter:
             reason = "a total" if said is RowMeaning.TOTAL else "a balance"
             self.passed.append(PassedOver(row, reason, doubt))
         elif is_verbatim:
-            self.rows.append(row if said is RowMeaning.OPENING else TableRow(line, typed))
+            is_kept = said in (RowMeaning.OPENING, RowMeaning.TOTAL_OR_A_NAME)
+            self.rows.append(row if is_kept else TableRow(line, typed))
         elif (
             said is RowMeaning.NOT_POSTED
             or self.is_in_pending_section
