@@ -1,6 +1,5 @@
 """Reading a table's rows as entries, and grading how far the reading is proved."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -13,9 +12,17 @@ from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Entry
 from calculator.interest.posting import FEE, PAYMENTS, Event
 from calculator.problems import Place, Problem
-from calculator.reading.doubts import MOST_OF_A_KIND, Doubts, Grade, Topic
+from calculator.reading.doubts import Doubts, Grade, Topic
 from calculator.reading.options import AccountKind, Options
-from calculator.reading.tables import cards, fees, loans, signs, summaries, vocabulary
+from calculator.reading.tables import (
+    cards,
+    fees,
+    loans,
+    signs,
+    summaries,
+    their_interest,
+    vocabulary,
+)
 from calculator.reading.tables.agreement import agreement
 from calculator.reading.tables.direction import Direction, Director
 from calculator.reading.tables.ends import Ends, find_ends
@@ -23,7 +30,7 @@ from calculator.reading.tables.headings import Role
 from calculator.reading.tables.movements import Movement, MovementReader
 from calculator.reading.tables.rows import PassedOver, TableRow
 from calculator.reading.tables.table import SourceTable
-from calculator.reading.tables.vocabulary import INTEREST_WORDS, RowMeaning
+from calculator.reading.tables.vocabulary import RowMeaning
 
 _MOST_REPORTED = 5
 _TOTALS_AGREE = "The rows add up to the file’s own total."
@@ -206,7 +213,7 @@ class _EntryReader:
     def _entries(self, direction: Direction) -> Iterator[Entry]:
         movements, noun = direction.movements, self.table.noun
         unseen_fees = loans.fees_charged_unseen(movements) if self.layout.is_loan_history else {}
-        theirs = self._their_interest(direction)
+        theirs = their_interest.find(direction, self.layout, self.doubts)
         events = map(cache(_event), (each.event for each in movements), direction.signs)
         opening, payment, positions = RowMeaning.OPENING, Event.PAYMENT, count()
         for at, (each, event) in enumerate(zip(movements, events, strict=True)):
@@ -227,36 +234,6 @@ class _EntryReader:
                 each.until,
                 next(positions),
             )
-
-    def _their_interest(self, direction: Direction) -> set[int]:
-        """The rows that are the institution's own interest, by their words or the visitor's."""
-        may_be_savings = any(each.topic is Topic.SAVINGS for each in self.doubts.raised)
-        theirs, unsure = set(), defaultdict(list)
-        for at, each in enumerate(direction.movements):
-            if (says := each.says) is None or each.event in (Event.RATE, Event.MISSED):
-                continue
-            raises = direction.signs[at] > 0
-            is_theirs = says is RowMeaning.INTEREST and (raises or each.event not in PAYMENTS)
-            # “Interest paid” is theirs if it is added, or is a credit that may be to savings.
-            is_theirs |= says in INTEREST_WORDS and (raises or (each.side < 0 and may_be_savings))
-            # Interest that lowers a balance is an overdraft's, or else a payment on a loan.
-            is_odd = not raises and vocabulary.speaks_of_a_loan(each.note)
-            if self.layout.is_loan_history:
-                theirs.update([at] if is_theirs else [])
-            elif is_theirs and is_odd:
-                unsure[True, ""].append(at)
-            elif says is RowMeaning.MAYBE_INTEREST and raises and not each.parts:
-                word = vocabulary.key(each.note).partition(" ")[0]
-                unsure[False, word if len(unsure) < MOST_OF_A_KIND else ""].append(at)
-            elif is_theirs:
-                theirs.add(at)
-        for (guess, _), places in unsure.items():
-            taken = "shown and not counted" if guess else "counted as a transaction"
-            note = f"The amount on {{lines}} may or may not be their own interest. It was {taken}."
-            lines = [direction.movements[at].line for at in places]
-            if self.doubts.ask(Topic.INTEREST, lines, note, guess=guess):
-                theirs.update(places)
-        return theirs
 
 
 def _event(event: Event | None, sign: int) -> Event:
