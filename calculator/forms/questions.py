@@ -108,7 +108,8 @@ def question_for(doubt: Doubt, doubts: Doubts, table: SourceTable, kind: Account
     if labels == ["{0}", "{1}"]:  # A choice of columns, offered from left to right.
         cells = (doubt.lines[0].cell(at)[:_LONGEST_CELL] for at in doubt.columns)
         offers = [
-            e._replace(text=f"{e.text}: {cell}") for e, cell in zip(offers, cells, strict=True)
+            each._replace(text=f"{each.text}: {cell}")
+            for each, cell in zip(offers, cells, strict=True)
         ]
         offers = offers if doubt.columns[0] < doubt.columns[1] else offers[::-1]
     elif doubt.topic is Topic.SAVINGS:

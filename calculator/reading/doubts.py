@@ -103,7 +103,9 @@ class Doubts:
     def answered(self, doubt: Doubt, answer: bool) -> str:
         """The text of `answers` with this one in it."""
         kept = (each for each in self.raised if each.key != doubt.key and each.answer is not None)
-        return " ".join([*(_token(e.key, bool(e.answer)) for e in kept), _token(doubt.key, answer)])
+        return " ".join(
+            [*(_token(each.key, bool(each.answer)) for each in kept), _token(doubt.key, answer)]
+        )
 
 
 def _token(key: str, answer: bool) -> str:

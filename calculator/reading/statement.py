@@ -100,8 +100,14 @@ def read_table(table: SourceTable, options: Options) -> TableReading:
     if not reading.entries and not reading.problems and not reading.summary:
         reading.problems.append(Problem(_why_no_entries(table, reading), "entries"))
     # The visitor never wrote a caution, nor the lines that a format's balances became.
-    theirs = (e for e in reading.passed_over if e.row.says not in ENDS or not table.layout.kind_at)
-    reading.notes[:0] = remarks.passed_over([e for e in theirs if CAUTION not in str(e.row.line)])
+    theirs = (
+        each
+        for each in reading.passed_over
+        if each.row.says not in ENDS or not table.layout.kind_at
+    )
+    reading.notes[:0] = remarks.passed_over(
+        [each for each in theirs if CAUTION not in str(each.row.line)]
+    )
     return reading
 
 

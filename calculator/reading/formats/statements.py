@@ -47,7 +47,9 @@ class Account:
 
 def as_text(statements: Iterable[Account]) -> str:
     every = list(_merged(statements))
-    accounts = [e for e in every if e.transactions] or [e for e in every if e.closing]
+    accounts = [each for each in every if each.transactions] or [
+        each for each in every if each.closing
+    ]
     if not accounts:
         raise Refusal("The file has no transactions in it. Download it again for other dates.")
     if sum(len(each.transactions) for each in accounts) > limits.MAX_ENTRIES:

@@ -38,7 +38,9 @@ class InvoiceLines:
         self.find_date = cache(partial(find_date, locale=options.locale))
         self.date_at = columns.get(Content.DUE, columns.get(Content.ISSUED, 0))
         self.type_at = max([len(header.cells), *(each + 1 for each in columns.values())])
-        self.amount_at = next((columns[e] for e in AMOUNTS if e in columns), self.type_at + 1)
+        self.amount_at = next(
+            (columns[each] for each in AMOUNTS if each in columns), self.type_at + 1
+        )
         self._in_cents = {at for at, each in enumerate(header.cells) if _CENTS.search(each)}
         self.unused = [at for at in range(self.type_at) if at not in columns.values()]
 
@@ -74,7 +76,7 @@ class InvoiceLines:
         except Refusal:
             return None
         if self.is_priced(line) and (price := self.figure(line, Content.PRICE)) is not None:
-            count, off = (self.figure(line, e) for e in (Content.QUANTITY, Content.DISCOUNT))
+            count, off = (self.figure(line, each) for each in (Content.QUANTITY, Content.DISCOUNT))
             amount = Rounding(2)(
                 price * (1 if count is None else count) * (1 - (off or ZERO) / 100)
             )

@@ -44,7 +44,9 @@ class Owed:
             day = days[number] = line.cell(lines.date_at) or days.get(number, "")
             has_amount = bool(line.cell(lines.amount_at).strip("-0.,")) or lines.is_priced(line)
             by_invoice[number, lines.cell(line, Content.KIND), day, has_amount].append(line)
-        invoices = self._unless_settled([e for e in by_invoice.values() if self._was_issued(e)])
+        invoices = self._unless_settled(
+            [each for each in by_invoice.values() if self._was_issued(each)]
+        )
         repeated = [line for each in invoices if self._may_be_items(each) for line in each]
         are_items = bool(repeated) and self.doubts.ask(Topic.ITEMS, repeated, _REPEATED)
         rows = [row for each in invoices for row in self._rows(each, are_items=are_items)]
@@ -61,7 +63,7 @@ class Owed:
         self.passed += (PassedOver(TableRow(line, None), reason) for line in lines)
 
     def _was_issued(self, invoice: list[Line]) -> bool:
-        for said in (self.lines.cell(invoice[0], e) for e in (Content.STATUS, Content.KIND)):
+        for said in (self.lines.cell(invoice[0], each) for each in (Content.STATUS, Content.KIND)):
             if words.standing(said) is InvoiceStatus.NOT_OWED:
                 self._pass_over(invoice, key(said))
                 return False
@@ -100,7 +102,9 @@ class Owed:
                 continue
             if not self.doubts.ask(Topic.OWED, own, _UNCLEAR, guess=True, columns=[at]):
                 settled |= {line.number for line in own}
-        self._pass_over([e for own in invoices if own[0].number in settled for e in own], "settled")
+        self._pass_over(
+            [each for own in invoices if own[0].number in settled for each in own], "settled"
+        )
         return [each for each in invoices if each[0].number not in settled]
 
     def _may_be_items(self, invoice: list[Line]) -> bool:

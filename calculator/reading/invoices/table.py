@@ -131,7 +131,9 @@ class _List:
         self._pass_over(self.totals, "a total, or no date or number")
         every = [line for line, _ in found]
         unsure = [
-            e for e in undated if lines.amount(e) and not any(map(words.begins_a_total, e.cells))
+            each
+            for each in undated
+            if lines.amount(each) and not any(map(words.begins_a_total, each.cells))
         ]
         if unsure and not (len(unsure) == 1 and self._adds_up(every, unsure)):
             self.doubts.ask(Topic.MISMATCH, unsure, _UNDATED)
@@ -164,7 +166,10 @@ class _List:
             found[name].append(line)
         if unnamed and not self.doubts.ask(Topic.ONE_CUSTOMER, unnamed, _UNNAMED, guess=True):
             apart = {line.number for line in unnamed}
-            kept = {name: [e for e in own if e.number not in apart] for name, own in found.items()}
+            kept = {
+                name: [each for each in own if each.number not in apart]
+                for name, own in found.items()
+            }
             return kept | {_NO_NAME: [*found.get(_NO_NAME, ()), *unnamed]}
         return found
 

@@ -32,7 +32,9 @@ def agreement(direction: Direction, options: Options, doubts: Doubts, is_proof: 
         doubts.ask(Topic.MISMATCH, [each.line for each in rows], said)
         return said
     if direction.runs_against:
-        is_told = options.flip is not None or any(e.topic is Topic.RAISES for e in doubts.raised)
+        is_told = options.flip is not None or any(
+            each.topic is Topic.RAISES for each in doubts.raised
+        )
         if options.kind in DEBTS and not is_told:
             return _CREDIT
         if not is_told:

@@ -60,7 +60,11 @@ def reconcile(
     movements: Sequence[Movement], signs: Sequence[int], ends: Ends, *, is_savings: bool
 ) -> Reconciliation | None:
     """The best fit of the signs as they are. None if the file states no balance."""
-    if ends.opening is None and ends.closing is None and all(e.balance is None for e in movements):
+    if (
+        ends.opening is None
+        and ends.closing is None
+        and all(each.balance is None for each in movements)
+    ):
         return None
     fits: list[Reconciliation] = []
     for order in orders(movements):
@@ -113,7 +117,9 @@ def orders(movements: Sequence[Movement]) -> Iterator[list[int]]:
 
 
 def stated_balances(oldest_first: Sequence[Movement], ends: Ends) -> list[StatedBalance]:
-    stated = [(at, e.balance) for at, e in enumerate(oldest_first, 1) if e.balance is not None]
+    stated = [
+        (at, each.balance) for at, each in enumerate(oldest_first, 1) if each.balance is not None
+    ]
     if ends.closing is not None and (not stated or stated[-1][1] != ends.closing):
         stated.append((len(oldest_first), ends.closing))
     return stated if ends.opening is None else [(0, ends.opening), *stated]

@@ -123,7 +123,9 @@ class _EntryReader:
             self.reading.notes.append("The file has a balance, and no transactions.")
             if closing not in (None, balance):
                 lines = [
-                    e.row.line for e in self.table.passed_over if e.row.says in vocabulary.ENDS
+                    each.row.line
+                    for each in self.table.passed_over
+                    if each.row.says in vocabulary.ENDS
                 ]
                 note = "The balance changes, but the file has no transactions. Some may be missing."
                 self.doubts.ask(Topic.MISMATCH, lines, note)
@@ -199,7 +201,7 @@ class _EntryReader:
             if direction.agrees and not self.has_fitted_ends:
                 self.doubts.drop_explained(Topic.COUNTS)
             reading.agreement = agreement(direction, self.options, self.doubts, spare > 0)
-        if reading.agreement and reading.agreement not in (e.note for e in self.doubts.open):
+        if reading.agreement and reading.agreement not in (each.note for each in self.doubts.open):
             is_sound = direction.agrees or reading.is_confirmed
             (reading.notes if is_sound else reading.warnings).append(reading.agreement)
         if check and (check.is_telling or not check.steps) and not direction.runs_against:

@@ -64,7 +64,7 @@ def figure_headings(line: str, count: int) -> list[str]:
         return []
     text = _OTHER_HEADING.sub("date", text)
     for phrases in (_ONE_HEADING, f"principal balance|{_ONE_HEADING}"):
-        names = [e for e in re.findall(rf"{phrases}|\S+", text) if _role(e) in _OF_FIGURES]
+        names = [each for each in re.findall(rf"{phrases}|\S+", text) if _role(each) in _OF_FIGURES]
         if len(names) == count:
             return [name.capitalize() for name in names]
     return []

@@ -148,7 +148,7 @@ def hint(heading: str) -> Hint | None:
         return None
     # In “Amount (out)” the aside is what matters.
     asides = (hint(each[1:-1]) for each in _BRACKETS.findall(heading[:60]) if " " not in each)
-    side = next((e for e in asides if e and e.role in (Role.DEBIT, Role.CREDIT)), None)
+    side = next((each for each in asides if each and each.role in (Role.DEBIT, Role.CREDIT)), None)
     if side and _WORDS[-1][0].search(name):
         return side
     stem, _, last = name.rpartition(" ")

@@ -46,7 +46,11 @@ def settle_figures(
     if layout.rivals or not layout.figure_columns or options.columns.keys() & {*MONEY_ROLES}:
         return layout
     used = {*layout.columns.values(), *layout.seconds}
-    spare = [e for e in layout.profiles if e.at not in used and _may_matter(e, layout, options)]
+    spare = [
+        each
+        for each in layout.profiles
+        if each.at not in used and _may_matter(each, layout, options)
+    ]
     if layout.has_guessed_amounts and Role.ESCROW in layout.columns:
         interest, escrow = layout.columns[Role.INTEREST], layout.columns[Role.ESCROW]
         note = f"The figures {_under(layout, interest)} were taken for interest, not escrow."

@@ -75,9 +75,12 @@ class SourceTable:
         """The kind of account that a bank's format states. None for any other table."""
         if (at := self.layout.kind_at) is None:
             return None
-        said = (row.line.cell(at) for row in chain(self.rows, (e.row for e in self.passed_over)))
+        said = (
+            row.line.cell(at) for row in chain(self.rows, (each.row for each in self.passed_over))
+        )
         return next(
-            (AccountKind(e) for e in said if e and e in list(AccountKind)), AccountKind.UNKNOWN
+            (AccountKind(each) for each in said if each and each in list(AccountKind)),
+            AccountKind.UNKNOWN,
         )
 
 

@@ -34,7 +34,9 @@ def by_steps(
     column, ways = _marker(movements, known)
     is_one_way = len(set(known.values())) == 1
     alike = {
-        e: sign for at, sign in known.items() for e in (movements[at].size, movements[at].note)
+        each: sign
+        for at, sign in known.items()
+        for each in (movements[at].size, movements[at].note)
     }
     usual = -1 if sum(known.values()) < 0 else 1
     signs, unknown = list(written), []
