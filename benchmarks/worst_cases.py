@@ -6,6 +6,8 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import ExitStack
 from datetime import date, timedelta
+from itertools import islice, product
+from string import ascii_lowercase
 from urllib.parse import urlsplit
 
 from benchmarks import ledger, workbook
@@ -74,9 +76,11 @@ def _claims() -> Iterator[Case]:
     fewer = "\n".join(debts[:90] + payments)
     yield "A claim's longest workbook", "claim", {**claim, "entries": fewer, "format": "xlsx"}, None
     invoices = "Invoice,Client,Due date,Total,Balance\n" + "".join(
-        f"{n},C{n % 200},2025-01-31,100.00,0\n" for n in range(limits.MAX_ENTRIES - 1)
+        f"{n},C{n % 200},2025-01-31,100.00,{0 if n % 50 else 9}\n"
+        for n in range(limits.MAX_ENTRIES - 1)
     )
-    yield "Upload 20,000 invoices", "claim", {"law": "us-irs"}, invoices.encode()
+    every = {"law": "us-irs", "end": "2026-06-01", "account": "all", "format": "json"}
+    yield "Upload 20,000 invoices", "claim", every, invoices.encode()
 
 
 def _cases() -> Iterator[Case]:
@@ -185,6 +189,9 @@ def _cases() -> Iterator[Case]:
     yield "Upload 200 MB unpacked", "ledger", as_json, _swollen(200)
     yield "Upload 2 MB of commas", "ledger", as_json, (b"," * 99 + b"\n") * 20_000
     yield "Upload 2 MB of one-letter cells", "ledger", as_json, (b"x," * 49 + b"x\n") * 20_000
+    words = ("".join(each) for each in product(ascii_lowercase, repeat=4))
+    wordy = "".join(f"1995-03-12,-4.50,{','.join(islice(words, 16))}\n" for _ in range(20_000))
+    yield "Upload 2 MB of different words", "ledger", as_json, wordy.encode()
     for name, (head, line, foot) in _FORMATS.items():
         count = min(limits.MAX_ENTRIES, 2_000_000 // len(line))
         yield (

@@ -36,6 +36,7 @@ class InvoiceLines:
     ) -> None:
         self.header, self.body, self.columns, self.options = header, body, columns, options
         self.find_date = cache(partial(find_date, locale=options.locale))
+        self._find_figure = cache(find_figure)
         self.date_at = columns.get(Content.DUE, columns.get(Content.ISSUED, 0))
         self.type_at = max([len(header.cells), *(each + 1 for each in columns.values())])
         self.amount_at = next(
@@ -64,7 +65,7 @@ class InvoiceLines:
 
     def _value(self, line: Line, at: int | None) -> Decimal | None:
         """The cell's figure, which is negative if marked CR."""
-        if (figure := find_figure(line.cell(at).removesuffix("%"))) is None:
+        if (figure := self._find_figure(line.cell(at).removesuffix("%"))) is None:
             return None
         value = figure.numeral.value(self.mark) * (figure.side or 1)
         return value / 100 if at in self._in_cents else value
@@ -148,7 +149,7 @@ class InvoiceLines:
 
     def _written(self, amount: Decimal, line: Line) -> str:
         """The amount as text with the line's currency, so that a mix of currencies is noticed."""
-        figure = find_figure(line.cell(self.amount_at) or self.cell(line, Content.PRICE))
+        figure = self._find_figure(line.cell(self.amount_at) or self.cell(line, Content.PRICE))
         code = self.cell(line, Content.CURRENCY)[-3:].upper()
         currency = code if code in locales.currencies() else figure.numeral.symbol if figure else ""
         if not has_places(amount, 3):  # Totals with tax are often exported unrounded.

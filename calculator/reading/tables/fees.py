@@ -18,6 +18,8 @@ def netted(
     if Role.FEES not in layout.columns or layout.is_loan_history:
         return None
     charged = [at for at, each in enumerate(movements) if each.parts.get(Role.FEES)]
+    if not charged:
+        return None
     is_signed = not any(each.side or each.is_typed for each in movements)
     out = -1 if is_signed and not (reader.options.is_card and sum(signs) > 0) else 1
     net, net_signs = list(movements), list(signs)
@@ -31,5 +33,5 @@ def netted(
         return (net, net_signs) if len(after.breaks) < len(before.breaks) else None
     column, lines = layout.columns[Role.FEES], [movements[at].line for at in charged]
     note = f"The figures under {quoted(layout.heading(column))} were not used."
-    is_extra = lines and doubts.ask(Topic.FEES, lines, note, columns=[column])
+    is_extra = doubts.ask(Topic.FEES, lines, note, columns=[column])
     return (net, net_signs) if is_extra else None

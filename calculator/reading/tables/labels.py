@@ -14,7 +14,8 @@ from calculator.reading.tables.grid import Line, column
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.vocabulary import RowMeaning
 
-MOST_TEXT_COLUMNS = 20
+MOST_TEXT_COLUMNS = 8
+_MOST_STATUSES = 6
 SUMMARIES = (RowMeaning.OPENING, RowMeaning.CLOSING, RowMeaning.BALANCE, RowMeaning.TOTAL)
 _ZEROS = str.maketrans(string.digits, "0" * 10)
 _NO_FIGURE = "0.,-–—+ $£€₹()nNaA/"
@@ -38,7 +39,10 @@ class Labels:
             layout.columns.get(role) for role in (Role.TYPE, Role.NOTE, Role.BALANCE)
         )
         self.money_columns = layout.figure_columns
-        worded = (self.type_at, self.note_at, *layout.texts[:MOST_TEXT_COLUMNS])
+        # Further right, only a column of a few words is likely to be a status.
+        few = {each.at for each in layout.profiles if len(each.distinct) <= _MOST_STATUSES}
+        later = [at for at in layout.texts[MOST_TEXT_COLUMNS:] if at in few][-MOST_TEXT_COLUMNS:]
+        worded = (self.type_at, self.note_at, *layout.texts[:MOST_TEXT_COLUMNS], *later)
         self.word_columns = [at for at in dict.fromkeys(worded) if at is not None]
         statuses = (
             each.at for each in layout.profiles if vocabulary.key(each.heading).endswith("status")

@@ -68,10 +68,7 @@ def _holds_references(layout: Layout, at: int) -> bool:
 def _check_not_joined(note_at: int, line: Line) -> None:
     """Refuse entries that ran together into a note, as when a blog or mailer strips line breaks."""
     for at in range(note_at + 1, len(line.cells)):
-        word = line.cells[at]
-        if (
-            word.isalpha()
-            and vocabulary.entry_type(word)
-            and is_whole_date(line.cells[at - 1][-10:])
-        ):
+        before, word = line.cells[at - 1][-10:], line.cells[at]
+        may_follow_a_date = before[-1:].isdigit() and word.isalpha()
+        if may_follow_a_date and vocabulary.entry_type(word) and is_whole_date(before):
             raise Refusal("two entries have run together. Put each on its own line.")
