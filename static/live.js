@@ -159,7 +159,7 @@
   // Takes the visitor to what their button gave.
   function moveOn(button) {
     const { action } = button.dataset;
-    const anchor = button.getAttribute("formaction")?.split("#")[1] ?? "answer";
+    const anchor = button.getAttribute("formaction")?.split("#")[1] ?? button.closest("#review")?.id ?? "answer";
     if (action === "calculate" && !byId("answer").querySelector(".problems")) {
       byId("answer").scrollIntoView({ block: "nearest" });
     } else if (action === "calculate" || !button.isConnected) {

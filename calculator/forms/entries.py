@@ -104,6 +104,7 @@ class EntriesGroup(FieldGroup):
             order=as_typed.order,
             # Our form's % stands beside the typed rates. It says nothing about a file's.
             rate_as="" if form.typed.was_sent else as_typed.rate_as,
+            added=source_of(form).row_reading.moved_before(date.max),
             opening=None if principal is None else to_decimal(principal),
         )
 

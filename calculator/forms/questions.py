@@ -63,8 +63,9 @@ _WORDING = {
         "",
     ),
 }
+_SHOWN_WITH_BALANCES = (Topic.MISMATCH, Topic.INTEREST_PART)
 _HELP = {
-    Topic.MISMATCH: "{note} You can mend the text above, or add a row, and then go on.",
+    Topic.MISMATCH: "{note} You can mend the text above, or type a missing row above it.",
     Topic.OTHER_DATE: "On a card it is usually the earlier. At a bank it is the “value date”.",
     Topic.INTEREST: "Their own interest is shown beside ours, and not added to it.",
 }
@@ -93,7 +94,7 @@ class Question(NamedTuple):
 
     @property
     def is_open(self) -> bool:
-        return not any(offer.is_chosen for offer in self.offers)
+        return bool(self.offers) and not any(offer.is_chosen for offer in self.offers)
 
 
 def question_for(doubt: Doubt, doubts: Doubts, table: SourceTable, kind: AccountKind) -> Question:
@@ -118,14 +119,17 @@ def question_for(doubt: Doubt, doubts: Doubts, table: SourceTable, kind: Account
         offers = [Offer(f"{days} days later", "days_to_pay", str(days)) for days in _USUAL_TERMS]
         offers.append(Offer("They are the due dates", "days_to_pay", "0"))
     if doubt.topic is Topic.MISMATCH and doubt.answer is not None:
-        text = f"Something does not fit at {named(doubt.lines)}."
+        text = f"You chose to go on, though something does not fit at {named(doubt.lines)}."
+        offers = []
+    elif doubt.answer is not None and "{" not in text and "{0}" not in labels:
+        text += f" ({named(doubt.lines).capitalize()})"
     lines = doubt.lines[:_ROWS_SHOWN]
     return Question(
         "answers" if doubt.answer is None else f"answered-{doubt.key}",
         text.format(*map(quoted, names)),
         offers,
         _HELP.get(doubt.topic, "").format(note=doubt.note),
-        excerpt(table, lines, doubt.columns, with_balance=doubt.topic is Topic.MISMATCH),
+        excerpt(table, lines, doubt.columns, with_balance=doubt.topic in _SHOWN_WITH_BALANCES),
         len(doubt.lines) - len(lines),
     )
 

@@ -48,6 +48,7 @@ class Options:
     rate_as: str = ""
     near: date | None = None  # A date with no year takes the year nearest to this.
     opening: Decimal | None = None  # As typed in the form.
+    added: Decimal = Decimal(0)  # How far the rows typed beside the table move the balance.
     cycle_start: date | None = None  # A card's purchase that posts from this day is in the cycle.
     other_balances: Collection[Event] = ()  # A card's other balances that have a rate.
 

@@ -156,3 +156,12 @@ def test_a_journal_is_read_by_its_receivable_account():
 )
 def test_a_refusal_names_its_cause(text, cause):
     assert cause in " ".join(errors("claim", text.encode(), **CLAIM).values())
+
+
+def test_a_banks_statement_with_references_is_no_list_of_invoices():
+    text = (
+        "Date,Ref,Withdrawal Amt.,Deposit Amt.,Closing Balance\n"
+        "2026-03-14,A1,1200.00,,1200.00\n2026-04-01,A1,,200.00,1000.00"
+    )
+    reply = ask("claim", text.encode(), **CLAIM)
+    assert [each.split(",")[1] for each in entries(reply)] == ["debt", "payment"]

@@ -209,6 +209,22 @@ def test_rows_with_no_balance_do_not_say_that_the_account_began_empty():
     assert reply["results"]["interest"] == "10.00"  # Ten days on 10,000.
 
 
+def test_a_typed_row_makes_up_for_a_missing_one():
+    text = WITH_BALANCES.replace("1660.00", "1650.00")
+    row = {"entry_date": "2025-03-20", "entry_type": "payment"}
+    assert "$10.00 is not accounted for" in words(question(text, **row, entry_amount="9"))
+    assert question(text, **row, entry_amount="10") is None
+
+
+def test_a_banks_file_that_is_worked_out_as_a_debt_offers_savings():
+    shown = parsed(page("/ledger/", **YEAR, entries=WITH_BALANCES, sent="1"))
+    assert words(shown.select_one("#answer button[name=choose]")) == "It is savings"
+
+
+def test_a_chosen_column_of_escrow_needs_no_interest_beside_it():
+    assert amounts(upload("2025-03-01,-5.00,1.00", escrow_column="3")) == ["-4.00"]
+
+
 def test_the_checker_takes_the_kind_of_account():
     text = f"{SIDES}\n2025-03-31,Interest earned,,50.00"
     fields = {"principal": "10000", "rate": "6%", "start": "2025-03-01", "situation": "savings"}

@@ -95,6 +95,10 @@ class ClaimEntriesGroup(EntriesGroup):
     def blank_row(self, form: type[CaseForm], typed: Fields) -> EditorRow:
         return EditorRow(type=usual_type(form, typed))
 
+    def adapt(self, form: CaseForm) -> None:
+        super().adapt(form)
+        form.field("account").label = "Customer"
+
     def table_options(self, form: CaseForm, as_typed: Options) -> Options:
         is_of_debts = usual_type(type(form), form.data) == Event.DEBT
         lacks_terms = is_of_debts and "days_to_pay" not in form.data

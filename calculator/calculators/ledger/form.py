@@ -6,6 +6,7 @@ from typing import cast
 
 from crispy_forms.layout import Field, Layout
 
+from calculator.answers.answer import Note, Offer
 from calculator.cases.ledger import LedgerCase
 from calculator.cases.official import NEWER_RATE
 from calculator.forms import common
@@ -50,6 +51,7 @@ _HOW_OFTEN = {
     "quarterly": "Quarterly",
     "yearly": "Yearly",
 }
+_AS_A_DEBT = "This is worked out as a debt. On savings, interest is added to the balance."
 _WITHDRAWALS = {
     "principal-first": "The balance",
     "us-rule": "Interest not yet added, first",
@@ -126,6 +128,11 @@ class LedgerEntries(EntriesGroup):
         super().clean(form)
         if self.were_read(form):
             source = source_of(form)
+            layout = source.table.layout if source.table else None
+            is_a_banks = layout and not layout.is_verbatim and not layout.is_loan_history
+            if is_a_banks and source.may_ask and not form.choice("situation"):
+                offer = Offer("It is savings", "choose", "savings", redraws=True)
+                form.warnings.append(Note(_AS_A_DEBT, offers=[offer]))
             read = ((source.row_table, source.row_reading), (source.table, source.reading))
             said = (remarks.not_repeated(table, reading) for table, reading in read if table)
             for text in islice(chain(*said), 1):

@@ -52,7 +52,7 @@ CHOSEN = {
 }
 _A_PART = (
     r"tax|vat|gst|btw|\b[it]va|mwst|sub|unit|line|item|paid|pay|receiv|disc|credit|ship|fee|due"
-    r"|open|days"
+    r"|open|days|withdraw|deposit"
 )
 _A_CUSTOMER = (
     r"(customer|client|cust|debtor|buyer|partner|party|tenant|kunden?|klant|cliente"
@@ -87,7 +87,7 @@ _HEADINGS = {
     Content.BALANCE: r"""open balance, balance due, invoice amount due, amount due, due amount,
         amount outstanding, outstanding( amount)?, (amount |still )?owed, owing, unpaid, remaining,
         left to pay, balance, total due, due, offen(er betrag)?, totaal onbetaald, openstaand,
-        (?!.*(days|opening|starting)).*(balance|outstanding|open|unpaid|remaining|residual|due).*""",
+        (?!.*(days|opening|start|clos|runn)).*(balance|outstanding|open|unpaid|remaining|residual|due).*""",
     Content.PAID: r"""amount paid, paid amount, invoice amount paid, paid (to date|so far), paid,
         part paid, (amount )?received, payments?, credit( amount)?, bezahlt, betrag haben, betaald,
         (?!.*days).*(\bpaid|received|payment amount).*""",

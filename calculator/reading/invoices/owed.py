@@ -97,7 +97,10 @@ class Owed:
             for at in (at for at in lines.unused if words.hints_at_payment(line.cell(at))):
                 unclear[at, ""].append(line)
         settled: set[int] = set()
-        for (at, _word), own in unclear.items():
+        # A flag's “yes” is asked about first, since it is the likelier to mean paid.
+        ticked = sorted(unclear, key=lambda each: words.standing(each[1]) is not InvoiceStatus.PAID)
+        for at, word in ticked:
+            own = unclear[at, word]
             if at in flags and settled:  # The flag's other value then means that it is owed.
                 continue
             if not self.doubts.ask(Topic.OWED, own, _UNCLEAR, guess=True, columns=[at]):

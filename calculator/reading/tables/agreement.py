@@ -9,6 +9,7 @@ _CREDIT = (
     "The file’s balance falls as the debt rises, so it was taken for the credit still available, "
     "and gives no opening balance."
 )
+_MENDED = "The file’s rows lack {}, and the rows that you typed make that up."
 _AGAINST = "The amounts do not agree with the file’s own balance, which moves the other way."
 
 
@@ -18,6 +19,8 @@ def agreement(direction: Direction, options: Options, doubts: Doubts, is_proof: 
     count, cash = check.rows, options.writer.cash
     if check.breaks:
         start, stop, moved, amounts = check.breaks[0]
+        if len(check.breaks) == 1 and moved - amounts == options.added:
+            return _MENDED.format(cash(abs(options.added)))
         rows = movements[max(start - 1, 0) : stop] or movements[-1:]
         agreeing = count - sum(each.stop - each.start for each in check.breaks)
         is_mostly = check.is_telling and agreeing < count and not direction.runs_against

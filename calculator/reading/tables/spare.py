@@ -51,7 +51,8 @@ def settle_figures(
         for each in layout.profiles
         if each.at not in used and _may_matter(each, layout, options)
     ]
-    if layout.has_guessed_amounts and Role.ESCROW in layout.columns:
+    has_both = layout.columns.keys() - options.columns >= {Role.INTEREST, Role.ESCROW}
+    if has_both and layout.has_guessed_amounts:
         interest, escrow = layout.columns[Role.INTEREST], layout.columns[Role.ESCROW]
         note = f"The figures {_under(layout, interest)} were taken for interest, not escrow."
         if not doubts.ask(Topic.INTEREST_PART, body, note, guess=True, columns=[interest]):
