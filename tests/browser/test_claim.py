@@ -36,7 +36,7 @@ def test_an_upload_asks_which_customer_and_how_long_they_had_to_pay(visit):
     listed = b"Invoice,Client,Invoice date,Amount\n1,Acme,1 Jan 2026,3650\n2,Bo,2 Jan 2026,70"
     page.set_input_files("#id_file", {"name": "a.csv", "mimeType": "text/csv", "buffer": listed})
     press(page, "Acme")
-    press(page, "Due 30 days later")
+    press(page, "30 days later")
     expect(headline(page)).to_have_text("£3,790.50")
     expect(page.locator("#reminder")).to_contain_text("Dear Acme")
 

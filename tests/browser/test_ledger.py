@@ -45,6 +45,7 @@ def test_an_upload_can_be_corrected_and_edited(visit, scripts):
     if not scripts:
         press(page, "Calculate")
     expect(page.locator("#review")).to_contain_text("Line 1 (above the headings): My bank")
+    press(page, "It adds to the balance")
     expect(headline(page)).to_have_text("$36,800.27")  # 100 more, for ten days.
     page.get_by_label("Signs", exact=True).select_option(label="Reversed")
     press(page, "Calculate")

@@ -75,7 +75,7 @@ def test_the_question_of_loan_or_savings_is_in_view_and_keeps_the_file(visit):
 
 def test_a_file_of_two_accounts_asks_which(visit, scripts):
     page = visit("/ledger/?rate=0&draft=1", scripts=scripts, width=390)
-    upload(page, TWO_ACCOUNTS, scripts)
+    upload(page, TWO_ACCOUNTS.replace("10.00,110.00", "-10.00,110.00"), scripts)
     if scripts:
         assert not Axe().run(page).violations_count
     for name, balance in (("Car", "$38.00"), ("House", "$130.00")):
