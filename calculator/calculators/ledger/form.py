@@ -2,6 +2,7 @@
 
 from datetime import date
 from itertools import chain, islice
+from operator import attrgetter
 from typing import cast
 
 from crispy_forms.layout import Field, Layout
@@ -110,14 +111,16 @@ class LedgerEntries(EntriesGroup):
         """A bank's rows with no balance do not say that the account began empty."""
         super().take_from_file(form)
         source = source_of(form)
-        table, entries = source.table, in_order(source.reading.entries)
+        table, entries = source.table, source.reading.entries
         if not table or not entries or source.reading.summary or table.layout.is_verbatim:
             return
         if "start" not in form.data and source.may_ask:
             first = min(each.day for each in source.entries)
             form.cleaned_data["start"] = first
             form.supplied["start"] = form.field("start").as_text(first)
-        if "principal" in form.data or table.is_free_text or says_advance(entries[0].note):
+        if "principal" in form.data or table.is_free_text:
+            return
+        if says_advance(min(entries, key=attrgetter("day")).note):
             return
         if source.may_ask:
             form.report(missing("principal", "Enter the balance before the first row, or 0."))
