@@ -33,7 +33,7 @@ from calculator.presenters import answer_to
 from calculator.problems import Place, Refusal
 from calculator.rates import catalogue
 from calculator.reading.dates import Order
-from calculator.reading.options import AccountKind, Options
+from calculator.reading.options import KINDS_BY_SITUATION, AccountKind, Options
 from calculator.reading.statement import DECIMAL_MARKS
 from calculator.reading.tables.grid import MAX_COLUMNS
 from calculator.reading.tables.headings import Role
@@ -45,9 +45,9 @@ AnyCase = TypeVar("AnyCase", bound=Case)
 _TYPES = {str(each): each for each in Event} | {"purchase": Event.ADVANCE}
 _ENTRY_SHAPE = f"({', '.join(DatedEntry._fields)})"
 _COLUMN_ROLES = {f"{role}_column": role for role in Role}
-_SITUATIONS = dict.fromkeys(("loan", "lent", "owed"), AccountKind.LOAN) | {
-    "": AccountKind.UNKNOWN,
-    "savings": AccountKind.SAVINGS,
+_SITUATIONS = {
+    "loan": AccountKind.LOAN,
+    **KINDS_BY_SITUATION,
     "card": AccountKind.CARD,
     "invoice": AccountKind.CLAIM,
 }

@@ -23,7 +23,7 @@ from calculator.problems import Problem, missing
 from calculator.reading import saved, statement
 from calculator.reading.doubts import Doubt
 from calculator.reading.files import read_file
-from calculator.reading.options import AccountKind, Options
+from calculator.reading.options import KINDS_BY_SITUATION, AccountKind, Options
 from calculator.reading.statement import DECIMAL_MARKS
 from calculator.reading.tables import remarks
 from calculator.reading.tables.entries import FileSummary, read_entries
@@ -37,12 +37,6 @@ _A_FILE_SUPPLIES = {
     "principal": "the opening balance",
     "start": "the first day",
     "end": "the last day",
-}
-_KINDS = {
-    "": AccountKind.UNKNOWN,
-    "lent": AccountKind.LOAN,
-    "owed": AccountKind.LOAN,
-    "savings": AccountKind.SAVINGS,
 }
 _UNREAD_IF_WRONG = ("entries", "file", "account", "amount_column", "answers")
 # An export adds settings and line ends to the entries, and must itself fit an upload.
@@ -83,7 +77,7 @@ class EntriesGroup(FieldGroup):
     asked_once_read: Collection[str] = _A_FILE_SUPPLIES  # Fields that wait for a table.
 
     def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
-        return _KINDS[form.choice_in(typed, "situation")]
+        return KINDS_BY_SITUATION[form.choice_in(typed, "situation")]
 
     def words(self, form: CaseForm) -> EditorWords:
         raise NotImplementedError

@@ -26,6 +26,12 @@ class AccountKind(StrEnum):
 
 
 DEBTS = (AccountKind.LOAN, AccountKind.CARD)
+KINDS_BY_SITUATION = {
+    "lent": AccountKind.LOAN,
+    "owed": AccountKind.LOAN,
+    "": AccountKind.UNKNOWN,
+    "savings": AccountKind.SAVINGS,
+}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -15,7 +15,6 @@ from calculator.reading import saved
 from calculator.reading.amounts import symbol_in
 from calculator.reading.characters import first_few, quoted
 from calculator.reading.dates import Order, TypedDate, decide_order
-from calculator.reading.doubts import Doubts, Topic
 from calculator.reading.files import read_file
 from calculator.reading.invoices.entries import as_claim_entries, doubt_due_dates, leave_out_settled
 from calculator.reading.invoices.table import table_of_debts
@@ -83,10 +82,9 @@ def read_statement(content: bytes, options: Options) -> ReadStatement:
 
 def table_in(grid: Grid, options: Options) -> SourceTable:
     table = (table_of_debts if options.kind is AccountKind.CLAIM else find_table)(grid, options)
-    doubts = Doubts(options.answers, list(table.doubts))
     for line in (each for each in grid.lines[-_MOST_CAUTIONS:] if str(each).startswith(CAUTION)):
-        doubts.ask(Topic.MISMATCH, [line], str(line)[:300].removeprefix(CAUTION))
-    return replace(table, doubts=doubts.raised)
+        table = table.with_mismatch([line], str(line)[:300].removeprefix(CAUTION), options)
+    return table
 
 
 def read_table(table: SourceTable, options: Options) -> TableReading:

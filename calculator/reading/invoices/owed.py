@@ -14,7 +14,7 @@ from calculator.reading.invoices.columns import Content
 from calculator.reading.invoices.lines import InvoiceLines
 from calculator.reading.invoices.words import InvoiceStatus
 from calculator.reading.tables.grid import Line, column
-from calculator.reading.tables.rows import PassedOver, TableRow
+from calculator.reading.tables.rows import PassedOver, TableRow, passed_over_as
 from calculator.reading.tables.vocabulary import key
 
 _UNDATED = (
@@ -59,13 +59,10 @@ class Owed:
             self.warnings.append(_RUNNING.format(quoted(heading)))
         return rows
 
-    def _pass_over(self, lines: Sequence[Line], reason: str) -> None:
-        self.passed += (PassedOver(TableRow(line, None), reason) for line in lines)
-
     def _was_issued(self, invoice: list[Line]) -> bool:
         for said in (self.lines.cell(invoice[0], each) for each in (Content.STATUS, Content.KIND)):
             if words.standing(said) is InvoiceStatus.NOT_OWED:
-                self._pass_over(invoice, key(said))
+                self.passed += passed_over_as(key(said), invoice)
                 return False
         return True
 
@@ -105,8 +102,8 @@ class Owed:
                 continue
             if not self.doubts.ask(Topic.OWED, own, _UNCLEAR, guess=True, columns=[at]):
                 settled |= {line.number for line in own}
-        self._pass_over(
-            [each for own in invoices if own[0].number in settled for each in own], "settled"
+        self.passed += passed_over_as(
+            "settled", [each for own in invoices if own[0].number in settled for each in own]
         )
         return [each for each in invoices if each[0].number not in settled]
 
@@ -130,7 +127,7 @@ class Owed:
         if is_by_line or len(set(amounts)) > 1 or (are_items and self._may_be_items(invoice)):
             return sum(filter(None, amounts), ZERO)
         if not self._instalments(invoice):
-            self._pass_over(invoice[1:], "the same invoice again")
+            self.passed += passed_over_as("the same invoice again", invoice[1:])
         return amounts[0]
 
     def _rows(self, invoice: list[Line], *, are_items: bool) -> Iterator[TableRow]:
@@ -145,7 +142,7 @@ class Owed:
             if unused := abs(total if left is None else left):
                 yield lines.row(line, Event.PAYMENT, unused, lines.cell(line, Content.ISSUED))
             else:
-                self._pass_over([line], "already set against an invoice")
+                self.passed += passed_over_as("already set against an invoice", [line])
         elif instalments := self._instalments(invoice):
             yield lines.row(line, Event.DEBT, total)
             for (paid, day), each in instalments.items():
@@ -197,4 +194,4 @@ class Owed:
         elif paid and not total:  # A payment on a line of its own.
             yield lines.row(line, Event.PAYMENT, paid, lines.cell(line, Content.ISSUED))
         else:
-            self._pass_over([line], "nothing is owed")
+            self.passed += passed_over_as("nothing is owed", [line])

@@ -19,7 +19,7 @@ from calculator.reading.tables.cells import find_figure
 from calculator.reading.tables.columns import Layout
 from calculator.reading.tables.grid import Grid, Line, column
 from calculator.reading.tables.headings import Role
-from calculator.reading.tables.rows import ABOVE, PassedOver, TableRow
+from calculator.reading.tables.rows import ABOVE, PassedOver, passed_over_as
 from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable, find_table
 from calculator.working.rounding import precisely
 
@@ -43,7 +43,7 @@ def table_of_debts(grid: Grid, options: Options) -> SourceTable:
     at, columns = found
     header, body, doubts = grid.lines[at], grid.lines[at + 1 :], Doubts(options.answers)
     columns = spare.settle(header, body, columns, options, doubts)
-    passed = [PassedOver(TableRow(line, None), ABOVE) for line in grid.lines[:at]]
+    passed = passed_over_as(ABOVE, grid.lines[:at])
     return _List(InvoiceLines(header, body, columns, options), passed, doubts).table(grid.delimiter)
 
 
@@ -54,9 +54,7 @@ def _with_numbers_as_names(grid: Grid, options: Options) -> SourceTable:
     used = {*layout.columns.values(), *layout.rivals}
     unused = [each for each in layout.profiles if each.at not in used and not each.holds_dates]
     if layout.header and any(each.holds_text and len(each.distinct) > 1 for each in unused):
-        doubts = Doubts(options.answers, list(table.doubts))
-        doubts.ask(Topic.MISMATCH, [row.line for row in table.rows], _NOT_UNDERSTOOD)
-        return replace(table, doubts=doubts.raised)
+        return table.with_mismatch([row.line for row in table.rows], _NOT_UNDERSTOOD, options)
     notes = (row.line.cell(layout.columns.get(Role.NOTE)) for row in table.rows)
     if Role.NOTE in options.columns or any(notes):
         return table
@@ -107,9 +105,6 @@ class _List:
             also_used={at: str(holds) for holds, at in reversed(columns.items())},
         )
 
-    def _pass_over(self, lines: Sequence[Line], reason: str) -> None:
-        self.passed += (PassedOver(TableRow(line, None), reason) for line in lines)
-
     def _invoice_lines(self, delimiter: str) -> list[tuple[Line, str]]:
         """The lines that are not headings or totals, each with the last heading above it."""
         lines, found, undated, title = self.lines, [], [], _NO_NAME
@@ -119,7 +114,7 @@ class _List:
             is_dated = any(map(lines.find_date, dates))
             if (not others and not find_figure(first)) or line.cells == lines.header.cells:
                 title = title if others else first
-                self._pass_over([line], "a heading")
+                self.passed += passed_over_as("a heading", [line])
             elif (words.is_only_a_total if is_dated else words.begins_a_total)(first):
                 self.totals.append(line)
             elif not is_dated and not lines.cell(line, Content.NUMBER):
@@ -128,7 +123,7 @@ class _List:
                 lines.check_cells(line, delimiter)
                 found.append((line, title))
         self.totals += undated
-        self._pass_over(self.totals, "a total, or no date or number")
+        self.passed += passed_over_as("a total, or no date or number", self.totals)
         every = [line for line, _ in found]
         unsure = [
             each
@@ -146,7 +141,9 @@ class _List:
         if not owing or Content.PAID not in self.columns:
             return listed
         pairs = list(zip(listed, accounts, strict=True))
-        self._pass_over([line for (line, _), name in pairs if name not in owing], "another account")
+        self.passed += passed_over_as(
+            "another account", [line for (line, _), name in pairs if name not in owing]
+        )
         return [each for each, name in pairs if name in owing]
 
     def _by_customer(self, listed: list[tuple[Line, str]]) -> dict[str, list[Line]]:

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -41,6 +41,10 @@ class PassedOver(NamedTuple):
     row: TableRow
     reason: str
     doubt: Topic | None = None  # Set if the line has an amount that might count after all.
+
+
+def passed_over_as(reason: str, lines: Iterable[Line]) -> list[PassedOver]:
+    return [PassedOver(TableRow(line, None), reason) for line in lines]
 
 
 def sort_lines(

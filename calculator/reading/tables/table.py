@@ -4,10 +4,11 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
+from typing import Self
 
 from calculator.problems import Place
 from calculator.reading.dates import TypedDate, find_date
-from calculator.reading.doubts import Doubt, Doubts
+from calculator.reading.doubts import Doubt, Doubts, Topic
 from calculator.reading.options import AccountKind, Options
 from calculator.reading.tables import headings
 from calculator.reading.tables.accounts import Accounts, currency_column, find_accounts
@@ -41,6 +42,12 @@ class SourceTable:
 
     def place(self, line: Line) -> Place:
         return Place(self.noun, line.number)
+
+    def with_mismatch(self, lines: Sequence[Line], note: str, options: Options) -> Self:
+        """The table with one more doubt, of the kind that the visitor can only accept."""
+        doubts = Doubts(options.answers, list(self.doubts))
+        doubts.ask(Topic.MISMATCH, lines, note)
+        return replace(self, doubts=doubts.raised)
 
     def dates(self, locale: str) -> list[TypedDate]:
         balances = (each.row for each in self.passed_over if each.row.says in ENDS)

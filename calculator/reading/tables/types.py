@@ -72,9 +72,8 @@ def type_reader(
         kinds = _from_the_banks_side(table, kinds)
     sided = [text for text, kind in kinds.items() if text and kind and kind.side]
     flows = [text for text in sided if vocabulary.money_out(text) < 0]
-    if any(
-        vocabulary.money_out(text) > 0 for text in sided
-    ):  # Among debits, a deposit is a credit.
+    # Among debits, a deposit is a credit.
+    if any(vocabulary.money_out(text) > 0 for text in sided):
         kinds |= {text: RowType(side=-vocabulary.marker(text)) for text in flows}
 
     def read(text: str) -> RowType:
