@@ -11,11 +11,11 @@ import marshal
 import os
 import sys
 import zipfile
-from contextlib import suppress
 from datetime import date
 from functools import cache
 from typing import Any
 
+from calculator.reading.formats.memory import cap_memory
 from calculator.reading.formats.ods_survey import survey_ods
 from calculator.reading.formats.survey import MAX_CELLS, Marks, Survey
 from calculator.reading.formats.xlsx_survey import survey_xlsx
@@ -25,14 +25,6 @@ LOCKED, TOO_MUCH, UNREADABLE = 3, 4, 5
 _MAX_SHEETS = 30
 _MAX_TAGS = 2_000_000
 _PLAIN = {str, float, int}
-
-
-def _cap_memory() -> None:
-    with suppress(ImportError, ValueError, OSError):  # Not every system has such limits.
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_DATA, (MAX_BYTES, MAX_BYTES))
 
 
 def _survey_zip(content: bytes, survey: Survey) -> None:
@@ -82,7 +74,7 @@ def _read(content: bytes) -> list[tuple[str, list[list[Any]], Marks]]:
 
 
 def main() -> int:
-    _cap_memory()
+    cap_memory(MAX_BYTES)
     gc.disable()  # It would go over the rows again and again, and free nothing.
     try:
         sys.stdout.buffer.write(marshal.dumps(_read(sys.stdin.buffer.read())))

@@ -2,23 +2,20 @@
 
 import io
 import marshal
-import subprocess
-import sys
 import zipfile
 from decimal import Decimal
-from pathlib import Path
 from typing import NamedTuple
 
 from calculator import limits
 from calculator.problems import Refusal
 from calculator.reading.formats import sheet_process
+from calculator.reading.formats.child import run_child
 from calculator.reading.formats.survey import MAX_CELLS, Marks
 from calculator.reading.rates import plain_rate
 from calculator.reading.tables.cells import UNCALCULATED
 from calculator.reading.tables.grid import MAX_COLUMNS, MAX_LINES
 
 _MAX_PARTS = 500
-_MAX_SECONDS = 10
 _MANIFEST = "META-INF/manifest.xml"
 _UNREADABLE = "This is not a readable workbook. Save it again as xlsx or CSV."
 _LOCKED = "This workbook has a password. Save a copy without one, and upload that."
@@ -45,26 +42,16 @@ def read_sheets(content: bytes) -> list[Worksheet]:
     try:
         if content.startswith(b"PK"):
             _check_zip(zipfile.ZipFile(io.BytesIO(content)))
-        done = subprocess.run(
-            [sys.executable, "-m", sheet_process.__name__],
-            cwd=Path(__file__).parents[3],  # So that it imports this copy of the site.
-            input=content,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            timeout=_MAX_SECONDS,
-        )
     except Refusal:
         raise
-    except subprocess.TimeoutExpired:
-        raise Refusal(_TOO_MUCH) from None
     except Exception:  # A damaged workbook can fail anywhere in zipfile.
         raise Refusal(_UNREADABLE) from None
-    if done.returncode == sheet_process.LOCKED:
+    status, output = run_child(sheet_process, content)
+    if status == sheet_process.LOCKED:
         raise Refusal(_LOCKED)
-    if done.returncode:  # A process that runs out of memory is ended by a signal.
-        is_too_much = done.returncode < 0 or done.returncode == sheet_process.TOO_MUCH
-        raise Refusal(_TOO_MUCH if is_too_much else _UNREADABLE)
-    return [_marked(*each) for each in marshal.loads(done.stdout)]
+    if status:
+        raise Refusal(_TOO_MUCH if status < 0 or status == sheet_process.TOO_MUCH else _UNREADABLE)
+    return [_marked(*each) for each in marshal.loads(output)]
 
 
 def _check_zip(archive: zipfile.ZipFile) -> None:
