@@ -20,9 +20,15 @@ MAX_YIELDS = 1_000  # Different ones in a ledger. Each takes a long root to conv
 MAX_NOTE_LENGTH = 500
 MAX_NAME_LENGTH = 200
 MAX_UPLOAD_BYTES = 2 * 1024 * 1024
+MAX_PDF_BYTES = 10 * 1024 * 1024  # This and the pages are for all of a request's PDFs together.
+MAX_PDF_PAGES = 100
+MAX_PRINTED_LINES = 9_000
+MAX_PRINTED_VALUES = 24_000  # Dates, amounts and percentages.
 MAX_UNPACKED_BYTES = 50 * 1024 * 1024
 # Form encoding can triple pasted text.
 MAX_BODY_BYTES = 3 * MAX_UPLOAD_BYTES + 512 * 1024
+# A request with PDFs is multipart, so the text beside them is not tripled.
+MAX_BODY_BYTES_WITH_PDFS = MAX_PDF_BYTES + MAX_UPLOAD_BYTES + 512 * 1024
 # nginx refuses a request line over 8 KB; the rest is room for the host and a format.
 MAX_ADDRESS_LENGTH = 7_800
 MAX_WORKBOOK_ROWS = 5_000
@@ -34,4 +40,8 @@ DATE_LIMIT = f"Dates must fall in the years {FIRST_DATE.year} to {LAST_DATE.year
 PERIOD_LIMIT = f"The limit for a period is {MAX_YEARS} years."
 ENTRIES_LIMIT = f"The limit is {MAX_ENTRIES:,} entries."
 CLAIM_ENTRIES_LIMIT = f"The limit for a claim is {MAX_CLAIM_ENTRIES:,} entries."
-UPLOAD_LIMIT = "The limit for a file or for pasted text is 2 MB."
+UPLOAD_LIMIT = "The limit is 10 MB for PDFs, and 2 MB for any other file or for pasted text."
+PRINTED_LIMIT = (
+    "This PDF holds too much to be read. Save only the statement’s own pages as a new PDF."
+)
+PAGES_LIMIT = f"The limit for PDFs is {MAX_PDF_PAGES} pages in all."
