@@ -190,9 +190,9 @@ def serial_date(text: str) -> TypedDate | None:
 
 def _with_month_name(text: str, bare: str, locale: str) -> TypedDate | None:
     for pattern in _WITH_MONTH_NAME:
-        if (match := pattern.fullmatch(bare)) and match["month"] in _month_numbers(locale):
+        if (match := pattern.fullmatch(bare)) and match["month"] in month_numbers(locale):
             day, month, year = match.group("day", "month", "year")
-            number = _month_numbers(locale)[month]
+            number = month_numbers(locale)[month]
             full_year = _full_year(year) if year else None
             return TypedDate(text, full_year, int(day), number, has_short_year=len(year) == 2)
     return None
@@ -206,7 +206,7 @@ def _full_year(digits: str) -> int:
 
 
 @cache
-def _month_numbers(locale: str) -> dict[str, int]:
+def month_numbers(locale: str) -> dict[str, int]:
     names = {"sept": 9}
     for each in (locale, ""):
         for context in ("format", "stand-alone"):
