@@ -23,8 +23,9 @@ class Role(StrEnum):
     ACCOUNT = "account"
 
 
-# The heading under which a table made from OFX, QIF, MT940 or CAMT says what it is of.
+# The heading under which a table made from a PDF, OFX, QIF, MT940 or CAMT says what it is of.
 KIND_OF_ACCOUNT = "Kind of account"
+ACCOUNT_NAME = "Account name"
 MONEY_ROLES = (Role.AMOUNT, Role.DEBIT, Role.CREDIT)
 PARTS = (Role.PRINCIPAL, Role.INTEREST, Role.FEES, Role.ESCROW)
 
@@ -79,7 +80,7 @@ _EXACT = {
 }
 _BALANCE = (
     r"balance|\bbal\b|saldo|solde|kontostand|restschuld|restant|outstanding|remaining|\bupb\b"
-    r"|\bow(ed|ing)\b|pendiente|residu|(closing|ending) principal|zustatek"
+    r"|\bow(ed?|ing)\b|pendiente|residu|(closing|ending) principal|zustatek"
     r"|bakiye|остаток|残高|余额"
 )
 _DEBIT = (
@@ -107,9 +108,16 @@ _WORDS = [
             None,
         ),
         (_BALANCE, Role.BALANCE),
-        (r"escrow|insurance|\b(pmi|mip|taxes)\b|suspense|unapplied|assurance", Role.ESCROW),
+        (
+            r"escrow|insurance|\b(pmi|mip|taxes|property tax)\b|suspense|unapplied|assurance",
+            Role.ESCROW,
+        ),
         (r"princip[al]{2}(?!.*interest)|capitale?\b|tilgung|aflossing|amorti", Role.PRINCIPAL),
-        (r"^(?!.*princip).*(interes|interet|\bzins|\brente\b|ranta|juros|odsetki)", Role.INTEREST),
+        (
+            r"^(?!.*princip).*(interes|interet|\bzins|\brente\b|ranta|juros|odsetki"
+            r"|finance charge)",
+            Role.INTEREST,
+        ),
         (r"\bfees?\b|late charge|penalt|gebuhr|frais|comision|commission", Role.FEES),
         (rf"^(?=.*({_DEBIT}))(?=.*({_CREDIT}))", Role.AMOUNT),
         (r"descri|detail|narrat|memo|remark|libelle|text|omschrijving|beskriv|opis", Role.NOTE),
@@ -151,6 +159,8 @@ def hint(heading: str) -> Hint | None:
     side = next((each for each in asides if each and each.role in (Role.DEBIT, Role.CREDIT)), None)
     if side and _WORDS[-1][0].search(name):
         return side
+    if heading.rstrip().endswith((" €", " £", " $")):
+        name = name.removesuffix(" in") if _WORDS[-1][0].search(name) else name
     stem, _, last = name.rpartition(" ")
     if last in _CURRENCY_WORDS or (len(last) == 3 and last in currency_symbols()):
         name = stem.removesuffix(" in") or "amount"

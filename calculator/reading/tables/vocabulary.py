@@ -213,7 +213,8 @@ _MEANINGS = {
     RowMeaning.INTEREST: (
         rf"{_KIND_OF_INTEREST}(?:interest|finance charges?)"
         r"(?: (?:charge[ds]?|chg|earned|added|applied|accru\w+|credit(?:ed)?|debit(?:ed)?|deposit"
-        r"|capitali\w+|income|received|posted|on|for|to|from|at|this period|gross|net|[0-9]+)\b.*)?"
+        r"|capitali\w+|income|received|posted|on|for|to|from|at|this period|gross|net|purchases?"
+        r"|[0-9]+)\b.*)?"
         rf"|{_KIND_OF_INTEREST}int (?:pd|coll|paid|cr|credit|charged|earned)\b.*"
         r"|(?:credit|deposit) dividend.*|dividends? (?:earned|deposit).*|zins dividende.*"
         r"|.*(?:haben|soll|darlehens|kredit)zins.*|zins(?:gutschrift|abschluss|ertrag).*"
