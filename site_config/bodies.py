@@ -5,6 +5,7 @@ import re
 from django.http import HttpRequest, HttpResponse
 
 from calculator import limits
+from calculator.reading.formats.pdf import SIGNATURE_WITHIN, is_pdf
 from calculator.views import errors
 from site_config.middleware import View
 
@@ -28,14 +29,15 @@ def require_readable_body(get_response: View) -> View:
 def _refusal(request: HttpRequest) -> HttpResponse | None:
     stated = request.META.get("CONTENT_LENGTH", "")
     length = int(stated) if stated.isdecimal() else 0
-    if length > limits.MAX_BODY_BYTES:
+    is_multipart = request.content_type == _MULTIPART
+    if length > (limits.MAX_BODY_BYTES_WITH_PDFS if is_multipart else limits.MAX_BODY_BYTES):
         # A client that is cut off while sending sees a broken connection, not the refusal.
         while length <= _MAX_DISCARDED_BYTES and request.read(1024 * 1024):
             pass
         return errors.too_large(request)
     # The server does not say whether the last chunk came. Only multipart marks its own end.
     is_chunked = "Transfer-Encoding" in request.headers
-    if is_chunked and not (length and request.content_type == _MULTIPART):
+    if is_chunked and not (length and is_multipart):
         return errors.refusal(request, 411, "Length required", _NO_LENGTH)
     if not length:
         return None
@@ -47,7 +49,17 @@ def _refusal(request: HttpRequest) -> HttpResponse | None:
         return errors.unreadable(request, _COMPRESSED)
     if request.method == "POST" and not _is_form(request):
         return errors.unreadable(request)
+    if length > limits.MAX_BODY_BYTES and length - _pdf_bytes(request) > limits.MAX_BODY_BYTES:
+        return errors.too_large(request)
     return None
+
+
+def _pdf_bytes(request: HttpRequest) -> int:
+    total = 0
+    for file in request.FILES.getlist("file"):
+        total += (file.size or 0) if is_pdf(file.read(SIGNATURE_WITHIN)) else 0
+        file.seek(0)
+    return total
 
 
 def _is_form(request: HttpRequest) -> bool:

@@ -76,7 +76,7 @@ else:
 
 # Uploads stay in memory, so that nothing a visitor sends is written to disk.
 FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.MemoryFileUploadHandler"]
-FILE_UPLOAD_MAX_MEMORY_SIZE = DATA_UPLOAD_MAX_MEMORY_SIZE = limits.MAX_BODY_BYTES
+FILE_UPLOAD_MAX_MEMORY_SIZE = DATA_UPLOAD_MAX_MEMORY_SIZE = limits.MAX_BODY_BYTES_WITH_PDFS
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 1_500  # Each of the editor's 200 rows has up to six.
 
 SECURE_REFERRER_POLICY = "strict-origin"  # Addresses hold figures, so only the origin is ever sent.

@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterable
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from calculator.limits import MAX_BODY_BYTES
+from calculator.limits import MAX_BODY_BYTES_WITH_PDFS
 
 
 def ignore_charset(application: WSGIApplication) -> WSGIApplication:
@@ -29,7 +29,7 @@ def measure_body(application: WSGIApplication) -> WSGIApplication:
         if (
             may_have_body
             and is_unstated
-            and (body := environ["wsgi.input"].read(MAX_BODY_BYTES + 1))
+            and (body := environ["wsgi.input"].read(MAX_BODY_BYTES_WITH_PDFS + 1))
         ):
             environ["wsgi.input"] = io.BytesIO(body)
             environ["CONTENT_LENGTH"] = str(len(body))

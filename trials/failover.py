@@ -121,6 +121,7 @@ def _limits(report: Report, directory: Path, ports: Sequence[int]) -> None:
             proxy_checks.redirect(report, proxy)
             proxy_checks.long_link(report, proxy)
             proxy_checks.bodies(report, proxy)
+            proxy_checks.pdf_bodies(report, proxy)
             proxy_checks.slow_uploads(report, proxy)
             proxy_checks.provoke_errors(report, proxy)
             proxy_checks.rate_limit(report, proxy)

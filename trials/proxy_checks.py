@@ -88,6 +88,18 @@ def bodies(report: Report, proxy: Proxy) -> None:
     report.equal("one byte more is refused, in a way a widget can read", seen, (413, "*"))
 
 
+def pdf_bodies(report: Report, proxy: Proxy) -> None:
+    before, multipart = proxy.spill_times(), {"Content-Type": "multipart/form-data; boundary=b"}
+    head = '--b\r\nContent-Disposition: form-data; name="file"; filename="a.pdf"\r\n\r\n'
+    body = f"{head}{'%PDF-1.7'.ljust(limits.MAX_PDF_BYTES)}\r\n--b--\r\n"
+    reply = proxy.ask("/check-statement/?format=json", body, multipart)
+    report.check("a PDF of 10 MB reaches its reader", "PDF is damaged" in reply.text, reply.status)
+    report.check("nginx made no temporary file for it", proxy.spill_times() == before)
+    report.equal(
+        "a page that takes no PDF refuses it", proxy.ask("/payoff/", body, multipart).status, 413
+    )
+
+
 def slow_uploads(report: Report, proxy: Proxy) -> None:
     with ExitStack() as stack:
         uploads = [stack.enter_context(closing(proxy.connect())) for _ in range(8)]
