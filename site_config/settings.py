@@ -64,7 +64,14 @@ STATIC_BUNDLES = {
         *("site.css", "working.css", "prose.css", "forms.css", "rows.css", "receipt.css"),
         "print.css",
     ],
-    "calculator.js": ["live.js", "controls.js", "receipt.js", "rows.js", "saved_loader.js"],
+    "calculator.js": [
+        "live.js",
+        "controls.js",
+        "receipt.js",
+        "rows.js",
+        "upload.js",
+        "saved_loader.js",
+    ],
     "page.js": ["region.js"],  # Widgets go without it.
     "saved.js": ["saved_store.js", "saving.js", "saved_list.js"],
 }

@@ -5,7 +5,7 @@
   const PATIENCE_MS = 30000;
   const UNREACHABLE = "The server could not be reached, so there is no answer for these figures. Try again.";
   const REFUSED = {
-    413: "That is too large. The limit is 2 MB.",
+    413: "That is too large. The limit is 10 MB for PDFs, or else 2 MB.",
     429: "Too many requests. Wait a moment, then try again.",
   };
   const CONTROLS = "input:not([type=hidden]), select, textarea";
@@ -170,7 +170,7 @@
   }
 
   document.addEventListener("input", ({ target, inputType }) => {
-    if (!target.closest("#figures") || target.matches("input:not([name])")) return;
+    if (!target.closest("#figures") || target.matches("input:not([name]), [type=password]")) return;
     const isText = target.type === "text" || target.type === "textarea";
     if (isText) touched.add(target.closest(".field"));
     if (isText) typedMeanwhile?.set(target.id, target.value);

@@ -300,13 +300,13 @@ _PERIOD = "period term term_unit start end"
 _OTHER_FIELDS = {
     "daily-interest": f"principal rate solve interest {_PERIOD}",
     "check-interest": f"principal rate quoted {_PERIOD}",
-    "check-statement": f"principal rate start situation {_ENTRIES}",
+    "check-statement": f"principal rate start situation file_password {_ENTRIES}",
     "claim": f"law principal rate margin start end {_ENTRIES}",
-    "ledger": f"principal rate tiers series margin start end {_ENTRIES}",
+    "ledger": f"principal rate tiers series margin start end file_password {_ENTRIES}",
     "payoff": "principal rate start end",
     "loan-schedule": "principal rate start payments first_payment payment",
     "compound-interest": f"principal rate tiers {_PERIOD}",
-    "credit-card": f"principal rate cash_rate transfer_rate start end {_ENTRIES}",
+    "credit-card": f"principal rate cash_rate transfer_rate start end file_password {_ENTRIES}",
     "day-count": "start end",
     "convert": "value from to",
 }

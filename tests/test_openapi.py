@@ -59,7 +59,10 @@ def test_it_is_a_valid_description_that_any_page_may_fetch():
 
 @pytest.mark.parametrize("slug", CALCULATORS)
 def test_it_has_each_documented_field_and_its_real_default(slug):
-    assert parameters(slug).keys() - {"rate_confirmed"} == set(field_names(slug)) - {"file"}
+    assert parameters(slug).keys() - {"rate_confirmed"} == set(field_names(slug)) - {
+        "file",
+        "file_password",
+    }
     body = document()["paths"][f"/{slug}/"]["post"]["requestBody"]["content"]
     example = body["multipart/form-data"]["example"]
     inputs = check(slug, example).json()["inputs"]

@@ -50,6 +50,8 @@ from calculator.cases.payoff import PayoffCase
 from calculator.interest import period
 from calculator.problems import Refusal
 from calculator.reading import statement
+from calculator.reading.files import Upload
+from calculator.reading.rates import scan_rate, split_words
 from calculator.working.expression import steps_to
 from calculator.working.printing import Text, figure, print_step
 from calculator.working.rounding import precisely
@@ -272,6 +274,7 @@ def read_statement(
     flip: bool | None = None,
     account: str = "",
     start: date | None = None,
+    file_password: str = "",
     **columns: int | str,
 ) -> StatementFile:
     """The entries in a bank's or a lender's file. `columns` are such as `amount_column=3`."""
@@ -284,9 +287,10 @@ def read_statement(
         "decimal_mark": decimal_mark,
     }
     options = statement_options(columns, flip, account, start, situation=situation, **region)
-    read = statement.read_statement(content, options)
+    read = statement.read_statement(Upload([content], file_password), options)
     direction, summary = read.reading.direction, read.reading.summary
     agrees = direction.agrees if direction.check and direction.check.steps else None
+    rate = split_words(read.reading.terms.rate if read.reading.terms else "")
     return StatementFile(
         entries=tuple(
             DatedEntry(day, str(event), amount, repeat and str(repeat), until, note, interest)
@@ -300,4 +304,6 @@ def read_statement(
         agrees=agrees,
         notes=tuple(dict.fromkeys(read.notes)),
         reading=str(read.reading.grade),
+        annual_rate=scan_rate(rate.figure).value("percent") if rate.figure else None,
+        rate_is=rate.kind or "nominal",
     )

@@ -43,6 +43,8 @@ class StatementFile:
     agrees: bool | None
     notes: tuple[str, ...]
     reading: str = "plain"  # Or `proved`, or `assumed`.
+    annual_rate: Decimal | None = None  # At the start, if a PDF states it.
+    rate_is: str = "nominal"  # Or `apy`.
 
 
 @dataclass(frozen=True)

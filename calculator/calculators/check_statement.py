@@ -1,11 +1,12 @@
 """/check-statement/: whether every figure of interest on a statement is right."""
 
 from datetime import date
+from fractions import Fraction
 from typing import Any
 
-from crispy_forms.layout import Layout
+from crispy_forms.layout import Div, Layout
 
-from calculator import api
+from calculator import api, limits
 from calculator.calculators.base import Calculator
 from calculator.cases.check_statement import MORE_INTEREST_THAN_PAID, CheckStatementCase
 from calculator.forms import common
@@ -14,8 +15,9 @@ from calculator.forms.editor import EditorKind, EditorWords
 from calculator.forms.entries import EntriesGroup, source_of
 from calculator.forms.fields import AmountField, ChoiceField, DateField, RateField
 from calculator.forms.groups import RATED
-from calculator.forms.layout import entries_editor, row
+from calculator.forms.layout import Fold, entries_editor, row, upload
 from calculator.interest.accrual import ZERO
+from calculator.interest.months import add_months
 from calculator.interest.posting import Event
 from calculator.problems import Place, Problem
 from calculator.reading.statement import known_start
@@ -33,6 +35,13 @@ _WORDS = EditorWords(
         "fee": "Fee",
         "rate": "New rate",
     },
+    upload="Paste the rows, or a whole page",
+)
+_FIGURES = (row("principal", "rate"), row("start", "rate_is"))
+_BY_HAND = "No file? Type or paste the figures"
+_NO_INTEREST = (
+    "This statement was read, but no interest was found on it, so there is nothing to check. "
+    "Choose one that shows interest, or a payment history that splits each payment."
 )
 
 
@@ -42,7 +51,7 @@ class StatementEntries(EntriesGroup):
     fields = {
         **EntriesGroup.fields,
         "situation": ChoiceField(
-            "It is of",
+            "Kind of account",
             {"": "Work it out", "owed": "A loan", "lent": "Money I lent", "savings": "Savings"},
         ),
     }
@@ -53,14 +62,28 @@ class StatementEntries(EntriesGroup):
     def first_day(self, form: CaseForm, summary: FileSummary) -> date | None:
         """A file with a balance supplies a start only for a figure of interest to run from."""
         reading = source_of(form).reading
-        has_figures = not summary.opening or any(each.their_interest for each in reading.entries)
-        return known_start(reading, summary) if has_figures else None
+        figures = [each for each in reading.entries if each.their_interest]
+        if summary.opening and not figures:
+            return None
+        if start := known_start(reading, summary):
+            return start
+        # A mortgage's monthly statement has one payment. If that has a twelfth of a year's
+        # interest, to the cent, it is for a month.
+        if reading.terms and len(figures) == 1 and (rate := form.cleaned_data.get("rate")):
+            [(day, interest)] = [(each.day, each.their_interest or ZERO) for each in figures]
+            month = Fraction(summary.opening + reading.moved_before(day)) * rate / 12
+            is_first = day == min(each.day for each in reading.entries)
+            if is_first and abs(month - Fraction(interest)) < Fraction(1, 100):
+                return max(add_months(day, -1), limits.FIRST_DATE)
+        return None
 
-    def clean(self, form: CaseForm) -> None:
-        """Refuses an interest part that exceeds its payment, which the reader would leave out."""
-        super().clean(form)
+    def check_entries(self, form: CaseForm) -> None:
         reading = source_of(form).reading
+        figures = (each for each in source_of(form).entries if each.their_interest)
+        if reading.terms and not reading.doubts.open and not any(figures):
+            form.report(Problem(_NO_INTEREST, "file"))
         for each in reading.direction.movements:
+            # The reader would leave such a part out.
             interest = abs(each.parts.get(Role.INTEREST, ZERO))
             if each.event is Event.PAYMENT and interest > abs(each.amount):
                 place = Place("Line", each.line.number)
@@ -80,9 +103,24 @@ class CheckStatementForm(CaseForm):
     start = DateField("Interest runs from", "Optional. Without it, the first figure is not checked")
     rate_is = ChoiceField("The rate is", {"nominal": "Nominal, or not known", "apy": "APY or AER"})
 
-    layout = Layout(row("principal", "rate"), row("start", "rate_is"), entries_editor())
+    layout = Layout(upload(), *_FIGURES, entries_editor())
     more_options = {"An uploaded statement": ("situation",), **common.REGION_OPTIONS}
     button_text = "Check it"
+
+    def adapt(self) -> None:
+        """What a file supplied is in view for correction. The ways to do without one fold away."""
+        super().adapt()
+        source, rows = source_of(self), Div(entries_editor())
+        is_typed = source.has_rows or source.added_a_row or source.removed_row is not None
+        if source.table:
+            is_open = is_typed or not source.was_uploaded
+            fold = Fold("See or change the rows", "rows", [rows], is_open)
+            self.layout = Layout(upload(), *_FIGURES, row("situation"), fold)
+        else:
+            is_begun = is_typed or not self.data.keys().isdisjoint(
+                ("principal", "rate", "start", "entries")
+            )
+            self.layout = Layout(upload(), Fold(_BY_HAND, "by-hand", [*_FIGURES, rows], is_begun))
 
     def case_values(self) -> dict[str, Any]:
         return super().case_values() | {"is_from_a_table": bool(source_of(self).table)}

@@ -12,7 +12,7 @@ from calculator.cases.credit_card import CreditCardCase
 from calculator.forms import common
 from calculator.forms.base import CaseForm
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
-from calculator.forms.entries import EntriesGroup, midway
+from calculator.forms.entries import EntriesGroup, midway, source_of
 from calculator.forms.fields import (
     AmountField,
     ChoiceField,
@@ -28,6 +28,7 @@ from calculator.links import Fields
 from calculator.problems import Refusal
 from calculator.reading.options import AccountKind, Options
 from calculator.reading.rates import split_words
+from calculator.reading.tables.entries import FileSummary
 
 _WORDS = EditorWords(
     "Purchases and payments",
@@ -73,6 +74,10 @@ class CardEntries(EntriesGroup):
 
     def usual_date(self, form: CaseForm) -> date | None:
         return midway(form)
+
+    def first_day(self, form: CaseForm, summary: FileSummary) -> date | None:
+        """A printed statement's first purchase says nothing of when its cycle began."""
+        return summary.start if summary.is_dated or not source_of(form).reading.terms else None
 
     def table_options(self, form: CaseForm, as_typed: Options) -> Options:
         return replace(

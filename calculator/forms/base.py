@@ -32,11 +32,11 @@ from calculator.interest.series import Series
 from calculator.links import Fields, Link
 from calculator.problems import Problem, Refusal
 from calculator.reading.dates import Order, TypedDate, decide_order, find_date
+from calculator.reading.files import Upload
 from calculator.reading.statement import assumed_order
 from calculator.writing import Writer, writer_for
 
 Request = Mapping[str, Any]  # A request's parameters. A QueryDict also has the repeated ones.
-Upload = bytes | None  # The content of an uploaded file, to one byte past the limit.
 OptionGroups = dict[str, tuple[str, ...]]  # The fields under each heading of More options.
 
 SENT = "sent"  # Marks figures that come from our own form, not from a link or a program.
@@ -70,7 +70,9 @@ class FieldGroup:
         """Whether anything was typed under its `parameters`."""
         return False
 
-    def gather(self, form: type[CaseForm], typed: Typed, data: Request, upload: Upload) -> Typed:
+    def gather(
+        self, form: type[CaseForm], typed: Typed, data: Request, upload: Upload | None
+    ) -> Typed:
         """Brings what came as rows, buttons or a file into the text."""
         return typed
 
@@ -119,7 +121,9 @@ class CaseForm(forms.Form, metaclass=_GatherFields):
     may_follow_today: ClassVar[tuple[str, ...]] = ()  # Dates that someone returning wants moved on.
 
     @classmethod
-    def bind(cls, data: Request, upload: Upload = None, suggested: Collection[str] = ()) -> Self:
+    def bind(
+        cls, data: Request, upload: Upload | None = None, suggested: Collection[str] = ()
+    ) -> Self:
         typed = Typed(cls.typed_in(data), SENT in data, suggested)
         for group in reversed(cls.groups):  # A saved file among the entries replaces the rest.
             typed = group.gather(cls, typed, data, upload)

@@ -22,6 +22,15 @@ class EditorView:
     def words(self) -> EditorWords:
         return entries_group(self.form).words(self.form)
 
+    @property
+    def takes_pdfs(self) -> bool:
+        return entries_group(self.form).takes_pdfs
+
+    @property
+    def leads_with_upload(self) -> bool:
+        """Whether the file field has a place of its own in the form, apart from the rows."""
+        return any(each.name == "file" for each in self.form.layout.get_field_names())
+
     @cached_property
     def blank_row(self) -> EditorRow:
         return entries_group(self.form).blank_row(type(self.form), self.form.data)

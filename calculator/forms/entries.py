@@ -1,6 +1,7 @@
 """The group of fields for entries: typed in rows, pasted as text, or uploaded."""
 
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from fractions import Fraction
@@ -11,7 +12,7 @@ from django.http import QueryDict
 
 from calculator import limits
 from calculator.forms import corrections, editor
-from calculator.forms.base import CaseForm, FieldGroup, Request, Typed, Upload
+from calculator.forms.base import CaseForm, FieldGroup, Request, Typed
 from calculator.forms.corrections import CORRECTION_FIELDS, without_corrections
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.entry_source import EntrySource, restored_fields, split_entries
@@ -19,11 +20,13 @@ from calculator.forms.fields import Field
 from calculator.forms.questions import Question, question_for
 from calculator.interest.entries import Entry, numbered
 from calculator.links import Fields
-from calculator.problems import Problem, missing
+from calculator.problems import Problem, Refusal, missing
 from calculator.reading import saved, statement
 from calculator.reading.doubts import Doubt
-from calculator.reading.files import read_file
+from calculator.reading.files import Upload, read_upload
+from calculator.reading.formats.pdf import PASSWORD_FIELD
 from calculator.reading.options import KINDS_BY_SITUATION, AccountKind, Options
+from calculator.reading.rates import split_words
 from calculator.reading.statement import DECIMAL_MARKS
 from calculator.reading.tables import remarks
 from calculator.reading.tables.entries import FileSummary, read_entries
@@ -35,10 +38,11 @@ ENTRIES_LEFT_BEHIND = "entries_left_behind"
 _USE_FILE = "use_file"  # A button that clears the fields which the file can supply.
 _A_FILE_SUPPLIES = {
     "principal": "the opening balance",
+    "rate": "the rate",
     "start": "the first day",
     "end": "the last day",
 }
-_UNREAD_IF_WRONG = ("entries", "file", "account", "amount_column", "answers")
+_UNREAD_IF_WRONG = ("entries", "file", PASSWORD_FIELD, "account", "amount_column", "answers")
 # An export adds settings and line ends to the entries, and must itself fit an upload.
 _MAX_SAVED_BYTES = limits.MAX_UPLOAD_BYTES - 96 * 1024
 _HOW_TO_CORRECT = "The columns and the decimal mark can be set under “How it was read”."
@@ -57,6 +61,10 @@ class EntriesField(Field):
         return text.rstrip().replace(saved.LINE_END_IN_LINKS, "\n")
 
 
+class PasswordField(Field):
+    takes = "The password of a locked PDF. It is never echoed, logged, linked or saved."
+
+
 class EntriesGroup(FieldGroup):
     """Each calculator that takes entries extends this with its own words and ways of reading."""
 
@@ -65,15 +73,17 @@ class EntriesGroup(FieldGroup):
         "entries": EntriesField("Entries"),
         "file": Field(
             "File",
-            "CSV, Excel, OFX, QIF, MT940 or CAMT from your bank or lender, "
-            "or a file saved from this page. Up to 2 MB.",
+            "The PDF from your lender or bank, or several months’ together. CSV, Excel, OFX, QIF, "
+            "MT940, CAMT and files saved from this page work too. Nothing is kept.",
         ),
+        PASSWORD_FIELD: PasswordField("The PDF’s password"),
     }
     parameters = (*editor.ROW_PARAMETERS, editor.UNFINISHED_ROWS)
     buttons = ("add", "remove", "undo", _USE_FILE)
 
     slug: str  # The calculator whose saved files it restores.
     editor_kind: EditorKind
+    takes_pdfs = True
     asked_once_read: Collection[str] = _A_FILE_SUPPLIES  # Fields that wait for a table.
 
     def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
@@ -110,16 +120,21 @@ class EntriesGroup(FieldGroup):
         """The start that a file supplies, if it can."""
         return summary.start
 
+    def check_entries(self, form: CaseForm) -> None:
+        """Refuses entries that were read but are of no use, and so need no question asked."""
+
     def were_read(self, form: CaseForm) -> bool:
         return form.errors.keys().isdisjoint(_UNREAD_IF_WRONG)
 
     def has_figures(self, data: Request) -> bool:
         return editor.has_rows(data)
 
-    def gather(self, form: type[CaseForm], typed: Typed, data: Request, upload: Upload) -> Typed:
+    def gather(
+        self, form: type[CaseForm], typed: Typed, data: Request, upload: Upload | None
+    ) -> Typed:
         changes = data.getlist(corrections.COLUMN_CHANGES) if isinstance(data, QueryDict) else []
         fields, notes = corrections.with_changes(dict(typed.fields), changes), list(typed.notes)
-        for name in ("file", *(_A_FILE_SUPPLIES if _USE_FILE in data else ())):
+        for name in ("file", PASSWORD_FIELD, *(_A_FILE_SUPPLIES if _USE_FILE in data else ())):
             fields.pop(name, None)
         locale = form.choice_in(fields, "locale")
         source = EntrySource(added_a_row="add" in data, removed_row=editor.removed_row(data))
@@ -131,13 +146,16 @@ class EntriesGroup(FieldGroup):
         with source.refusals_at("entries"):
             source.rows = editor.submitted_rows(data, self.blank_row(form, fields))
         if upload is not None:
+            source.was_uploaded = True
             with source.refusals_at("file"):
-                fields["entries"], file_notes = read_file(upload, locale)
+                fields["entries"], file_notes = read_upload(
+                    upload, locale, takes_pdfs=self.takes_pdfs
+                )
                 notes += file_notes
                 if "corrections" in data:  # They were made for the text that this file replaces.
                     fields = without_corrections(fields)
         with source.refusals_at("entries" if upload is None else "file"):
-            grid = split_entries(fields.get("entries", ""), locale)
+            grid = split_entries(fields.get("entries", ""), locale, self.account_kind(form, fields))
             if (restored := restored_fields(grid, self.slug, form.base_fields)) is not None:
                 fields, source.rows, source.was_restored = restored, [], True
                 grid = split(fields.get("entries", ""))
@@ -162,10 +180,23 @@ class EntriesGroup(FieldGroup):
             account=fields.get("account", ""),
             columns=corrections.chosen_columns(choice),
             answers=fields.get("answers", ""),
+            may_ask=source.may_ask,
             is_link=is_link,
             is_ours=source.is_link_text,
         )
         source.table = statement.table_in(source.grid, source.options)
+
+    def infer(self, form: type[CaseForm], typed: Typed, said: dict[str, str]) -> dict[str, str]:
+        """A rate that the statement supplies says what kind it is, as a typed one may."""
+        text = "" if "rate" in typed.fields else _stated_rate(typed.fields, typed.source)
+        with suppress(Refusal):
+            kind = "apy" if split_words(text).kind == "apy" else "nominal"
+            is_made = text and form.choice_in(typed.fields, "rate_is") != kind
+            if is_made and (kind == "apy" or typed.was_sent):
+                said = said | {"rate_is": kind}
+            if text and form.choice_in(typed.fields, "rate_per") != "year":
+                said = said | {"rate_per": "year"}
+        return said
 
     def adapt(self, form: CaseForm) -> None:
         form.field("entries").label = self.words(form).title
@@ -195,13 +226,15 @@ class EntriesGroup(FieldGroup):
             for text in remarks.doubled_opening(source.entries, to_decimal(principal), start):
                 form.warn(text)
         if self.were_read(form):
+            self.check_entries(form)
+        if self.were_read(form):
             self._raise_doubts(form, source)
         if self.were_read(form):
             _keep_as_text(form, source.entries)
             self.take_from_file(form)
         if not self.were_read(form):
             blank = (name for name in self.asked_once_read if name not in form.data)
-            source.pending = ("entries", *(blank if source.table else ()))
+            source.pending = ("entries", *(blank if source.table or source.was_uploaded else ()))
 
     def _read(self, form: CaseForm, source: EntrySource) -> None:
         locale, writer, order, rate_as, *_ = form.context
@@ -240,6 +273,7 @@ class EntriesGroup(FieldGroup):
     def take_from_file(self, form: CaseForm) -> None:
         """Fills blank fields from a file with balances, which knows its dates and how it opens."""
         source, data = source_of(form), form.cleaned_data
+        self._take_the_rate(form)
         if (summary := source.reading.summary) is None:
             return
         blank = {
@@ -262,12 +296,28 @@ class EntriesGroup(FieldGroup):
             form.warn(f"{said} The amount in the form was used instead.")
         end = max([summary.end, *(entry.day for entry in source.entries)])
         values = {"principal": Fraction(opening), "start": start, "end": end}
-        taken = [name for name in _A_FILE_SUPPLIES if name in blank and name in form.fields]
-        for name in taken:
+        for name in (name for name in values if name in blank and name in form.fields):
             data[name], form.supplied[name] = values[name], form.field(name).as_text(values[name])
-        if taken:
+        if taken := [name for name in _A_FILE_SUPPLIES if name in form.supplied]:
             listed = ", ".join(_A_FILE_SUPPLIES[name] for name in taken)
             form.notes.append(f"Taken from the file: {listed}. Type your own to change them.")
+
+    def _take_the_rate(self, form: CaseForm) -> None:
+        source, typed = source_of(form), form.cleaned_data.get("rate")
+        if not (text := _stated_rate(form.data, source)):
+            return
+        try:
+            rate = form.field("rate").read(text)
+        except Refusal as refusal:
+            form.report(Problem(refusal.message, "entries"))
+            return
+        if "rate" not in form.data:
+            form.cleaned_data["rate"], form.supplied["rate"] = rate, text
+        elif typed is not None and typed != rate:
+            source.differs_from_file = True
+            form.warn(
+                f"The statement gives a rate of {text}. The one in the form was used instead."
+            )
 
     def for_link(self, form: CaseForm, fields: dict[str, str]) -> dict[str, str]:
         """Entries that were read go as we write them, and rows that were not go as typed."""
@@ -282,6 +332,12 @@ class EntriesGroup(FieldGroup):
 
     def for_export(self, fields: dict[str, str]) -> dict[str, str]:
         return without_corrections(fields)
+
+
+def _stated_rate(typed: Fields, source: EntrySource | None) -> str:
+    """The rate on a printed statement, unless the form has tiers or an official rate instead."""
+    terms = source.table.terms if source and source.table else None
+    return terms.rate if terms and typed.keys().isdisjoint(("series", "tiers")) else ""
 
 
 def entries_group(form: CaseForm) -> EntriesGroup:

@@ -14,10 +14,11 @@ from calculator.reading import saved
 from calculator.reading.characters import quoted
 from calculator.reading.dates import TypedDate
 from calculator.reading.files import as_table
-from calculator.reading.options import Options
-from calculator.reading.statement import NO_ENTRIES, ROWS_SEARCHED_FOR_A_SYMBOL
+from calculator.reading.formats.pdf import PASSWORD_FIELD
+from calculator.reading.options import AccountKind, Options
+from calculator.reading.statement import NO_ENTRIES, ROWS_SEARCHED_FOR_A_SYMBOL, grid_of
 from calculator.reading.tables.entries import TableReading
-from calculator.reading.tables.grid import Grid, split
+from calculator.reading.tables.grid import Grid
 from calculator.reading.tables.table import SourceTable
 
 
@@ -33,6 +34,7 @@ class EntrySource:
     problems: list[Problem] = field(default_factory=list)
     was_text: bool = False  # Entries came as text or a file, even if the editor now has them.
     may_ask: bool = False  # The visitor is there to answer a question.
+    was_uploaded: bool = False
     was_restored: bool = False
     is_link_text: bool = False
     added_a_row: bool = False
@@ -44,6 +46,11 @@ class EntrySource:
     row_reading: TableReading = field(default_factory=TableReading)
     pending: Collection[str] = ()  # Fields not to ask for until the entries can be read.
     differs_from_file: bool = False  # The opening balance that was typed is not the file's.
+
+    @property
+    def is_locked(self) -> bool:
+        """Whether the upload waits for its password."""
+        return any(each.field == PASSWORD_FIELD for each in self.problems)
 
     @property
     def has_rows(self) -> bool:
@@ -62,7 +69,10 @@ class EntrySource:
         try:
             yield
         except Refusal as refusal:
-            self.problems.append(Problem(refusal.message, name))
+            is_of_the_password = refusal.field == PASSWORD_FIELD
+            self.problems.append(
+                Problem(refusal.message, PASSWORD_FIELD if is_of_the_password else name)
+            )
 
     def take(self, grid: Grid, typed: dict[str, str], kind: EditorKind) -> None:
         """Text as we write it moves into the editor, if that has a cell for everything in it."""
@@ -84,10 +94,10 @@ class EntrySource:
         return rows if has_a_place and len(rows) <= MAX_EDITOR_ROWS else []
 
 
-def split_entries(text: str, locale: str) -> Grid:
+def split_entries(text: str, locale: str, kind: AccountKind) -> Grid:
     if len(text) > limits.MAX_UPLOAD_BYTES:
         raise Refusal(limits.UPLOAD_LIMIT)
-    grid = split(as_table(text), locale)
+    grid = grid_of(as_table(text), locale, kind)
     if text and not grid.lines:
         raise Refusal(NO_ENTRIES)
     return grid

@@ -110,7 +110,8 @@ def has_a_yield_it_cannot_take(form: CaseForm) -> bool:
 
 def bare_decimal_rate(form: CaseForm) -> TypedRate | None:
     """The rate, if it was typed like 0.05, which has a second plausible reading."""
-    if "rate" not in form.cleaned_data or form.context.rate_as or "tiers" in form.data:
+    is_typed = "rate" in form.cleaned_data and "rate" in form.data and "tiers" not in form.data
+    if not is_typed or form.context.rate_as:
         return None
     typed = scan_rate(split_words(form.data["rate"]).figure)
     return typed if typed.is_bare_decimal else None

@@ -27,11 +27,14 @@ class Fold(LayoutObject):
     summary: str
     css_id: str
     fields: list[Div]
+    is_open: bool | None = None  # None leaves that to its fields. An error always opens it.
 
     def render(self, form: CaseForm, context: Any, **options: Any) -> str:
         inner = Layout(*self.fields)
         names = {pointer.name for pointer in inner.get_field_names()}
-        is_open = not names.isdisjoint({*form.errors, *form.data, *form.supplied})
+        errors = form.errors if context["form_show_errors"] else ()
+        is_used = not names.isdisjoint({*form.errors, *form.data, *form.supplied})
+        is_open = is_used if self.is_open is None else self.is_open or not names.isdisjoint(errors)
         shown = {"fold": self, "fields": inner.render(form, context, **options), "is_open": is_open}
         return render_to_string("forms/layout/fold.html", shown)
 
@@ -46,6 +49,10 @@ def tiers() -> Field:
 
 def entries_editor() -> Field:
     return Field("entries", template="%s/entries.html")
+
+
+def upload() -> Field:
+    return Field("file", template="%s/upload_first.html")
 
 
 def _options(form: CaseForm) -> dict[str, list[str]]:

@@ -20,6 +20,7 @@ from calculator.interest.posting import PAYMENTS, Event
 from calculator.problems import Place
 from calculator.reading.amounts import plain
 from calculator.reading.characters import quoted
+from calculator.reading.options import KIND_NAMES, AccountKind
 from calculator.reading.tables.cells import find_figure
 from calculator.reading.tables.grid import MAX_COLUMNS_STUDIED, Line
 from calculator.reading.tables.headings import Role
@@ -120,6 +121,17 @@ class Preview:
         if not (entries_group(self.form).were_read(self.form) and reading.entries):
             return []
         return [" ".join(said) or "Not counted" for said in wanted.values()]
+
+    @property
+    def overview(self) -> str:
+        """What a printed statement is of, and the rows that were found in it."""
+        days = [each.day for each in self.source.reading.direction.movements]
+        if not self.table.terms or not days:
+            return ""
+        first, last = (self.form.writer.date(day) for day in (min(days), max(days)))
+        rows = f"{len(days):,} rows from {first} to {last}" if days[1:] else f"one row, on {first}"
+        kind = self.source.options.kind or self.table.stated_kind or AccountKind.UNKNOWN
+        return f"{KIND_NAMES[kind]}, with {rows}."
 
     @property
     def direction(self) -> str:

@@ -57,6 +57,7 @@ _WORDING = {
         "Yes, claim it too",
         "No, only unpaid ones",
     ),
+    Topic.UNCONFIRMED: ("Go on with the rows that were found?", "Go on", ""),
     Topic.MISMATCH: (
         "Something does not fit. Go on anyway?",
         "Go on",
@@ -65,6 +66,7 @@ _WORDING = {
 }
 _SHOWN_WITH_BALANCES = (Topic.MISMATCH, Topic.INTEREST_PART)
 _HELP = {
+    Topic.UNCONFIRMED: "{note}",
     Topic.MISMATCH: "{note} You can mend the text above, or type a missing row above it.",
     Topic.OTHER_DATE: "On a card it is usually the earlier. At a bank it is the “value date”.",
     Topic.INTEREST: "Their own interest is shown beside ours, and not added to it.",
@@ -121,16 +123,19 @@ def question_for(doubt: Doubt, doubts: Doubts, table: SourceTable, kind: Account
     if doubt.topic is Topic.MISMATCH and doubt.answer is not None:
         text = f"You chose to go on, though something does not fit at {named(doubt.lines)}."
         offers = []
+    elif doubt.topic is Topic.UNCONFIRMED and doubt.answer is not None:
+        text, offers = f"You chose to go on. {doubt.note}".replace("{", "{{").replace("}", "}}"), []
     elif doubt.answer is not None and "{" not in text and "{0}" not in labels:
         text += f" ({named(doubt.lines).capitalize()})"
-    lines = doubt.lines[:_ROWS_SHOWN]
+    about = [] if doubt.topic is Topic.UNCONFIRMED else doubt.lines
+    lines = about[:_ROWS_SHOWN]
     return Question(
         "answers" if doubt.answer is None else f"answered-{doubt.key}",
         text.format(*map(quoted, names)),
         offers,
         _HELP.get(doubt.topic, "").format(note=doubt.note),
         excerpt(table, lines, doubt.columns, with_balance=doubt.topic in _SHOWN_WITH_BALANCES),
-        len(doubt.lines) - len(lines),
+        len(about) - len(lines),
     )
 
 

@@ -37,9 +37,10 @@ class Readback(NamedTuple):
 def read_back(form: CaseForm, name: str) -> Readback:
     field = form.field(name)
     if (value := form.value_of(name)) is not None and name in form.supplied:
-        written = form.writer.cash(value) if isinstance(value, Fraction) else value
+        written = form.writer.cash(value) if isinstance(field, AmountField) else form.supplied[name]
         written = form.writer.date(value) if isinstance(value, date) else written
-        return Readback(f"From the file: {written}", is_supplied=True)
+        unit = "%" if isinstance(field, RateField) else ""
+        return Readback(f"From the file: {written}", unit, is_supplied=True)
     if name in form.look_ups:
         return Readback("Our table does not reach that date.", "%", link=form.look_ups[name])
     if isinstance(field, MarginField):

@@ -10,13 +10,14 @@ from typing import NamedTuple
 from django.http import QueryDict
 
 from calculator import limits
-from calculator.forms.base import CaseForm, FieldGroup, Request, Typed, Upload
+from calculator.forms.base import CaseForm, FieldGroup, Request, Typed
 from calculator.forms.fields import ChoiceField, Field
 from calculator.interest import tiers
 from calculator.interest.tiers import Tier
 from calculator.problems import Refusal
 from calculator.reading import amounts, rates
 from calculator.reading.characters import quoted
+from calculator.reading.files import Upload
 from calculator.reading.rates import TypedRate
 
 _ADD_TIER = "add_tier"
@@ -93,7 +94,9 @@ class TiersGroup(FieldGroup):
     def has_figures(self, data: Request) -> bool:
         return any(map(any, _sent_rows(data)))
 
-    def gather(self, form: type[CaseForm], typed: Typed, data: Request, upload: Upload) -> Typed:
+    def gather(
+        self, form: type[CaseForm], typed: Typed, data: Request, upload: Upload | None
+    ) -> Typed:
         fields, sent, notes = dict(typed.fields), _sent_rows(data), typed.notes
         if self.has_figures(data) and not (typed.source and typed.source.was_restored):
             every = (TierRow("0", fields.get("rate", "")), *filter(any, sent))

@@ -44,6 +44,7 @@ class Topic(StrEnum):
     ITEMS = auto()  # Lines with the same number and amount are separate items.
     OWED = auto()  # The invoices are still owed.
     PAID_LATE = auto()  # Interest is claimed on invoices that were paid late.
+    UNCONFIRMED = auto()  # A printed statement's rows are to be used, though some may be missing.
     MISMATCH = auto()  # The file contradicts itself or lacks something, and is to be used anyway.
 
 

@@ -2,13 +2,16 @@
 
 import codecs
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from calculator import limits
 from calculator.problems import Refusal
 from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page
+from calculator.reading.formats.pdf import is_pdf
 from calculator.reading.formats.workbook import read_workbook
+from calculator.reading.printed.documents import A_SCAN, read_pdfs
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,7 +30,7 @@ _CODE_PAGES = {
 }
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _STATEMENT_FORMATS = (ofx, qif, camt, swift)
-_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8")
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\0", b"MM\0*", b"RIFF")
 _DECLARED_ENCODING = re.compile(rb"""(?:encoding=|charset[=:])["']?([\w-]{3,20})""", re.IGNORECASE)
 _HOW_TO_GET_ONE = (
     "On your bank’s website, look for Export or Download beside the list of transactions, and "
@@ -43,18 +46,33 @@ class FileText(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
+class Upload(NamedTuple):
+    """The files of one request, and the password for any that is a locked PDF."""
+
+    contents: Sequence[bytes]
+    password: str = ""
+
+
+def read_upload(upload: Upload, locale: str = "", *, takes_pdfs: bool = True) -> FileText:
+    if takes_pdfs and all(map(is_pdf, upload.contents)):
+        text, notes = read_pdfs(upload.contents, locale, upload.password)
+        return FileText(text, tuple(notes))
+    first = read_file(min(upload.contents, key=is_pdf), locale)
+    if upload.contents[1:]:
+        raise Refusal("Only PDFs can be given together. Choose one file of any other kind.")
+    return first
+
+
 def read_file(content: bytes, locale: str = "") -> FileText:
+    """A file that is a table, a workbook or a bank's format."""
+    if content.startswith(_PICTURES) or content[4:8] == b"ftyp":
+        raise Refusal(f"This file {A_SCAN}")
+    if is_pdf(content):
+        raise Refusal("This is a PDF, and only statements are read from PDFs. Use CSV or Excel.")
     if len(content) > limits.MAX_UPLOAD_BYTES:
         raise Refusal(limits.UPLOAD_LIMIT)
     if content.startswith(_WORKBOOKS):
         return FileText(*read_workbook(content, locale))
-    if content.lstrip().startswith(b"%PDF"):
-        raise Refusal(
-            f"This is a PDF, whose tables cannot be read reliably. {_HOW_TO_GET_ONE} "
-            "Or copy the PDF’s rows and paste them above."
-        )
-    if content.startswith(_PICTURES) or content[4:8] == b"ftyp":
-        raise Refusal(f"This is a picture, which cannot be read. {_HOW_TO_GET_ONE}")
     text, notes = _decode(content, locale)
     if "\0" in text:
         raise Refusal(f"This is not a statement in a format that can be read. {_HOW_TO_GET_ONE}")

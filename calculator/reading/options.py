@@ -26,6 +26,13 @@ class AccountKind(StrEnum):
 
 
 DEBTS = (AccountKind.LOAN, AccountKind.CARD)
+KIND_NAMES = {
+    AccountKind.UNKNOWN: "An account",
+    AccountKind.LOAN: "A loan",
+    AccountKind.SAVINGS: "A savings or current account",
+    AccountKind.CARD: "A credit card",
+    AccountKind.CLAIM: "A claim",
+}
 KINDS_BY_SITUATION = {
     "lent": AccountKind.LOAN,
     "owed": AccountKind.LOAN,
@@ -47,6 +54,7 @@ class Options:
     account: str = ""
     columns: ChosenColumns = field(default_factory=dict)
     answers: str = ""  # What the visitor has said about the reading's doubts.
+    may_ask: bool = False  # The visitor is there to answer a question.
     is_link: bool = False  # The text is from an address or a program, and not a bank's file.
     is_ours: bool = False  # The text is exactly as this site writes entries.
     is_typed: bool = False  # The rows are from a form's fields, which accept more than a file.

@@ -15,15 +15,16 @@ from calculator.reading import saved
 from calculator.reading.amounts import symbol_in
 from calculator.reading.characters import first_few, quoted
 from calculator.reading.dates import Order, TypedDate, decide_order
-from calculator.reading.files import read_file
+from calculator.reading.files import Upload, read_upload
 from calculator.reading.invoices.entries import as_claim_entries, doubt_due_dates, leave_out_settled
 from calculator.reading.invoices.table import table_of_debts
 from calculator.reading.options import AccountKind, Options
+from calculator.reading.printed.documents import read_pasted_page
 from calculator.reading.symbols import currency_named, currency_symbols
 from calculator.reading.tables import remarks
 from calculator.reading.tables.cells import CAUTION
 from calculator.reading.tables.entries import FileSummary, TableReading, read_entries
-from calculator.reading.tables.grid import Grid, split
+from calculator.reading.tables.grid import Grid, is_delimited, split
 from calculator.reading.tables.rows import ABOVE
 from calculator.reading.tables.table import SourceTable, find_table
 from calculator.reading.tables.vocabulary import ENDS
@@ -45,11 +46,11 @@ class ReadStatement(NamedTuple):
     start: date | None  # The day that interest on the opening balance runs from, if it is known.
 
 
-def read_statement(content: bytes, options: Options) -> ReadStatement:
+def read_statement(upload: Upload, options: Options) -> ReadStatement:
     """A form takes the same steps one by one, since its other fields bear on each."""
     kind, locale, currency = options.kind, options.locale, options.currency
-    text, file_notes = read_file(content, locale)
-    grid, notes = split(text, locale), list(file_notes)
+    text, file_notes = read_upload(upload, locale, takes_pdfs=kind is not AccountKind.CLAIM)
+    grid, notes = grid_of(text, locale, kind), list(file_notes)
     if exported := saved.read_saved(grid):
         grid = split(exported.fields["entries"])
         currency = currency or exported.fields.get("currency", "")
@@ -78,6 +79,12 @@ def read_statement(content: bytes, options: Options) -> ReadStatement:
         return ReadStatement(debts, reading, currency, notes, None)
     start = known_start(reading, reading.summary) if reading.summary else None
     return ReadStatement(reading.entries, reading, currency, notes, start)
+
+
+def grid_of(text: str, locale: str, kind: AccountKind) -> Grid:
+    """The text's cells. A page that was copied from a statement is read as its PDF would be."""
+    is_bare = kind is AccountKind.CLAIM or is_delimited(text, locale)
+    return split(text if is_bare else read_pasted_page(text, locale) or text, locale)
 
 
 def table_in(grid: Grid, options: Options) -> SourceTable:
@@ -139,6 +146,14 @@ def known_start(reading: TableReading, summary: FileSummary) -> date | None:
     if not summary.opening:
         return summary.start
     days = sorted({each.day for each in reading.entries if each.their_interest})
+    if reading.terms and summary.is_dated:
+        if reading.terms.is_interest_from_start:
+            return summary.start
+        if len(days) == 1:
+            # A lone figure is the period's only if it is added at the end. A payment's never is.
+            is_added = all(each.interest is None for each in reading.entries)
+            is_at_the_end = (summary.end - days[0]).days <= _DAYS_THAT_MONTHS_DIFFER
+            return summary.start if is_added and is_at_the_end else None
     if not summary.is_dated or len(days) < 2:
         return summary.start if summary.is_dated else None
     is_whole = ((days[1] - days[0]) - (days[0] - summary.start)).days <= _DAYS_THAT_MONTHS_DIFFER

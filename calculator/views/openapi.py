@@ -22,6 +22,7 @@ from calculator.exports.cells import WHICH_BALANCE, data_rows
 from calculator.forms.fields import ChoiceField, Field
 from calculator.interest.entries import Repeat
 from calculator.reading.doubts import Grade
+from calculator.reading.formats.pdf import PASSWORD_FIELD
 from calculator.views.site import origin, with_caching
 
 Schema = dict[str, Any]
@@ -92,7 +93,9 @@ def _operations(calculator: Calculator[Any], name: str, taken: dict[str, Schema]
         )
     }
     in_query = [
-        {"name": key, "in": "query", "schema": each} for key, each in taken.items() if key != "file"
+        {"name": key, "in": "query", "schema": each}
+        for key, each in taken.items()
+        if key not in ("file", PASSWORD_FIELD)
     ]
     body = {"schema": _ref(f"{name}Fields"), "example": calculator.example(_EXAMPLE_DAY)}
     content = dict.fromkeys(("application/x-www-form-urlencoded", "multipart/form-data"), body)

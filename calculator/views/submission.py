@@ -6,12 +6,13 @@ from typing import Any
 
 from django.http import HttpRequest, QueryDict
 
-from calculator import limits
 from calculator.calculators import convert
 from calculator.calculators.base import Calculator, Outcome
 from calculator.forms.base import SENT, CaseForm
 from calculator.forms.entries import entries_group
 from calculator.links import Fields
+from calculator.reading.files import Upload
+from calculator.reading.formats.pdf import PASSWORD_FIELD
 
 _EDIT = "edit"  # A button that moves a table's entries into the row editor.
 _SET = "set"  # A button that puts a reading, offered under a field or in a note, into a field.
@@ -63,8 +64,7 @@ def read_submission(
 ) -> Submission:
     """`suggest` lets the form fill some of its gaps, such as today for a payoff date."""
     data, today, form_class = request_data(request), date.today(), calculator.form
-    file = request.FILES.get("file") or request.FILES.get("entries")
-    upload = file.read(limits.MAX_UPLOAD_BYTES + 1) if file else None
+    upload = _upload(request, data)
     fields, is_draft = data.copy(), is_draft or "draft" in data
     name, _, text = data.get(_SET, "").partition("=")
     changes = [press(data) for button, press in calculator.buttons.items() if button in data]
@@ -86,10 +86,17 @@ def read_submission(
         fields.update(suggested)
     form = form_class.bind(fields, upload, suggested)
     has_a_file = upload is not None or bool(form.source and form.source.was_restored)
+    # Drawing the form again would empty its file field, which a locked PDF must stay in.
+    redraw |= has_a_file and not (form.source and form.source.is_locked)
     if rewritten := _press_entry_button(calculator, form, data, today):
         form = form_class.bind(rewritten)
     is_editing = has_a_file or is_reshaped or _SET in data or "convert" in data
-    return Submission(data, form, None, is_draft or is_editing, redraw or has_a_file, conversion)
+    return Submission(data, form, None, is_draft or is_editing, redraw, conversion)
+
+
+def _upload(request: HttpRequest, data: QueryDict) -> Upload | None:
+    files = request.FILES.getlist("file") or request.FILES.getlist("entries")
+    return Upload([each.read() for each in files], data.get(PASSWORD_FIELD, "")) if files else None
 
 
 def _redrawing(calculator: Calculator[Any]) -> list[str]:

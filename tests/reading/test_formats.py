@@ -169,7 +169,7 @@ def test_a_file_of_two_accounts_asks_which():
         (CAMT[:-9], "damaged"),
         (CAMT.replace("<Document", '<!DOCTYPE d [<!ENTITY a "b">]><Document'), "entities"),
         (CAMT.replace("<Stmt>", "<Stmt>" + "<a>" * 99 + "</a>" * 99), "nested too deeply"),
-        ("%PDF-1.7", "This is a PDF"),
+        ("%PDF-1.7", "This PDF is damaged"),
     ],
 )
 def test_a_damaged_file_is_refused_and_nothing_of_it_is_logged(text, words, caplog, capfd):

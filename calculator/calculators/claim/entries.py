@@ -14,6 +14,7 @@ from calculator.laws.law import Subject
 from calculator.laws.subjects import WORDS
 from calculator.links import Fields
 from calculator.problems import Refusal
+from calculator.reading.formats.pdf import PASSWORD_FIELD
 from calculator.reading.invoices.entries import as_claim_entries
 from calculator.reading.options import AccountKind, Options
 from calculator.reading.tables.table import ALL_ACCOUNTS
@@ -78,6 +79,8 @@ class ClaimEntriesGroup(EntriesGroup):
     slug = "claim"
     editor_kind = EditorKind(("debt", "payment", "rate"))
     asked_once_read = ("end",)
+    takes_pdfs = False
+    fields = {name: each for name, each in EntriesGroup.fields.items() if name != PASSWORD_FIELD}
 
     def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
         return AccountKind.CLAIM

@@ -1,5 +1,6 @@
 """The ledger's form."""
 
+from dataclasses import replace
 from datetime import date
 from itertools import chain, islice
 from operator import attrgetter
@@ -11,7 +12,7 @@ from calculator.answers.answer import Note, Offer
 from calculator.cases.ledger import LedgerCase
 from calculator.cases.official import NEWER_RATE
 from calculator.forms import common
-from calculator.forms.base import CaseForm, Request
+from calculator.forms.base import CaseForm, Request, Typed
 from calculator.forms.editor import EditorKind, EditorRow, EditorWords
 from calculator.forms.entries import EntriesGroup, midway, source_of
 from calculator.forms.fields import AmountField, ChoiceField, DateField
@@ -29,6 +30,8 @@ from calculator.links import Fields
 from calculator.presenters.ledger.situations import SITUATIONS, Situation
 from calculator.problems import missing
 from calculator.reading.doubts import Doubt
+from calculator.reading.files import Upload
+from calculator.reading.options import DEBTS, AccountKind
 from calculator.reading.tables import remarks
 from calculator.reading.tables.entries import FileSummary
 from calculator.reading.tables.vocabulary import says_advance
@@ -76,6 +79,25 @@ class LedgerEntries(EntriesGroup):
             for each in asked.offers
         ]
         return asked._replace(offers=offers)
+
+    def gather(
+        self, form: type[CaseForm], typed: Typed, data: Request, upload: Upload | None
+    ) -> Typed:
+        """A PDF of savings chooses that situation, as the visitor would have."""
+        typed = super().gather(form, typed, data, upload)
+        table = typed.source.table if typed.source and upload else None
+        is_savings = table and table.terms and table.stated_kind is AccountKind.SAVINGS
+        if not is_savings or "situation" in typed.fields:
+            return typed
+        chosen = {"situation": "savings"}
+        usual = form.starting_choices(chosen) if typed.was_sent else {}
+        unchanged = {
+            name: key
+            for name, key in usual.items()
+            if form.choice_in(typed.fields, name) == form.choice_in({}, name)
+            and (name != "rate_is" or "rate" not in typed.fields)
+        }
+        return replace(typed, fields={**typed.fields, **unchanged, **chosen})
 
     def words(self, form: CaseForm) -> EditorWords:
         situation = _situation(form)
@@ -133,7 +155,8 @@ class LedgerEntries(EntriesGroup):
             source = source_of(form)
             layout = source.table.layout if source.table else None
             is_a_banks = layout and not layout.is_verbatim and not layout.is_loan_history
-            if is_a_banks and source.may_ask and not form.choice("situation"):
+            is_a_debt = source.table and source.table.terms and source.table.stated_kind in DEBTS
+            if is_a_banks and not is_a_debt and source.may_ask and not form.choice("situation"):
                 offer = Offer("It is savings", "choose", "savings", redraws=True)
                 form.warnings.append(Note(_AS_A_DEBT, offers=[offer]))
             read = ((source.row_table, source.row_reading), (source.table, source.reading))

@@ -10,9 +10,9 @@ from calculator import limits
 from calculator.problems import Refusal
 from calculator.reading.options import DEBTS, AccountKind
 from calculator.reading.tables.cells import CAUTION
-from calculator.reading.tables.headings import KIND_OF_ACCOUNT
+from calculator.reading.tables.headings import ACCOUNT_NAME, KIND_OF_ACCOUNT
 
-_USUAL_HEADINGS = ("Account name", "Date", "Description", "Amount", "Balance", "Currency")
+_USUAL_HEADINGS = (ACCOUNT_NAME, "Date", "Description", "Amount", "Balance", "Currency")
 _HEADINGS = (*_USUAL_HEADINGS, "Remark", "Interest", KIND_OF_ACCOUNT)
 _ALWAYS_KEPT = ("Date", "Amount", KIND_OF_ACCOUNT)
 INTEREST, PENDING = "Interest applied", "Pending"
@@ -91,11 +91,14 @@ def _rows(account: Account, is_one_of_several: bool) -> Iterator[Sequence[str]]:
 
     yield from balance("Opening balance", account.opening)
     for day, amount, note, *remarks in account.transactions:
-        note = " ".join(note[: 4 * _LONGEST_NOTE].split())[:_LONGEST_NOTE]
         # A missing date or amount must be reported, where a blank might be passed over.
         day, amount = day or "0", signed(amount) or "?"
-        yield name, day, note, amount, "", account.currency, *remarks, account.kind
+        yield name, day, short_note(note), amount, "", account.currency, *remarks, account.kind
     yield from balance("Closing balance", account.closing)
+
+
+def short_note(text: str) -> str:
+    return " ".join(text[: 4 * _LONGEST_NOTE].split())[:_LONGEST_NOTE]
 
 
 def tab_separated(rows: Iterable[Iterable[str]]) -> str:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from calculator import locales
 from calculator.reading.tables import headings
 from calculator.reading.tables.columns import Layout
-from calculator.reading.tables.grid import Line
-from calculator.reading.tables.headings import Role
+from calculator.reading.tables.grid import Grid, Line
+from calculator.reading.tables.headings import ACCOUNT_NAME, Role
 from calculator.reading.tables.profile import Profile, profile_at
 
 _MOST_ACCOUNTS = 30
@@ -47,6 +47,12 @@ def find_accounts(layout: Layout, rows: Sequence[Line], *, is_card: bool) -> Acc
         ):
             found.append(_in_column(column.at, rows, "loans" if is_loan else "accounts"))
     return max(filter(None, found), key=lambda each: len(each.names), default=None)
+
+
+def printed_accounts(grid: Grid) -> Accounts | None:
+    """The accounts of a table made from a printed statement, whose first column names them."""
+    is_named = grid.lines[0].cell(0) == ACCOUNT_NAME
+    return _in_column(0, grid.lines[1:], "accounts") if is_named else None
 
 
 def currency_column(layout: Layout) -> int | None:

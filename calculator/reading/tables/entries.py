@@ -11,9 +11,11 @@ from typing import NamedTuple
 from calculator.interest.accrual import ZERO
 from calculator.interest.entries import Entry
 from calculator.interest.posting import FEE, PAYMENTS, Event
-from calculator.problems import Place, Problem
+from calculator.problems import Place, Problem, Refusal
+from calculator.reading.dates import scan_date
 from calculator.reading.doubts import Doubts, Grade, Topic
 from calculator.reading.options import AccountKind, Options
+from calculator.reading.rates import scan_rate, split_words
 from calculator.reading.tables import (
     cards,
     fees,
@@ -30,6 +32,7 @@ from calculator.reading.tables.headings import Role
 from calculator.reading.tables.movements import Movement, MovementReader
 from calculator.reading.tables.rows import PassedOver, TableRow
 from calculator.reading.tables.table import SourceTable
+from calculator.reading.tables.terms import PrintedTerms
 from calculator.reading.tables.vocabulary import RowMeaning
 
 _MOST_REPORTED = 5
@@ -60,6 +63,7 @@ class TableReading:
     summary: FileSummary | None = None
     agreement: str = ""  # How the rows compare with the file's own balances or totals.
     is_confirmed: bool = False
+    terms: PrintedTerms | None = None
 
     @property
     def grade(self) -> Grade:
@@ -82,7 +86,9 @@ class _EntryReader:
         self.table, self.layout, self.options = table, table.layout, options
         self.reader = MovementReader(table, options)
         self.doubts = Doubts(options.answers, list(table.doubts))
-        self.reading = TableReading(passed_over=list(table.passed_over), doubts=self.doubts)
+        self.reading = TableReading(
+            passed_over=list(table.passed_over), doubts=self.doubts, terms=table.terms
+        )
         self.has_fitted_ends = False  # Rows taken for balances because they fit prove nothing.
 
     def read(self) -> TableReading:
@@ -98,6 +104,8 @@ class _EntryReader:
             self._account_for(movements)
         elif not reading.problems:
             self._take_the_balances()
+        if table.terms and not reading.problems:
+            self._add_new_rates(table.terms)
         if reading.problems[_MOST_REPORTED:]:
             reading.problems[_MOST_REPORTED:] = [Problem("Later lines have faults too.", "entries")]
         reading.mark, reading.symbols = figures.mark, figures.symbols
@@ -106,6 +114,18 @@ class _EntryReader:
         if figures.slack:
             reading.notes.append("Unrounded figures in the file were rounded as money.")
         return reading
+
+    def _add_new_rates(self, terms: PrintedTerms) -> None:
+        entries = self.reading.entries
+        for line, since, text in terms.rates:
+            place = self.table.place(line)
+            try:
+                rate = scan_rate(split_words(text).figure).value("percent")
+                if since:
+                    day = self.reader.day_of(scan_date(since, self.options.locale))
+                    entries.append(Entry(day, Event.RATE, rate, "", place, position=len(entries)))
+            except Refusal as refusal:
+                self.reading.problems.append(Problem(refusal.message, "entries", place))
 
     def _ends(self, movements: Sequence[Movement]) -> Ends:
         return find_ends([each.row for each in self.reading.passed_over], movements, self.reader)
@@ -206,7 +226,9 @@ class _EntryReader:
             (reading.notes if is_sound else reading.warnings).append(reading.agreement)
         if check and (check.is_telling or not check.steps) and not direction.runs_against:
             # One balance proves nothing, but gives the opening one if the directions are clear.
-            is_worked_back = Role.BALANCE in self.layout.columns and not self.doubts.open
+            is_worked_back = Role.BALANCE in self.layout.columns and all(
+                each.topic is Topic.UNCONFIRMED for each in self.doubts.open
+            )
             if check.steps or ends.opening is not None or is_worked_back:
                 every = [*(each.day for each in movements), *ends.days.values()]
                 is_dated = RowMeaning.OPENING in ends.days

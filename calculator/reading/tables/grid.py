@@ -77,6 +77,13 @@ def split(text: str, locale: str = "") -> Grid:
     return Grid(lines, delimiter)
 
 
+def is_delimited(text: str, locale: str) -> bool:
+    """Whether a character such as a comma parts the first lines' dates from their other cells."""
+    top = text[: 20 * _SAMPLE_LINES].replace("\r", "\n")
+    scores = (_score(top, each, locale)[0] for each in _DELIMITERS if each in top)
+    return any(3 * dated > min(top.count("\n"), _SAMPLE_LINES) for dated in scores)
+
+
 def _free_text(text: str, score: tuple[int, ...], locale: str) -> list[Line]:
     """The text read as sentences or labelled blocks. Empty if splitting into cells does better."""
     dated, _, partly_dated, _ = score

@@ -1,6 +1,7 @@
 """Reading a table's figures as written, a column at a time. A faulty line is never dropped."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -15,7 +16,7 @@ from calculator.interest.posting import Event
 from calculator.problems import Refusal
 from calculator.reading.amounts import Numeral, scan, scan_typed
 from calculator.reading.dates import TypedDate, find_date, scan_date
-from calculator.reading.options import Options
+from calculator.reading.options import AccountKind, Options
 from calculator.reading.rates import TypedRate, bare_rates_are, bare_rates_note, scan_rate
 from calculator.reading.tables import headings, splits
 from calculator.reading.tables.cells import UNCALCULATED, find_figure, is_empty, split_marker
@@ -104,6 +105,8 @@ class MovementReader:
             self._each(self._add_repeat, movements)
         if self.options.cycle_start and not self.faults:
             self._move_into_cycle(movements, self.options.cycle_start)
+        if self.table.terms and self.table.stated_kind is AccountKind.CARD and not self.faults:
+            self._move_into_printed_cycle(movements)
         return [] if self.faults else movements
 
     def _cells(self, role: Role) -> list[str]:
@@ -147,6 +150,17 @@ class MovementReader:
             return any(self.day_of(each) >= start for each in posted)
 
         moved = self._each(lambda each: each.day < start and was_posted_in_it(each.line), movements)
+        self._move(movements, moved, start)
+
+    def _move_into_printed_cycle(self, movements: Sequence[Movement]) -> None:
+        """Every row on a card's own statement was posted in its cycle, whenever it was made."""
+        rows = (each.row for each in self.table.passed_over)
+        opened = (row.date for row in rows if row.says is RowMeaning.OPENING and row.date)
+        with suppress(Refusal, StopIteration):
+            start = min(self.day_of(next(opened)), self.options.cycle_start or date.max)
+            self._move(movements, [each.day < start for each in movements], start)
+
+    def _move(self, movements: Sequence[Movement], moved: list[bool], start: date) -> None:
         for each, is_moved in zip(movements, moved, strict=True):
             each.day = start if is_moved else each.day
         if count := moved.count(True):

@@ -7,19 +7,29 @@ from itertools import chain
 from typing import Self
 
 from calculator.problems import Place
+from calculator.reading.characters import first_few, quoted
 from calculator.reading.dates import TypedDate, find_date
 from calculator.reading.doubts import Doubt, Doubts, Topic
-from calculator.reading.options import AccountKind, Options
+from calculator.reading.options import DEBTS, KIND_NAMES, AccountKind, Options
 from calculator.reading.tables import headings
-from calculator.reading.tables.accounts import Accounts, currency_column, find_accounts
+from calculator.reading.tables.accounts import (
+    Accounts,
+    currency_column,
+    find_accounts,
+    printed_accounts,
+)
 from calculator.reading.tables.columns import OUR_LAYOUT, Layout, find_layout
 from calculator.reading.tables.grid import NO_DELIMITER, Grid, Line
 from calculator.reading.tables.headings import Role
 from calculator.reading.tables.rows import PassedOver, TableRow, sort_lines
 from calculator.reading.tables.spare import settle_dates, settle_figures
+from calculator.reading.tables.terms import PrintedTerms, split_terms
 from calculator.reading.tables.vocabulary import ENDS
 
 ALL_ACCOUNTS = "all"
+_ANOTHER_KIND = "This looks like the statement of {}, but the form is for {}."
+_LONGEST_CAUTION = 500
+_FIRST_ACCOUNT = "The statement holds {} accounts, and the first was read. `account` chooses: {}."
 
 
 @dataclass(frozen=True)
@@ -38,6 +48,7 @@ class SourceTable:
     is_invoices: bool = False
     other_dates: Sequence[TypedDate] = ()  # Further evidence of whether day or month is first.
     roles: Collection[Role] = tuple(Role)  # The roles that a visitor can give to a column.
+    terms: PrintedTerms | None = None  # Set if the table was made from a printed statement.
     also_used: Mapping[int, str] = field(default_factory=dict)  # Other columns' meanings.
 
     def place(self, line: Line) -> Place:
@@ -97,8 +108,14 @@ def find_table(grid: Grid, options: Options) -> SourceTable:
         return table
     lines = [row.line for row in table.rows]
     accounts = find_accounts(table.layout, lines, is_card=options.is_card)
+    if table.terms:
+        accounts = printed_accounts(grid)
     if accounts is None:
         return table
+    if table.terms and not options.account and not options.may_ask:
+        table = find_table(grid, replace(options, account=accounts.names[0]))
+        note = _FIRST_ACCOUNT.format(len(accounts.names), first_few([*map(quoted, accounts.names)]))
+        return table.with_mismatch([row.line for row in table.rows[:1]], note, options)
     if options.account in accounts.names:
         # Each account may use different columns, so they are found again.
         others = set(accounts.names) - {options.account}
@@ -111,6 +128,7 @@ def find_table(grid: Grid, options: Options) -> SourceTable:
 
 
 def _whole(grid: Grid, options: Options) -> SourceTable:
+    grid, terms = split_terms(grid)
     if options.is_ours and not options.columns:
         layout = OUR_LAYOUT
     else:
@@ -124,4 +142,13 @@ def _whole(grid: Grid, options: Options) -> SourceTable:
         layout, notes = settle_dates(layout, body, options, doubts)
         layout = settle_figures(layout, body, options, doubts)
     rows, passed_over = sort_lines(grid.lines, layout, options, doubts)
-    return SourceTable(layout, rows, passed_over, grid.delimiter, doubts=doubts.raised, notes=notes)
+    for line, text in terms.cautions if terms else ():
+        doubts.ask(Topic.UNCONFIRMED, [line], text[:_LONGEST_CAUTION])
+    table = SourceTable(
+        layout, rows, passed_over, grid.delimiter, doubts=doubts.raised, notes=notes, terms=terms
+    )
+    stated, told = table.stated_kind, options.kind
+    if terms and stated and told and (stated in DEBTS) != (told in DEBTS):
+        note = _ANOTHER_KIND.format(KIND_NAMES[stated].lower(), KIND_NAMES[told].lower())
+        doubts.ask(Topic.UNCONFIRMED, grid.lines[:1], note)
+    return table
