@@ -1,13 +1,14 @@
 import shutil
 import sys
 
-from benchmarks import ledger, pages, statements, workbook, worst_cases
+from benchmarks import ledger, pages, pdfs, statements, workbook, worst_cases
 
 PARTS = {
     "pages": pages.throughput,
     "growth": pages.growth,
     "check": pages.check_interest,
     "statement": statements.ten_years,
+    "pdf": pdfs.check,
     "verdicts": statements.verdicts,
     "ledger": ledger.compare,
     "workbook": workbook.compare,

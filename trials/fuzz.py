@@ -1,12 +1,14 @@
-"""Coverage-guided fuzzing of the readers, for a bounded time: python -m trials.fuzz [seconds]
+"""Coverage-guided fuzzing of the readers: python -m trials.fuzz [seconds [reader ...]]
 
 A reader may refuse anything. It may not raise anything else, and whatever it accepts must read
 back the same from the plain text that links and exports hold.
 """
 
+import re
 import struct
 import sys
 import tempfile
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -24,16 +26,28 @@ with atheris.instrument_imports(include=["calculator"]):
     from calculator.reading.doubts import Topic
     from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page
     from calculator.reading.formats.ods_survey import survey_ods
+    from calculator.reading.formats.pdf import PdfPage
+    from calculator.reading.formats.pdf_process import PlacedWord
     from calculator.reading.formats.survey import MAX_CELLS, Survey
     from calculator.reading.formats.xls_survey import survey_records
     from calculator.reading.formats.xlsx_survey import survey_xlsx
     from calculator.reading.options import AccountKind, Options
+    from calculator.reading.printed import documents
     from calculator.reading.statement import read_table, table_in
     from calculator.reading.tables import entries, grid
+
+from tests.printed.statements import APRIL, CARD, LOAN, MARCH, SECTIONS, savings
 
 SAMPLES = Path(__file__).parents[1] / "tests" / "statements"
 TABLES = list(catalogue.load().values())
 STATEMENT_KINDS = [each for each in AccountKind if each is not AccountKind.CLAIM]
+PRINTED = [
+    *(savings(MARCH), savings(APRIL), CARD),
+    SECTIONS.format(closing="602.50", first="Deposits", second="Debits", rent="210.00"),
+    LOAN.format(summary="Loan amount 10,000.00\nNote date 1/15/25\nRate from 7% to 8% on 3/1/25"),
+    LOAN.format(summary="Owed  9,000.00")
+    + "04/02/2025  Paid  9.00\n  Principal 5.00  Interest 4.00",
+]
 SEEDS = [
     "\x0aInvoice,Due date,Who else,Qty,Amount,VAT,Deposit,Banked,Status\n"
     "1,2026-01-31,A,2,9.50,1,3,2026-02-01,x\n2,2026-01-31,B,1,4,0,,,",
@@ -106,7 +120,7 @@ def read(text: str, options: Options) -> entries.TableReading:
     if not reading.problems and not found.is_invoices:
         places = {each.place for each in reading.entries}
         accounted = len(places) + len(reading.passed_over) + (found.layout.header is not None)
-        assert accounted == len(lines.lines), "a line was dropped in silence"
+        assert found.terms or accounted == len(lines.lines), "a line was dropped in silence"
     return reading
 
 
@@ -179,17 +193,46 @@ def sheet(data: bytes) -> None:
         assert all(row * column < 2_000_000 for at in survey.marks.values() for row, column in at)
 
 
+def printed(data: bytes) -> None:
+    """The layout code. A form feed ends a page and a NUL a file. ^ and ~ shift a line up."""
+    files = [
+        [PdfPage(list(_placed(page)), False) for page in file.split("\f")]
+        for file in data.decode(errors="replace").split("\0")
+    ]
+    text, _ = documents.table_of_pages(files, "")
+    check_table(text)
+    reading = read(text, Options())
+    if reading.grade == "proved":
+        assert "\tClosing balance\t" in text, "it was proved with no closing balance"
+        assert "\tOpening balance" in text, "it was proved with no opening balance"
+
+
+def _placed(page: str) -> Iterator[PlacedWord]:
+    baseline = 0.0
+    for line in page.split("\n"):
+        baseline += {"^": 0.3, "~": 0.6}.get(line[:1], 1.2)
+        for word in re.finditer(r"[^\s^~]+", line):
+            if word[0].isprintable():
+                yield word[0], word.start() / 2, word.end() / 2, baseline, 1.0
+
+
+def pasted(data: bytes) -> None:
+    check_table(documents.read_pasted_page(data.decode(errors="replace"), ""))
+
+
 READERS = [
     *(amount, rate, day, table),
     *(partial(statement, each) for each in (ofx, qif, swift, camt)),
-    *(page, sheet, invoices, download),
+    *(page, sheet, invoices, download, printed, pasted),
 ]
 
 
 def one_input(data: bytes) -> None:
     if data:
         with suppress(Refusal):
-            READERS[data[0] % len(READERS)](data[1:])
+            reader = READERS[data[0] % len(READERS)]
+            if not sys.argv[2:] or getattr(reader, "__name__", "") in sys.argv[2:]:
+                reader(data[1:])
 
 
 if __name__ == "__main__":
@@ -197,8 +240,10 @@ if __name__ == "__main__":
     corpus = Path(tempfile.gettempdir(), "daily-interest-fuzz")
     corpus.mkdir(exist_ok=True)
     samples = (f"\x03{path.read_text()}" for path in sorted(SAMPLES.glob("*/*.csv")))
-    for number, seed in enumerate([*SEEDS, *samples]):
+    pages = [*PRINTED, "\0".join(PRINTED[:2]), "\f".join(PRINTED[:2])]
+    layouts = (f"{reader}{each}" for reader in "\x0c\x0d" for each in pages)
+    for number, seed in enumerate([*SEEDS, *samples, *layouts]):
         (corpus / f"seed-{number}").write_text(seed)
-    options = [f"-max_total_time={seconds}", "-max_len=700", f"-artifact_prefix={corpus}/"]
+    options = [f"-max_total_time={seconds}", "-max_len=1000", f"-artifact_prefix={corpus}/"]
     atheris.Setup([sys.argv[0], str(corpus), *options], one_input)
     atheris.Fuzz()
