@@ -273,7 +273,8 @@ def _clashes(slug, fields):
     is_daily = fields.get("compounding", usual) == "daily"
     rounds_early = "round_per_diem" in fields or "round_daily_rate" in fields
     return (
-        (rounds_early and (is_daily or "solve" in fields))
+        (rounds_early and "solve" in fields)
+        or ("round_per_diem" in fields and is_daily)
         or ("round_daily_rate" in fields and "tiers" in fields)
         or (fields.get("round_at") == "day" and not is_daily)
         or ("rate_per" in fields and (fields.get("rate_is") == "apy" or "series" in fields))

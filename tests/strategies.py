@@ -67,7 +67,7 @@ def ledgers(draw):
         st.sampled_from(["none", "daily", "monthly", "quarterly", "yearly"])
     )
     if fields["compounding"] == "daily":
-        fields["round_per_diem"] = fields["round_daily_rate"] = ""
+        fields["round_per_diem"] = ""
     within = st.dates(date.fromisoformat(fields["start"]), date.fromisoformat(fields["end"]))
     money = st.tuples(within, st.sampled_from(["payment", "payment", "advance", "fee"]), amounts)
     entries = draw(st.lists(money | st.tuples(within, st.just("rate"), rates), max_size=8))

@@ -15,7 +15,7 @@ from calculator.interest.formula import UNQUALIFIED, Qualifier
 from calculator.interest.period import Dates, days_counted, require_days, stretches_in_order
 from calculator.interest.posting import Event
 from calculator.interest.repeats import Occurrence
-from calculator.interest.rules import Compounding, Method, RoundAt, Rules
+from calculator.interest.rules import Method, RoundAt, Rules
 from calculator.working.expression import Expr, Kind, Quantity, Rounded, Step
 from calculator.working.generic import Number, at_least_zero
 from calculator.working.rounding import precisely
@@ -155,12 +155,13 @@ def _sum_of_daily_balances(statement: Statement, period: Dates) -> Decimal:
 
 def _between(statement: Statement, period: Dates, before: Row, row: Row) -> Decimal:
     rules, balance = statement.rules, before.balances.principal
-    if rules.compounding is not Compounding.DAILY or not before.rate:
+    if not rules.compounds_daily:
         return balance_days(balance, row.moment.days - before.moment.days)
     # Each day's interest is that day's balance times the daily rate, so divide back.
     total = ZERO
     for stretch in stretches_in_order(period, before.moment, row.moment):
         earned = formula.accrued(at_least_zero(balance), before.rate, [stretch], rules)
-        total += earned / formula.daily_rate(before.rate, stretch.year, rules)
+        daily = formula.daily_rate(before.rate, stretch.year, rules)
+        total += earned / daily if daily else balance_days(balance, stretch.days)
         balance += earned
     return total

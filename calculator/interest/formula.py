@@ -95,7 +95,7 @@ def accrued(
 ) -> Number:
     """The interest on a steady balance at a steady rate, before the final rounding."""
     if rules.compounds_daily:
-        growth = [(1 + daily_rate(rate, year, rules)) ** days for days, year, _ in stretches]
+        growth = [(1 + daily_rate(rate, year, rules, tag)) ** days for days, year, tag in stretches]
         return balance * ((growth[0] * growth[1] if len(growth) > 1 else growth[0]) - 1)
     if rules.round_per_diem or rules.round_daily_rate or rules.rate_is_daily:
         parts = [per_diem(balance, rate, year, rules, tag) * days for days, year, tag in stretches]

@@ -188,11 +188,11 @@ class Rules:
         return Step(symbol, label, expression, Kind.MONEY, self.rounding.places)
 
     def check_early_rounding(self) -> None:
-        if self.compounds_daily and self.early_rounding_field:
+        if self.compounds_daily and self.round_per_diem:
             raise Refusal(
-                "Rounding the per diem or the daily rate first does not go with daily "
-                "compounding. Change one of the two.",
-                self.early_rounding_field,
+                "Rounding the per diem first does not go with daily compounding. "
+                "Change one of the two.",
+                "round_per_diem",
             )
 
     def check_basis(self, basis: DayCount) -> None:

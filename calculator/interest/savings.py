@@ -44,9 +44,9 @@ def _annual_yield(statement: Statement) -> Expr:
     elif rules.quoted_yield:
         return quantities_behind([rate])[0]
     times = Yield.of_savings(basis, rules.compounding).times
-    daily = rate if rules.rate_is_daily else rate / Constant(basis.year)
     if rules.compounds_daily:
-        return (1 + daily) ** times - 1
+        return (1 + formula.daily_rate(rate, Constant(basis.year), rules)) ** times - 1
+    daily = rate if rules.rate_is_daily else rate / Constant(basis.year)
     over_a_year = rate
     if rules.rate_is_daily or basis.year != basis.days_in_year:
         over_a_year = daily * basis.days_in_year

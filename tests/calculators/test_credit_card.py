@@ -21,6 +21,15 @@ CYCLE = {"principal": "1000", "rate": "36.5%", "start": "2025-03-01", "end": "20
         ({"entries": "2025-03-06,rate,73%"}, ("1000.00", "15.00", "1015.00")),
         # 1000 × (1.001¹⁰ − 1) = 10.04512…
         ({"compounding": "daily"}, ("1004.51", "10.05", "1010.05")),
+        # 36.8% is 0.0010082… a day, which is cut to 0.001.
+        (
+            {"rate": "36.8%", "compounding": "daily", "round_daily_rate": "down-5"},
+            ("1004.51", "10.05", "1010.05"),
+        ),
+        (
+            {"rate": "0.1%", "compounding": "daily", "round_daily_rate": "down-5"},
+            ("1000.00", "0.00", "1000.00"),
+        ),
     ],
 )
 def test_a_cycle_by_hand(change, expected):

@@ -104,6 +104,7 @@ CASES = [
     *(("ledger", {**SIMPLE, "entries": REPEATS.replace("150", each)}) for each in ("150", "900")),
     ("credit-card", LEDGER),
     ("credit-card", {**LEDGER, "rate_is": "apy", "quoted": "9"}),
+    ("credit-card", {**LEDGER, "compounding": "daily", "round_daily_rate": "nearest-6"}),
     ("credit-card", {**LEDGER, "cash_principal": "900", "cash_rate": "30%", "minimum": "25"}),
     ("credit-card", {**LEDGER, "compounding": "daily"}),
     ("compound-interest", {**SIMPLE, "rate_is": "apy"}),

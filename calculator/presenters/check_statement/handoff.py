@@ -48,8 +48,6 @@ def ledger_fields(
         later.insert(0, Entry(start, Event.PRINCIPAL_PAYMENT, -balance, "Overpaid"))
     fields = {name: link.get(name, "") for name in (*REGION_FIELDS, "rate_per")}
     fields |= {name: value for name, value in convention.choices if name in _LEDGERS_OWN}
-    if rules.compounds_daily:  # The ledger cannot also round the daily rate.
-        fields.pop("round_daily_rate", None)
     if FLAT_MONTHS in convention.choices:
         fields["basis"] = "30-360-us"
     if statement.is_loan:
