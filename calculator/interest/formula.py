@@ -38,7 +38,9 @@ def applied_rate(stated: Number, rules: Rules, qualifier: Qualifier = UNQUALIFIE
 
 
 def _nominal_rate(rate: Number, quoted: Yield) -> Number:
-    _, times, days, year, rounding = quoted
+    _, times, days, year, rounding, is_half_yearly = quoted
+    if is_half_yearly:
+        rate = (1 + rate / 2) ** 2 - 1
     if times > 1:
         rate = times * ((1 + rate) ** (1 / constant_like(rate, times)) - 1)
     if year != days:

@@ -51,9 +51,15 @@ class Yield(NamedTuple):
     days: int = 1
     year: Fraction = Fraction(1)
     rounding: Rounding | None = None  # Rounds the nominal rate, as a bank prints it.
+    is_half_yearly: bool = False  # It is quoted as twice a half-year's growth, as in Canada.
 
     def of(self, nominal: Decimal) -> Decimal:
-        return (1 + nominal / self.times) ** self.times - 1
+        growth = (1 + nominal / self.times) ** self.times
+        return 2 * (growth.sqrt() - 1) if self.is_half_yearly else growth - 1
+
+    @classmethod
+    def half_yearly(cls, times: int) -> Self:
+        return cls("half-yearly rate", times, is_half_yearly=True)
 
     @classmethod
     def of_savings(cls, basis: DayCount, compounding: Compounding) -> Self:
@@ -161,7 +167,7 @@ class Rules:
             return "round_per_diem"
         return "round_daily_rate" if self.round_daily_rate else None
 
-    @property
+    @cached_property
     def unit(self) -> Decimal:
         return self.rounding.unit
 
