@@ -18,16 +18,23 @@ FLAT_MONTHS: Choice = ("term_unit", "months")
 INCLUSIVE: Choice = ("inclusive", "on")
 APY: Choice = ("rate_is", "apy")
 NOMINAL: Choice = ("rate_is", "nominal")
+HALF_YEARLY: Choice = ("rate_is", "half-yearly")
 DAILY: Choice = ("compounding", "daily")
 MONTHLY: Choice = ("compounding", "monthly")
 ROUND_EACH_ROW: Choice = ("round_at", "row")
 ROUND_EACH_DAY: Choice = ("round_at", "day")
+ROUNDED_DOWN: Choice = ("rounding", Mode.DOWN)
+NEXT_DAY: Choice = ("entries", "from the next day")
 # Only the check of a whole statement tries these.
 AFTER_THE_START: Choice = ("start", "not counted")
 FRACTIONS_CARRIED: Choice = ("round_at", "end")
+FRACTION_BROUGHT_FORWARD: Choice = ("fraction", "brought forward")
 YIELD_BY_PERIOD: Choice = ("yield", "by period")
 WHOLE_UNITS: Choice = ("places", "none")
 GROSS_ROUNDED: Choice = ("gross", "rounded")
+
+# Over 364 days, a week or two is the 52nd or the 26th of a year that Canadian lenders charge.
+HALF_YEARLY_BASES = ("act-365", "act-360", "act-act", "30-360-us", "act-364")
 
 # How seldom each choice is met, as a judgement: 1 is everyday, and what is not listed is 4.
 _RARITY: dict[Choice, int] = {
@@ -40,14 +47,17 @@ _RARITY: dict[Choice, int] = {
     ROUND_EACH_ROW: 1,
     ROUND_EACH_DAY: 1,
     FLAT_MONTHS: 1,
+    HALF_YEARLY: 1,
+    FRACTION_BROUGHT_FORWARD: 1,
     FRACTIONS_CARRIED: 2,
+    NEXT_DAY: 2,
     WHOLE_UNITS: 1,
     ("basis", "30-360-us"): 2,
     ("basis", "act-act"): 2,
     ("basis", MONTHS_365.key): 2,
     ("basis", "act-365.25"): 2,
     ("rounding", "up"): 2,
-    ("rounding", "down"): 2,
+    ROUNDED_DOWN: 2,
     DAILY: 2,
     MONTHLY: 2,
     APY: 2,
@@ -67,6 +77,15 @@ _EVERYDAY = [
     {FLAT_MONTHS},
     {FLAT_MONTHS, APY},
 ]
+_DAILY_RATES = {("round_daily_rate", key) for key in DAILY_RATE_ROUNDINGS}
+_EVERYDAY_IN_A_CYCLE = [
+    set(),
+    *({("basis", key)} for key in ("act-360", "act-act", "30-360-us")),
+    {("round_per_diem", "nearest-2")},
+    {APY},
+    *({DAILY, each} for each in (DAILY, APY, ROUND_EACH_DAY, ("basis", "act-act"), *_DAILY_RATES)),
+    *({("round_daily_rate", f"nearest-{places}")} for places in (6, 7, 8)),
+]
 _UNLISTED_RARITY = 4
 # A wrong figure is assumed to fall anywhere in a range this wide, as a share of the right one.
 SPREAD_OF_ERRORS = Decimal("0.06")
@@ -75,7 +94,9 @@ LIKELY_CHANCE = Decimal("0.02")
 
 def rarity(choices: Choices) -> int:
     """How unusual the choices are together. Each adds at least 1, so fewer choices rank first."""
-    return sum(_RARITY.get(choice, _UNLISTED_RARITY) + 1 for choice in choices)
+    # Of lenders that compound daily, card issuers commonly round the daily rate.
+    free = _DAILY_RATES if DAILY in choices else ()
+    return sum(1 if each in free else _RARITY.get(each, _UNLISTED_RARITY) + 1 for each in choices)
 
 
 def chance_of_a_match(figure: Decimal, rules: Rules) -> Decimal:
@@ -85,7 +106,7 @@ def chance_of_a_match(figure: Decimal, rules: Rules) -> Decimal:
 
 def departures(choices: Choices, *, is_apy: bool) -> Choices:
     """The unexpected choices. For a known APY, a simple rate is one and compounding is not."""
-    if not is_apy:
+    if not is_apy or HALF_YEARLY in choices:
         return choices
     if APY not in choices:
         return (*choices, NOMINAL)
@@ -95,6 +116,17 @@ def departures(choices: Choices, *, is_apy: bool) -> Choices:
 def is_everyday(choices: Choices) -> bool:
     """Whether the choices are so usual that a match is trusted, however small the figure."""
     return set(choices) - {AFTER_THE_START, YIELD_BY_PERIOD} in _EVERYDAY
+
+
+def is_everyday_in_a_cycle(choices: Choices) -> bool:
+    """Whether the choices are as usual on a card's or a savings account's cycle of whole days."""
+    rest = set(choices) - {INCLUSIVE, YIELD_BY_PERIOD, GROSS_ROUNDED}
+    return INCLUSIVE in choices and rest in _EVERYDAY_IN_A_CYCLE
+
+
+def may_be_chance(choices: Choices, figure: Decimal, rules: Rules) -> bool:
+    """Whether choices this rare could well give one figure of this size although it is wrong."""
+    return chance_of_a_match(figure, rules) * rivals(choices) > LIKELY_CHANCE
 
 
 def rivals(choices: Choices) -> int:

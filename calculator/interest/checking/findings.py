@@ -8,7 +8,7 @@ from functools import cached_property
 from math import comb, prod
 
 from calculator.interest.checking import conventions
-from calculator.interest.checking.conventions import Choices
+from calculator.interest.checking.conventions import NOMINAL, Choices
 from calculator.interest.checking.history import Charge, History
 from calculator.interest.checking.rates import rival_rates
 from calculator.interest.checking.recalculation import Convention, Rates, Recalculator
@@ -32,16 +32,41 @@ class Hypothesis:
     rates: Rates
     departures: Choices
     found: Rates = ()
+    is_cycle: bool = False
 
     @property
     def found_changes(self) -> Rates:
         return tuple(each for each in self.found if each != self.rates[0])
 
     @cached_property
+    def is_everyday(self) -> bool:
+        return self._is_everyday(self.convention.choices, self.departures)
+
+    @property
+    def is_everyday_but_for_rounding(self) -> bool:
+        """Whether an everyday convention gives the same figures, to within their last digits."""
+        choices, departures = (
+            tuple(each for each in some if each[0] != "rounding")
+            for some in (self.convention.choices, self.departures)
+        )
+        return self._is_everyday(choices, departures)
+
+    def _is_everyday(self, choices: Choices, departures: Choices) -> bool:
+        if self.found or not self.is_cycle:
+            return not self.found and conventions.is_everyday(departures)
+        # A cycle has many everyday ways of its own, so a known yield excuses no others.
+        is_usual = conventions.is_everyday_in_a_cycle(choices) or conventions.is_everyday(choices)
+        return is_usual and NOMINAL not in departures
+
+    @cached_property
     def rivals(self) -> Decimal:
-        changes = Decimal(_DAYS_OF_A_CHANGE) ** len(self.found_changes)
-        rates = prod((rival_rates(rate) for _, rate in self.found), start=Decimal(1))
-        return conventions.rivals(self.departures) * rates * changes
+        """About how many conventions and rates are no rarer than these."""
+        rivals = Decimal(conventions.rivals(self.departures))
+        known = [each[1] for each in self.rates if each not in self.found]
+        for _, rate in self.found:
+            rivals *= rival_rates(rate, known)
+            known.append(rate)
+        return rivals
 
 
 @dataclass(frozen=True)
@@ -54,19 +79,30 @@ class Check:
     def wrong(self) -> list[int]:
         return [at for at, ours in enumerate(self.ours) if ours != self.charges[at].theirs]
 
+    @cached_property
+    @precisely
+    def last_digits(self) -> list[int]:
+        """The figures that are wrong by no more than the smallest unit."""
+        unit = self.hypothesis.convention.rules.unit
+        return [at for at in self.wrong if abs(self.charges[at].theirs - self.ours[at]) <= unit]
+
     @property
     def matched(self) -> int:
         return len(self.charges) - len(self.wrong)
 
     @cached_property
+    def rivals(self) -> Decimal:
+        """The hypothesis's rivals, times the days on which a change within a figure could fall."""
+        changes = {day for day, _ in self.hypothesis.found_changes}
+        if changes:
+            changes -= set(map(self.hypothesis.convention.counting.first_day, self.charges))
+        return self.hypothesis.rivals * Decimal(_DAYS_OF_A_CHANGE) ** len(changes)
+
+    @cached_property
     @precisely
     def may_be_chance(self) -> bool:
         hypothesis, count = self.hypothesis, len(self.charges)
-        if (
-            not self.wrong
-            and not hypothesis.found
-            and conventions.is_everyday(hypothesis.departures)
-        ):
+        if not self.wrong and hypothesis.is_everyday:
             return False
         pairs = zip(self.charges, self.ours, strict=True)
         proofs = [
@@ -77,7 +113,7 @@ class Check:
             conventions.chance_of_a_match(ours, hypothesis.convention.rules) for ours in weighed
         )
         ways = comb(count, len(weighed)) if len(weighed) == len(proofs) and self.wrong else 1
-        return prod(each, start=hypothesis.rivals * ways) > conventions.LIKELY_CHANCE
+        return prod(each, start=self.rivals * ways) > conventions.LIKELY_CHANCE
 
     @property
     def verdict(self) -> StatementVerdict:
@@ -86,8 +122,14 @@ class Check:
         return StatementVerdict.DIFFERS if self.wrong else StatementVerdict.RIGHT
 
     @property
-    def merit(self) -> tuple[int, Decimal]:
-        return self.matched, -self.hypothesis.rivals
+    def is_too_little(self) -> bool:
+        """Whether the figures fit, but on so little evidence that wrong ones might too."""
+        fits = not self.wrong or (len(self.charges) == 1 and bool(self.hypothesis.found))
+        return fits and self.may_be_chance and not self.hypothesis.is_everyday_but_for_rounding
+
+    @property
+    def merit(self) -> tuple[int, bool, Decimal]:
+        return self.matched, not self.may_be_chance, -self.rivals
 
 
 @dataclass(frozen=True)

@@ -131,9 +131,7 @@ class StatementDetails:
     def sample_working(self) -> list[Step]:
         """The working for the first span of the first figure that differs, or else of the first."""
         hypothesis, (row, *_) = self.check.hypothesis, self.differing or self.rows
-        period, _ = self.found.recalculator.spans(
-            row.charge, hypothesis.convention.counting, hypothesis.rates
-        )
+        period = hypothesis.convention.counting.period(row.charge)
         accrual, *others = self._accruals(row.charge)
         earning = Earning(period, hypothesis.convention.rules)
         step = earning.working(accrual.balance, accrual.rate, accrual.span.first, accrual.span.last)

@@ -8,11 +8,12 @@ from calculator.cases.base import REGION_FIELDS, ROUNDING_FIELDS
 from calculator.cases.check_statement import CheckStatementCase
 from calculator.interest import formula
 from calculator.interest.accrual import ZERO
-from calculator.interest.checking.conventions import FLAT_MONTHS, INCLUSIVE
+from calculator.interest.checking.conventions import DAILY, FLAT_MONTHS, INCLUSIVE, NEXT_DAY
 from calculator.interest.checking.findings import Hypothesis
 from calculator.interest.checking.history import History
 from calculator.interest.checking.recalculation import rate_on
 from calculator.interest.entries import Entry
+from calculator.interest.period import ONE_DAY
 from calculator.interest.posting import Event
 from calculator.interest.rules import Compounding, Method
 from calculator.links import Fields
@@ -42,12 +43,18 @@ def ledger_fields(
         for entry in case.entries
         if entry.day > day
     ]
+    if NEXT_DAY in convention.choices:
+        if moved := statement.moved_at_closing:
+            event = Event.ADVANCE if moved > 0 else Event.PRINCIPAL_PAYMENT
+            later.insert(0, Entry(day, event, abs(moved), "Counted from the next day"))
+        balance, later = balance - moved, list(map(_a_day_later, later))
     if statement.unpaid_fees:
         later.insert(0, Entry(start, Event.FEE, statement.unpaid_fees, "Fees not yet paid"))
     if balance < 0:  # A ledger cannot start in credit, but a payment can put it there.
         later.insert(0, Entry(start, Event.PRINCIPAL_PAYMENT, -balance, "Overpaid"))
     fields = {name: link.get(name, "") for name in (*REGION_FIELDS, "rate_per")}
     fields |= {name: value for name, value in convention.choices if name in _LEDGERS_OWN}
+    fields |= dict([DAILY]) if rules.compounds_daily else {}
     if FLAT_MONTHS in convention.choices:
         fields["basis"] = "30-360-us"
     if statement.is_loan:
@@ -64,3 +71,9 @@ def ledger_fields(
         "entries": saved.entries_text(map(saved.entry_cells, later)),
         "draft": "1",
     }
+
+
+def _a_day_later(entry: Entry) -> Entry:
+    if entry.event is Event.RATE:
+        return entry
+    return entry._replace(day=entry.day + ONE_DAY, until=entry.until and entry.until + ONE_DAY)

@@ -9,7 +9,9 @@ from calculator.interest.checking.conventions import (
     FLAT_MONTHS,
     FRACTIONS_CARRIED,
     GROSS_ROUNDED,
+    HALF_YEARLY,
     INCLUSIVE,
+    NEXT_DAY,
     NOMINAL,
     WHOLE_UNITS,
     Choice,
@@ -63,7 +65,9 @@ def _choice(choice: Choice, writer: Writer, who: str) -> str:
         f"down to {value[-1]} decimals" if value.startswith("down") else f"to {value[-1]} decimals"
     )
     by_choice = {
-        INCLUSIVE: f"{who} count the day of each figure in it.",
+        INCLUSIVE: f"{who} include interest for the day on which a figure is dated.",
+        NEXT_DAY: f"{who} count money paid in or out from the day after its date.",
+        HALF_YEARLY: f"{who} compound half-yearly, as Canadian mortgages do.",
         APY: f"{who} take the rate as an AER or APY, which includes compounding.",
         WHOLE_UNITS: f"{who} round each figure to a whole number.",
         NOMINAL: f"{who} take the rate as a simple one, and not as an AER or APY.",
