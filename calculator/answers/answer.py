@@ -43,6 +43,7 @@ class Receipt:
     facts: Sequence[Figure] = ()
     tone: Tone | None = None
     label_for_others: str = ""  # A document's headline label, if the usual one says “you”.
+    in_brief: str = ""  # The headline's text for a phone's bottom bar, if it is too long for that.
 
 
 def sum_lines(

@@ -1,5 +1,6 @@
 from collections import Counter
 from datetime import date
+from fractions import Fraction
 
 import pytest
 from hypothesis import assume, given
@@ -15,7 +16,8 @@ BILL = {"principal": "1000", "rate": "8.5%", "term": "50"}
 def quotes(draw):
     fields = draw(strategies.simple_cases())
     if compounding := draw(st.sampled_from(["", "", "daily", "monthly"])):
-        fields |= {"compounding": compounding, "round_per_diem": "", "round_daily_rate": ""}
+        fields |= {"compounding": compounding, "round_per_diem": ""}
+        fields |= {"round_daily_rate": ""} if compounding == "monthly" else {}
     return {**fields, "round_at": "end"}
 
 
@@ -128,8 +130,59 @@ def test_the_gap_from_an_aer_is_measured_from_an_aers_figure():
 
 
 @pytest.mark.parametrize(
-    ("end", "said"), [("2025-11-01", "£0.40 short"), ("2025-10-31", "We cannot explain it")]
+    ("end", "said"),
+    [("2025-11-01", "£0.30 too little"), ("2025-10-31", "£0.26 more than we get")],
 )
 def test_a_figure_is_short_only_if_it_is_by_every_usual_way(end, said):
-    fields = {**OCTOBER, "end": end, "rate_is": "apy", "quoted": "40.34", "currency": "GBP"}
-    assert words(parsed(page("/check-interest/", **fields)).select_one(".differs dd")) == said
+    fields = {**OCTOBER, "end": end, "rate_is": "apy", "quoted": "40.44", "currency": "GBP"}
+    assert words(parsed(page("/check-interest/", **fields)).select_one(".headline dd")) == said
+
+
+MORTGAGE = {"principal": "315000", "rate": "4.79%", "start": "2025-04-09", "end": "2025-05-01"}
+
+
+@pytest.mark.parametrize(
+    ("end", "years"),
+    [
+        ("2025-05-01", Fraction(22, 365)),
+        ("2025-05-01", Fraction(22, 360)),
+        ("2025-05-09", Fraction(1, 12)),
+        ("2027-05-09", Fraction(760, 365)),
+    ],
+)
+def test_half_yearly_compounding_is_reproduced(end, years):
+    quoted = lenders.money(oracle.rounded(lenders.half_yearly(315_000, Fraction("0.0479"), years)))
+    reply = ask("check-interest", **{**MORTGAGE, "end": end}, quoted=quoted)
+    assert reply["results"]["verdict"] == "reproduced"
+    assert "half-yearly" in reply["rows"][0]["explanation"]
+    assert follow(reply["rows"][0]["url"])["interest"] == quoted
+
+
+@pytest.mark.parametrize(
+    ("quoted", "said"),
+    [
+        ("868.11", "from the day after the start"),  # 315,000 × 0.0479 × 21 ÷ 365
+        ("909.08", "rounded the daily rate to 0.000131"),  # 315,000 × (1.000131²² − 1)
+    ],
+)
+def test_a_late_start_and_a_compounded_daily_rate_are_reproduced(quoted, said):
+    reply = ask("check-interest", **MORTGAGE, quoted=quoted)
+    assert reply["results"]["verdict"] == "reproduced"
+    assert said in reply["rows"][0]["explanation"]
+    assert follow(reply["rows"][0]["url"])["interest"] == quoted
+
+
+@pytest.mark.parametrize(("days", "year"), [(9, 360), (17, 360), (45, 360), (17, 365)])
+def test_other_whole_days_are_named_and_not_cleared(days, year):
+    quoted = lenders.money(oracle.rounded(315_000 * Fraction("0.0479") * days / year))
+    reply = ask("check-interest", **MORTGAGE, quoted=quoted)
+    assert reply["results"]["verdict"] == "unexplained"
+    assert f"exactly {days} days of interest on a {year}-day year" in reply["notes"][0]
+
+
+def test_a_cent_out_is_no_alarm():
+    fields = {"principal": "36500", "rate": "10%", "term": "10", "quoted": "100.01"}
+    tree = parsed(page("/check-interest/", **fields))
+    assert words(tree.select_one(".agreed dd")) == "Right to within $0.01"
+    assert not tree.select("#receipt .warning")
+    assert results("check-interest", **fields)["difference"] == "0.01"

@@ -15,20 +15,26 @@ from calculator.interest.accrual import accrue
 from calculator.interest.checking import conventions
 from calculator.interest.checking.conventions import (
     APY,
+    DAILY,
     FLAT_MONTHS,
+    HALF_YEARLY,
     INCLUSIVE,
+    MONTHLY,
+    NEXT_DAY,
     ROUND_EACH_ROW,
     Choice,
     Choices,
 )
+from calculator.interest.checking.whole_days import WholeDays, whole_days
 from calculator.interest.day_counts import ACT_365, DAY_COUNTS, MONTHS_365, DayCount
 from calculator.interest.months import AVERAGE_MONTH, add_months, whole_months
-from calculator.interest.period import Dates, Period, Term, Unit, stretches_between
+from calculator.interest.period import ONE_DAY, Dates, Period, Term, Unit, stretches_between
 from calculator.interest.rules import Compounding, RatePer, RoundAt, Rules, Yield
 from calculator.problems import Refusal
 from calculator.working.expression import Expr
 from calculator.working.rounding import precisely, to_decimal
 
+_ACT_360 = DAY_COUNTS["act-360"]
 _PLAUSIBLE_UP_TO = 6
 _NEAREST_SHOWN = 3
 _MOST_CHOICES_IF_NEAR = 2
@@ -57,8 +63,7 @@ class Candidate(NamedTuple):
 
     @property
     def may_be_chance(self) -> bool:
-        chance = conventions.chance_of_a_match(self.interest, self.rules)
-        is_likely = chance * conventions.rivals(self.departures) > conventions.LIKELY_CHANCE
+        is_likely = conventions.may_be_chance(self.departures, self.interest, self.rules)
         return is_likely and not conventions.is_everyday(self.departures)
 
 
@@ -68,6 +73,7 @@ class FigureFindings:
     nearest: list[Candidate]
     tried: int
     usual: list[Decimal]  # The interest under each everyday convention, sorted.
+    whole_days: WholeDays | None  # Other days that give the figure, if no usual way does.
 
     @property
     def verdict(self) -> FigureVerdict:
@@ -108,7 +114,11 @@ def search(
                 )
     matches = _simplest([each for each in candidates if each.interest == target])
     usual = sorted(each.interest for each in candidates if conventions.is_everyday(each.departures))
-    return FigureFindings(matches, [] if matches else _nearest(candidates, target), tried, usual)
+    days = None
+    if not matches or matches[0].may_be_chance:
+        days = whole_days(to_decimal(principal), to_decimal(applied.value), target, rules)
+    nearest = [] if matches else _nearest(candidates, target)
+    return FigureFindings(matches, nearest, tried, usual, days)
 
 
 def tries_monthly(period: Period) -> bool:
@@ -144,6 +154,10 @@ def _periods(plain: Period, rules: Rules) -> Iterator[tuple[Choices, Period]]:
             # With no months this is the plain count, and with no odd days it is flat months.
             if all(whole_months(period.start, period.stop)):
                 yield (("basis", MONTHS_365.key), *more), period
+    if isinstance(plain, Dates) and plain.start + ONE_DAY < plain.end:
+        later = replace(plain, start=plain.start + ONE_DAY)
+        yield (NEXT_DAY,), later
+        yield (("basis", _ACT_360.key), NEXT_DAY), replace(later, basis=_ACT_360)
     days = Fraction(plain.last.days)
     months = round(days / AVERAGE_MONTH)
     if months and abs(days - months * AVERAGE_MONTH) <= 3 and rules.rate_per is not RatePer.DAY:
@@ -174,31 +188,39 @@ def _methods(
 
     opening = plain.money("P", "Principal", principal)
     for choices, rules in _compoundings(period, plain, is_flat):
+        each = formula.applied_rate(rate, rules) if rules.quoted_yield else rate
         try:
-            each = rate
-            if APY in choices:
-                quoted = Yield.of_savings(period.basis, rules.compounding)
-                each = formula.applied_rate(rate, replace(rules, quoted_yield=quoted))
-            yield choices, rules, accrue(opening, each, period, rules).rows[-1].total_interest
+            exact = accrue(opening, each, period, rules).rows[-1].total_interest
         except Refusal:
-            continue  # Past a limit, or an APY that is not annual: no calculator could show it.
+            continue  # Past a limit: no calculator could show it.
+        yield choices, rules, exact
+        if choices == (DAILY,):
+            for early in conventions.early_roundings(rules):
+                if early.in_the_rate and not early.in_a_day:
+                    exact = formula.accrued(balance, applied, stretches, early.rules)
+                    yield choices + early.choices, early.rules, exact
 
 
 def _compoundings(period: Period, plain: Rules, is_flat: bool) -> Iterator[tuple[Choices, Rules]]:
+    basis, is_annual = period.basis, plain.rate_per is RatePer.YEAR
+    daily = replace(plain, compounding=Compounding.DAILY, round_at=RoundAt.END)
+    if is_annual and basis.key in conventions.HALF_YEARLY_BASES:
+        yield (HALF_YEARLY,), replace(daily, quoted_yield=Yield.half_yearly(int(basis.year)))
+    kinds: list[tuple[Choices, Rules]] = []
     if is_flat:  # Over twelfths of a year, an APY gives the same however often it compounds.
-        yield (APY,), replace(plain, compounding=Compounding.DAILY, round_at=RoundAt.END)
-    if is_flat or period.basis.counts_months:
-        return
-    kinds = [(Compounding.DAILY, RoundAt.END)]
-    if tries_monthly(period):
-        kinds += [(Compounding.MONTHLY, RoundAt.END), (Compounding.MONTHLY, RoundAt.ROW)]
-    for compounding, round_at in kinds:
-        choices: Choices = (("compounding", compounding),)
-        if round_at is RoundAt.ROW:
-            choices += (ROUND_EACH_ROW,)
-        rules = replace(plain, compounding=compounding, round_at=round_at)
-        yield choices, rules
-        yield (*choices, APY), rules
+        kinds.append(((), daily))
+    elif not basis.counts_months:
+        kinds.append(((DAILY,), daily))
+        if tries_monthly(period):
+            monthly = replace(daily, compounding=Compounding.MONTHLY)
+            by_row = replace(monthly, round_at=RoundAt.ROW)
+            kinds += [((MONTHLY,), monthly), ((MONTHLY, ROUND_EACH_ROW), by_row)]
+    for choices, rules in kinds:
+        if choices:
+            yield choices, rules
+        if is_annual:
+            quoted = Yield.of_savings(basis, rules.compounding)
+            yield (*choices, APY), replace(rules, quoted_yield=quoted)
 
 
 def _simplest(candidates: list[Candidate]) -> list[Candidate]:
@@ -220,7 +242,9 @@ def _nearest(candidates: list[Candidate], target: Decimal) -> list[Candidate]:
     plausible = (
         each
         for each in candidates
-        if len(each.departures) <= _MOST_CHOICES_IF_NEAR and each.rank[0] <= _PLAUSIBLE_UP_TO
+        if len(each.departures) <= _MOST_CHOICES_IF_NEAR
+        and each.rank[0] <= _PLAUSIBLE_UP_TO
+        and not each.rules.round_daily_rate
     )
     for candidate in sorted(plausible, key=lambda each: each.rank):
         simplest.setdefault(candidate.interest, candidate)

@@ -10,17 +10,20 @@ from typing import NamedTuple
 from calculator.answers.answer import Answer, Note
 from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.cases.check_interest import CheckedFigure, CheckInterestCase
-from calculator.interest import simple
-from calculator.interest.checking.conventions import APY, DAILY, FLAT_MONTHS
+from calculator.interest import formula, simple
+from calculator.interest.checking.conventions import DAILY, FLAT_MONTHS, HALF_YEARLY, NEXT_DAY
 from calculator.interest.checking.figure_search import Candidate, FigureFindings, FigureVerdict
-from calculator.interest.period import Term
+from calculator.interest.period import Dates, Term
 from calculator.interest.rules import RatePer
 from calculator.interest.simple import Solution
 from calculator.links import Fields, address
 from calculator.presenters.check_interest import wording
 from calculator.problems import Refusal
+from calculator.reading.rates import plain_rate
 from calculator.working.expression import Quantity, steps_to
+from calculator.working.rounding import Rounding
 
+_LONGEST_RATE = Rounding(14)  # As many decimals as a rate field takes.
 _COLUMNS = (
     Column("explanation", "Explanation"),
     money_column("interest", "Interest"),
@@ -47,7 +50,7 @@ def present(case: CheckInterestCase, checked: CheckedFigure, link: Fields) -> An
         sentences=wording.summary(case, found, results, finding),
         results={**results, "verdict": found.verdict},
         steps=steps_to(checked.interest, *implied, checked.difference),
-        notes=[*_mix_ups(case, checked.plain, found), *wording.notes(found)],
+        notes=[*_mix_ups(case, checked.plain, found), *wording.notes(case, found)],
         rows=details.table(),
         details=details,
     )
@@ -111,10 +114,16 @@ class CheckDetails:
         return wording.not_tried(self.case.time)
 
     def _url(self, candidate: Candidate) -> str:
+        period, rules = candidate.period, candidate.rules
         fields = {**self.link, "quoted": "", "rate_is": ""}
-        if FLAT_MONTHS in candidate.choices and isinstance(candidate.period, Term):
-            fields |= {"start": "", "end": "", "term": str(candidate.period.length)}
-            fields |= dict([DAILY]) if APY in candidate.choices else {}
-        fields |= dict(candidate.choices)
+        fields |= dict(each for each in candidate.choices if each not in (NEXT_DAY, HALF_YEARLY))
+        fields |= dict([DAILY]) if rules.compounds_daily else {}
+        if FLAT_MONTHS in candidate.choices and isinstance(period, Term):
+            fields |= {"start": "", "end": "", "term": str(period.length)}
+        if NEXT_DAY in candidate.choices and isinstance(period, Dates):
+            fields |= {"start": str(period.start), "end": str(period.end), "term": ""}
+        if HALF_YEARLY in candidate.choices:  # The daily rate that comes to the same.
+            nominal = formula.rate_quantity(self.case.rate, period.basis, rules).value
+            fields["rate"] = plain_rate(_LONGEST_RATE(nominal))
         path = "/compound-interest/" if "compounding" in fields else "/daily-interest/"
         return address(path, fields)

@@ -4,18 +4,18 @@ from fractions import Fraction
 
 from babel.lists import format_list
 
-from calculator.answers import sentences
+from calculator.answers import sentences, verdicts
 from calculator.answers.answer import Figure, Note, Receipt, Tone
+from calculator.answers.verdicts import Verdict
 from calculator.cases.check_interest import CheckInterestCase
 from calculator.interest import formula
 from calculator.interest.checking import figure_search
-from calculator.interest.checking.conventions import APY, NOMINAL, Choice
+from calculator.interest.checking.conventions import HALF_YEARLY, NOMINAL, Choice
 from calculator.interest.checking.figure_search import Candidate, FigureFindings, FigureVerdict
 from calculator.interest.period import Dates, Period, Term, days_counted
 from calculator.interest.rules import RatePer
 from calculator.working.expression import Constant, Quantity
 from calculator.working.printing import figure
-from calculator.writing import Writer
 
 IS_THE_TOTAL = (
     "Their figure is exactly the principal and the interest together. Enter the interest alone."
@@ -29,7 +29,7 @@ _NEAR_ENOUGH_TO_STATE = Fraction(1, 20)
 _INTRODUCTIONS = {
     FigureVerdict.REPRODUCED: "A usual way of working gives it.",
     FigureVerdict.POSSIBLE: "This way of working gives it, but that may be chance.",
-    FigureVerdict.UNEXPLAINED: "None of the usual conventions reproduces it.",
+    FigureVerdict.UNEXPLAINED: "None of the usual conventions reproduces it exactly.",
 }
 _CHECK_THE_AGREEMENT = Note(
     "The arithmetic is right. Your agreement says if that method is allowed."
@@ -38,6 +38,10 @@ _MAY_BE_CHANCE = Note(
     "The match may be chance: we tried so many ways that one could hit a wrong figure. "
     "A second figure from them would settle it.",
     is_warning=True,
+)
+_A_LAST_DIGIT = Note(
+    "A difference this small comes from rounding, or from a fraction carried over from the figure "
+    "before."
 )
 _NO_MATCH = Note(
     "Their figure may include a fee, or rest on another balance, rate or dates. Ask them for the "
@@ -50,8 +54,8 @@ def receipt(
     case: CheckInterestCase, found: FigureFindings, results: dict[str, Quantity], finding: str
 ) -> Receipt:
     writer, plain = case.writer, results["interest"].value
-    ours = _to_compare_with(found, case.quoted, plain)
-    verdict, tone = _verdict(found, case.quoted, ours, writer)
+    ours = _to_compare_with(case, found, plain)
+    verdict = _verdict(case, found, ours)
     rate = sentences.rate(case.rate, case.rules, writer)
     span = sentences.short_span(case.time, writer)
     label = (
@@ -63,23 +67,37 @@ def receipt(
         Figure("Their figure", writer.cash(case.quoted)),
     ]
     facts = [Figure(_PLAIN, writer.cash(plain))] if ours != plain else []
-    if not found.matches:
+    if not found.matches and not is_a_last_digit(case, found):
         implied = {
             "implied_rate_percent": "It implies a rate of",
             "implied_days": "Or this many days",
         }
         facts += (Figure(label, writer.quantity(results[name])) for name, label in implied.items())
     checked = f"On {writer.cash(case.principal)} at {rate} {span}."
-    sentence = f"{checked} {finding or 'None of the usual ways of working gives it.'}"
-    return Receipt(Figure("Our verdict", verdict), sentence, lines, facts, tone)
+    sentence = f"{checked} {finding or 'None of the usual ways of working gives it exactly.'}"
+    headline = Figure("Our verdict", verdict.text)
+    return Receipt(headline, sentence, lines, facts, verdict.tone, in_brief=verdict.in_brief)
 
 
-def _to_compare_with(found: FigureFindings, quoted: Fraction, plain: Fraction) -> Fraction:
+def _nearest_usual(case: CheckInterestCase, found: FigureFindings) -> Fraction | None:
+    return min(map(Fraction, found.usual), key=lambda each: abs(each - case.quoted), default=None)
+
+
+def is_a_last_digit(case: CheckInterestCase, found: FigureFindings) -> bool:
+    """Whether the figure is not reproduced, but is within the smallest unit of a usual one."""
+    usual = _nearest_usual(case, found)
+    is_near = usual is not None and abs(usual - case.quoted) <= case.rules.unit
+    return is_near and found.verdict is not FigureVerdict.REPRODUCED
+
+
+def _to_compare_with(case: CheckInterestCase, found: FigureFindings, plain: Fraction) -> Fraction:
     if found.verdict is FigureVerdict.REPRODUCED:
-        return quoted
-    if found.matches or _is_among_the_usual(found, quoted):
+        return case.quoted
+    is_open = found.matches or _is_among_the_usual(found, case.quoted)
+    if is_open and not is_a_last_digit(case, found):
         return plain
-    return min(map(Fraction, found.usual), key=lambda each: abs(each - quoted), default=plain)
+    usual = _nearest_usual(case, found)
+    return plain if usual is None else usual
 
 
 def _is_among_the_usual(found: FigureFindings, quoted: Fraction) -> bool:
@@ -87,17 +105,19 @@ def _is_among_the_usual(found: FigureFindings, quoted: Fraction) -> bool:
     return bool(found.usual) and found.usual[0] < quoted < found.usual[-1]
 
 
-def _verdict(
-    found: FigureFindings, quoted: Fraction, ours: Fraction, writer: Writer
-) -> tuple[str, Tone]:
+def _verdict(case: CheckInterestCase, found: FigureFindings, ours: Fraction) -> Verdict:
+    writer, gap = case.writer, case.quoted - ours
     if found.verdict is FigureVerdict.REPRODUCED:
-        return "They are right", Tone.AGREED
+        return Verdict("They are right", Tone.AGREED)
+    if is_a_last_digit(case, found):
+        return verdicts.within_a_unit(case.rules, writer)
     if found.verdict is FigureVerdict.POSSIBLE:
-        return "They may be right", Tone.UNSURE
-    gap = quoted - ours
-    if _is_among_the_usual(found, quoted) or abs(gap) > ours * _NEAR_ENOUGH_TO_STATE:
-        return "We cannot explain it", Tone.DIFFERS
-    return f"{writer.cash(abs(gap))} {'over' if gap > 0 else 'short'}", Tone.DIFFERS
+        return Verdict("They may be right", Tone.UNSURE, "May be right")
+    if _is_among_the_usual(found, case.quoted):
+        return verdicts.more_than_ours(gap, writer, Tone.UNSURE)
+    if abs(gap) > ours * _NEAR_ENOUGH_TO_STATE:
+        return verdicts.more_than_ours(gap, writer, Tone.DIFFERS)
+    return verdicts.too_much(gap, writer)
 
 
 def summary(
@@ -121,10 +141,19 @@ def summary(
     return [*said, _INTRODUCTIONS[found.verdict], *filter(None, [finding])]
 
 
-def notes(found: FigureFindings) -> list[Note]:
+def notes(case: CheckInterestCase, found: FigureFindings) -> list[Note]:
     if found.verdict is FigureVerdict.REPRODUCED:
         return [_CHECK_THE_AGREEMENT] if found.matches[0].departures else []
-    return [_MAY_BE_CHANCE if found.matches else _NO_MATCH]
+    if is_a_last_digit(case, found):
+        return [_A_LAST_DIGIT]
+    said = [_MAY_BE_CHANCE] if found.matches else []
+    if whole := found.whole_days:
+        writer = case.writer
+        theirs = verdicts.days_of_interest(whole, case.rules, writer)
+        yours = writer.count(days_counted(case.time).value, "day")
+        text = f"Their figure is exactly {theirs}, and your period has {yours}."
+        said.insert(0, Note(f"{text} Ask them which days they charged.", is_warning=True))
+    return said or [_NO_MATCH]
 
 
 def not_tried(period: Period) -> str:
@@ -153,9 +182,11 @@ def _choice(choice: Choice, candidate: Candidate, case: CheckInterestCase) -> st
             return _day_count(period, days)
         case ("inclusive", _):
             return f"They counted both the first day and the last ({days})."
+        case ("entries", _):
+            return f"They counted from the day after the start, and not the last day ({days})."
         case ("term_unit", _) if isinstance(period, Term):
             months = writer.count(period.length, "month")
-            if APY in candidate.choices:
+            if rules.quoted_yield:
                 return f"They counted {months}, as twelfths of a year."
             return f"They charged a flat twelfth of the annual rate a month, for {months}."
         case ("round_daily_rate", key):
@@ -179,12 +210,17 @@ def _choice(choice: Choice, candidate: Candidate, case: CheckInterestCase) -> st
             return f"They compounded the interest {how_often}."
         case ("round_at", _):
             return f"They rounded each month’s interest to the {unit}."
+        case ("rate_is", _) if choice == HALF_YEARLY:
+            return "They compounded the interest half-yearly, as Canadian mortgages do."
         case ("rate_is", _):
             return f"They took {writer.percent(rate)} as the APY or AER."
         case ("rounding", "half-even"):
             return f"They rounded an exact half to the even {unit}."
         case ("rounding", direction):
-            return f"They rounded the answer {direction} instead of to the nearest {unit}."
+            return (
+                f"They rounded the answer {direction} instead of to the nearest {unit}, "
+                "or they carry fractions from one figure to the next."
+            )
     raise ValueError(f"No words for {choice}")
 
 
