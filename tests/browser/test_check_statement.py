@@ -18,7 +18,7 @@ def test_from_the_home_page_to_a_letter_with_only_an_upload(visit):
     with page.expect_file_chooser() as chooser:
         page.get_by_role("link", name="Upload it").click()
     chooser.value.set_files({"name": "history.csv", "mimeType": "text/csv", "buffer": DOWNLOAD})
-    expect(headline(page)).to_have_text("3 of 4 are right")
+    expect(headline(page)).to_have_text("$9.80 too much on Apr 1")
     expect(page.locator(".row-remark")).to_contain_text("1 day too many")
     press(page, "Copy for a letter")
     assert "your figure is $313.60" in page.evaluate("navigator.clipboard.readText()")

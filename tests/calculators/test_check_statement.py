@@ -8,7 +8,6 @@ from tests import lenders, oracle
 from tests.asking import ask, download, errors, follow, page, parsed, results, words
 
 SLUG = "check-statement"
-PLAIN = {"basis": "act-365", "inclusive": False, "rounding": "half-up"}
 SEEDS = pytest.mark.parametrize("seed", range(12))
 # Each payment takes exactly 365.00 off, so a day's interest falls from 10.00 by 0.10 each time.
 LOAN = {"principal": "36500", "rate": "10%", "start": "2025-01-01"}
@@ -66,7 +65,7 @@ def test_figures_that_are_all_a_little_wrong_are_never_explained(seed):
 @pytest.mark.parametrize("given", ["first", "last", "neither"])
 def test_a_change_of_rate_is_a_change_and_not_a_run_of_errors(is_loan, given):
     fields = lenders.statement(
-        random.Random(1), PLAIN, is_loan=is_loan, change=(160, Fraction(1, 200))
+        random.Random(1), lenders.PLAIN, is_loan=is_loan, change=(160, Fraction(1, 200))
     )
     first = oracle.percent(fields["rate"])
     last = f"{lenders.money(first * 100 + Fraction(1, 2))}%"
@@ -177,7 +176,7 @@ def test_with_no_start_the_first_figure_is_left_unchecked():
 
 def test_one_figure_that_any_rate_would_fit_proves_nothing():
     tree = parsed(page(f"/{SLUG}/", **{**LOAN, "rate": ""}, entries=history(["311.27"])))
-    assert words(tree.select_one(".headline dd")) in ("Too little to tell", "We cannot explain it")
+    assert words(tree.select_one(".headline dd")) == "Too little to tell"
     assert "too few" in words(tree.select_one("#receipt"))
 
 

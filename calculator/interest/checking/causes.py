@@ -5,12 +5,15 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
+from calculator.interest import formula
 from calculator.interest.accrual import ZERO
 from calculator.interest.checking.conventions import FLAT_MONTHS
-from calculator.interest.checking.findings import StatementFindings
-from calculator.interest.checking.history import Charge
-from calculator.interest.checking.rates import is_usual_rate, round_rates
-from calculator.interest.checking.recalculation import throughout
+from calculator.interest.checking.findings import StatementFindings, StatementVerdict
+from calculator.interest.checking.history import Charge, DatedFigure
+from calculator.interest.checking.rate_changes import ChangeFinder
+from calculator.interest.checking.rates import is_usual_rate, round_rates, stepped_rates
+from calculator.interest.checking.recalculation import rate_on, throughout
+from calculator.interest.checking.whole_days import WholeDays, whole_days
 from calculator.limits import FIRST_DATE, LAST_DATE
 from calculator.working.rounding import precisely
 
@@ -41,23 +44,38 @@ class LastDigit(NamedTuple):
     pass
 
 
-Cause = MiscountedDays | CreditedOnAnotherDay | DifferentRate | LastDigit
+Cause = MiscountedDays | WholeDays | CreditedOnAnotherDay | DifferentRate | LastDigit
 
 
 @precisely
 def causes(found: StatementFindings) -> dict[int, Cause]:
     """A possible cause for each figure that differs, by the figure's index."""
     check, known = found.check, dict[int, Cause]()
+    last_digits = set(check.last_digits)
+    # If no convention fits several figures, chance would find a cause for most of them.
+    has_a_method = check.verdict is StatementVerdict.DIFFERS or len(check.charges) == 1
+    possible = _possible if has_a_method else _whole_days
     for at in check.wrong[:_MOST_EXPLAINED]:
         charge = check.charges[at]
-        if abs(charge.theirs - check.ours[at]) == check.hypothesis.convention.rules.unit:
+        if at in last_digits:
             known[at] = LastDigit()
-        elif (cause := next(_possible(found, charge), None)) is not None:
+        elif (cause := next(possible(found, charge), None)) is not None:
             known[at] = cause
         before, cause = known.get(at - 1), known.get(at)
         if isinstance(before, MiscountedDays) and _makes_up_for(found, charge, before.more):
             known[at - 1] = known[at] = CreditedOnAnotherDay(charge.since, ZERO, before.more)
     return known
+
+
+@precisely
+def late_rise(found: StatementFindings) -> DatedFigure | None:
+    """A rise that would account for the last figure, where no later one can bear it out."""
+    check, last = found.check, len(found.check.charges) - 1
+    is_alone = last and check.wrong == [last] and not check.last_digits
+    if not is_alone or check.charges[last].theirs < check.ours[last]:
+        return None
+    finder = ChangeFinder(found.recalculator, check.hypothesis.convention)
+    return finder.rise_during(check.charges[last], check.hypothesis.rates)
 
 
 def _gives(found: StatementFindings, charge: Charge) -> bool:
@@ -75,7 +93,8 @@ def _makes_up_for(found: StatementFindings, charge: Charge, days: int) -> bool:
 
 
 def _possible(found: StatementFindings, charge: Charge) -> Iterator[Cause]:
-    convention = found.check.hypothesis.convention
+    hypothesis = found.check.hypothesis
+    convention = hypothesis.convention
     for shift in () if FLAT_MONTHS in convention.choices else _SHIFTS:
         moved = timedelta(shift)
         since = charge.since - moved
@@ -91,7 +110,18 @@ def _possible(found: StatementFindings, charge: Charge) -> Iterator[Cause]:
                 found, charge._replace(moves=tuple(others.items()))
             ):
                 yield CreditedOnAnotherDay(day, amount, shift)
-    implied = found.recalculator.implied_rate(charge, convention)
-    for rate in filter(is_usual_rate, round_rates(implied) if implied else ()):
-        if found.recalculator.gives(charge, convention, throughout(rate)):
-            yield DifferentRate(rate)
+    if implied := found.recalculator.implied_rate(charge, convention):
+        stepped = stepped_rates(rate_on(charge.since, hypothesis.rates), implied)
+        for rate in (*stepped, *filter(is_usual_rate, round_rates(implied))):
+            if found.recalculator.gives(charge, convention, throughout(rate)):
+                yield DifferentRate(rate)
+    yield from _whole_days(found, charge)
+
+
+def _whole_days(found: StatementFindings, charge: Charge) -> Iterator[Cause]:
+    hypothesis = found.check.hypothesis
+    rules = hypothesis.convention.unrounded.rules
+    if not (charge.moves or hypothesis.found):
+        rate = formula.applied_rate(rate_on(charge.since, hypothesis.rates), rules)
+        if days := whole_days(charge.opening, rate, charge.theirs, rules):
+            yield days

@@ -10,10 +10,10 @@ from operator import attrgetter
 from calculator.answers.tables import Cell, Column, Table, money_column
 from calculator.cases.check_statement import CheckStatementCase
 from calculator.interest.accrual import ZERO
-from calculator.interest.checking.causes import causes
+from calculator.interest.checking.causes import DifferentRate, causes, late_rise
 from calculator.interest.checking.conventions import INCLUSIVE
 from calculator.interest.checking.findings import Check, StatementFindings, StatementVerdict
-from calculator.interest.checking.history import Charge, History
+from calculator.interest.checking.history import Charge, DatedFigure, History
 from calculator.interest.checking.recalculation import Accrual
 from calculator.interest.earning import Earning
 from calculator.links import Fields, address_if_it_fits
@@ -30,6 +30,7 @@ COLUMNS = (
     Column("remark", "Remark"),
 )
 _ACCRUALS_SHOWN = 1_000
+_ENOUGH_TO_TELL_METHODS_APART = 3
 
 
 @dataclass(frozen=True)
@@ -48,12 +49,17 @@ class StatementDetails:
 
     @cached_property
     def method(self) -> list[str]:
-        who = (
-            "We"
-            if self.check.wrong and self.check.verdict is StatementVerdict.UNEXPLAINED
-            else "They"
-        )
-        return self._method(who)
+        return self._method("They" if self.knows_their_method else "We")
+
+    @property
+    def knows_their_method(self) -> bool:
+        """Whether enough figures match to call the method theirs. Many methods can give a few."""
+        is_explained = self.check.verdict is not StatementVerdict.UNEXPLAINED
+        return is_explained and self.check.matched >= _ENOUGH_TO_TELL_METHODS_APART
+
+    @cached_property
+    def late_rise(self) -> DatedFigure | None:
+        return late_rise(self.found)
 
     def _method(self, who: str) -> list[str]:
         said = method.in_words(self.check.hypothesis, self.case.writer, who)
@@ -71,13 +77,19 @@ class StatementDetails:
                 and not self._counts_its_own_day
             )
             said.setdefault(at, []).append(method.change(each, check.hypothesis.found, writer))
-        known = causes(self.found) if check.verdict is StatementVerdict.DIFFERS else {}
-        rows = []
+        known, last_digits, rows = causes(self.found), set(check.last_digits), []
         for at, (charge, ours) in enumerate(zip(check.charges, check.ours, strict=True)):
-            cause = remarks.cause(known[at], charge, writer) if at in known else ""
+            cause = remarks.cause(known[at], charge, self.case.rules, writer) if at in known else ""
+            if (
+                self.late_rise
+                and at in check.wrong
+                and not isinstance(known.get(at), DifferentRate)
+            ):
+                rise = remarks.rise(*self.late_rise, writer, has_another_cause=bool(cause))
+                cause = f"{cause} {rise}".strip()
             short = remarks.ALL_INTEREST if charge.may_be_short and ours == charge.theirs else ""
             remark = " ".join(filter(None, (*said.get(at, ()), cause, short)))
-            rows.append(Compared(charge, ours, remark, cause))
+            rows.append(Compared(charge, ours, remark, cause, at in last_digits))
         return rows
 
     @property
@@ -86,7 +98,9 @@ class StatementDetails:
 
     @property
     def differing(self) -> list[Compared]:
-        return [self.rows[at] for at in self.check.wrong]
+        """The rows in question: those out by more than a last digit, if that can be told."""
+        rows = [] if self.check.is_too_little else self.rows
+        return [row for row in rows if row.difference and not row.is_a_last_digit]
 
     @precisely
     def table(self) -> Table:

@@ -34,7 +34,7 @@ def letter(
             f"I can match {check.matched:,} of your {len(check.charges):,} figures, but not these."
         )
     else:
-        outcome = "I cannot match your figures."
+        outcome = f"I cannot match your {'figures' if len(check.charges) > 1 else 'figure'}."
     paragraphs = (
         ["Account: [your account number]"],
         ["Hello,"],

@@ -1,11 +1,12 @@
 """The remarks and the working on one row of a checked statement."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from decimal import Decimal
 from itertools import zip_longest
 from typing import NamedTuple
 
-from calculator.answers import sentences
+from calculator.answers import verdicts
 from calculator.interest.checking.causes import (
     Cause,
     CreditedOnAnotherDay,
@@ -16,6 +17,8 @@ from calculator.interest.checking.causes import (
 from calculator.interest.checking.conventions import FLAT_MONTHS
 from calculator.interest.checking.history import Charge
 from calculator.interest.checking.recalculation import Accrual, Convention
+from calculator.interest.checking.whole_days import WholeDays
+from calculator.interest.rules import Rules
 from calculator.working.rounding import Rounding
 from calculator.writing import Writer
 
@@ -28,18 +31,21 @@ class Compared(NamedTuple):
     ours: Decimal
     remark: str
     cause: str
+    is_a_last_digit: bool
 
     @property
     def difference(self) -> Decimal:
         return self.charge.theirs - self.ours
 
 
-def cause(why: Cause, charge: Charge, writer: Writer) -> str:
+def cause(why: Cause, charge: Charge, rules: Rules, writer: Writer) -> str:
     """A possible cause as a sentence, worded to suit both the page and the letter."""
     match why:
         case MiscountedDays(more):
             days = writer.count(abs(more), "day")
             return f"Counting {days} too {'many' if more > 0 else 'few'} would account for it."
+        case WholeDays():
+            return f"It is exactly {verdicts.days_of_interest(why, rules, writer)}."
         case CreditedOnAnotherDay(day, moved, late):
             what = f"the {writer.cash(abs(moved))}" if moved else "the payment"
             when = f"{writer.count(abs(late), 'day')} {'late' if late > 0 else 'early'}"
@@ -48,7 +54,12 @@ def cause(why: Cause, charge: Charge, writer: Writer) -> str:
             percent, since = writer.percent(rate), writer.date(charge.since)
             return f"A rate of {percent} from {since} would account for it."
         case LastDigit():
-            return f"It is one {sentences.unit_name(writer)} out, which may be rounding."
+            return "A difference this small comes from rounding."
+
+
+def rise(day: date, rate: Decimal, writer: Writer, *, has_another_cause: bool) -> str:
+    what = f"rise in the rate to {writer.percent(rate)} on or about {writer.date(day)}"
+    return f"A {what} would {'also ' * has_another_cause}account for it."
 
 
 def working(

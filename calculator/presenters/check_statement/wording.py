@@ -1,20 +1,20 @@
-"""A checked statement's verdict, summary and notes."""
+"""A checked statement's receipt, summary and notes."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
-from calculator.answers.answer import Figure, Note, Offer, Receipt, Tone
-from calculator.interest.checking.findings import Check, StatementVerdict
+from calculator.answers.answer import Figure, Note, Offer, Receipt
+from calculator.answers.verdicts import more_or_less
+from calculator.interest.checking.findings import StatementVerdict
 from calculator.interest.day_counts import COMMON_YEAR
-from calculator.interest.rules import RatePer, Yield
+from calculator.interest.rules import Yield
 from calculator.presenters.check_statement.details import StatementDetails
 from calculator.presenters.check_statement.remarks import Compared, with_causes
+from calculator.presenters.check_statement.verdict import verdict_on
 from calculator.reading.rates import plain_rate
 from calculator.working.expression import Quantity
 from calculator.writing import Writer
 
 WHY_FIXED = "Their method was found by a search."
-_ENOUGH_TO_TELL_METHODS_APART = 3
 _MOST_NAMED = 3
 _A_QUESTION = Note(
     "A difference is a question to put to them, not proof of a mistake. They may know of a fee, a "
@@ -28,77 +28,66 @@ _ALL_INTEREST = Note(
     "only what was paid, and cannot be checked.",
     is_warning=True,
 )
-_TIERS = Note("A tiered rate, or tax taken off, would cause this. The ledger can take both.")
+_NOT_IN_THE_ROWS = Note(
+    "A second rate on part of the balance, a linked account or a card’s grace period would cause "
+    "this. None of them is tried here."
+)
+_MAY_BE_ANOTHER_METHOD = Note("Their method may be another that gives the same on so few figures.")
 _CHECK_THE_AGREEMENT = Note(
     "This checks their arithmetic. Your agreement says if the rate and method are the right ones."
 )
 
 
-def _is_too_little(check: Check) -> bool:
-    """Whether every figure matches, but on so little evidence that wrong figures might too."""
-    return not check.wrong and check.verdict is StatementVerdict.UNEXPLAINED
-
-
-def _headline(check: Check) -> tuple[str, Tone]:
-    count = len(check.charges)
-    if _is_too_little(check):
-        return "Too little to tell", Tone.UNSURE
-    if check.verdict is StatementVerdict.UNEXPLAINED:
-        return "We cannot explain it", Tone.DIFFERS
-    if check.wrong:
-        return f"{check.matched:,} of {count:,} are right", Tone.DIFFERS
-    if check.hypothesis.found_changes:
-        return "Right, if the rate changed", Tone.UNSURE
-    return {1: "It is right", 2: "Both are right"}.get(
-        count, f"All {count:,} are right"
-    ), Tone.AGREED
-
-
 def receipt(
     details: StatementDetails, theirs: Quantity, ours: Quantity, difference: Quantity
 ) -> Receipt:
-    writer, (verdict, tone) = details.case.writer, _headline(details.check)
+    writer, verdict = details.case.writer, verdict_on(details)
     lines = [
         Figure("Worked out again", writer.quantity(ours)),
         Figure("Difference", writer.quantity(difference)),
         Figure("Interest on the statement", writer.quantity(theirs)),
     ]
+    is_in_doubt = details.check.is_too_little  # Then a difference of nothing proves nothing.
     return Receipt(
-        Figure("Their interest figures", verdict),
+        Figure("Their interest", verdict.text),
         " ".join(_findings(details, difference)),
-        lines,
-        tone=tone,
+        [] if is_in_doubt else lines,
+        lines[-1:] if is_in_doubt else [],
+        verdict.tone,
+        in_brief=verdict.in_brief,
     )
 
 
 def _findings(details: StatementDetails, difference: Quantity) -> list[str]:
-    check, writer = details.check, details.case.writer
-    if _is_too_little(check):
-        return [
-            "This method fits, but with so little to go on that could be chance.",
-            *details.method,
-        ]
+    check, writer, differing = details.check, details.case.writer, details.differing
+    if check.is_too_little:
+        lead = "One method fits, but with so little to go on that could be chance."
+        return [lead, *details.method]
+    if not differing:
+        lead = "We get the same" + (", but for rounding." if check.wrong else ".")
+        is_sure = details.knows_their_method and not check.wrong
+        return details.method if is_sure else [lead, *details.method]
     if check.verdict is StatementVerdict.UNEXPLAINED:
-        gap = f"In all, theirs come to {_more_or_less(difference.value, writer)} than that gives."
+        gap = more_or_less(difference.value, writer)
+        if len(check.charges) == 1:
+            lead = f"Their figure is {gap} than the usual method gives."
+            return [lead, *filter(None, [differing[0].cause]), *details.method]
         return [
             "No one method gives their figures. Here is the nearest.",
             *details.method,
-            *([gap] if difference.value else []),
+            *([f"In all, theirs come to {gap} than that gives."] if difference.value else []),
         ]
-    shown = with_causes(details.differing[:_MOST_NAMED])
+    shown = with_causes(differing[:_MOST_NAMED])
     named = [said for row, cause in shown for said in (_differs(row, writer), cause) if said]
-    if (others := len(check.wrong) - _MOST_NAMED) > 0:
+    if (others := len(differing) - _MOST_NAMED) > 0:
         named.append(f"The table has the other {others:,}.")
-    return [*named, *details.method]
+    right = f"{check.matched:,} of the {len(check.charges):,} figures are right."
+    return [*named, right, *details.method]
 
 
 def _differs(row: Compared, writer: Writer) -> str:
-    gap = _more_or_less(Fraction(row.difference), writer)
+    gap = more_or_less(row.difference, writer)
     return f"On {writer.date(row.charge.day)} their figure is {gap} than their own method gives."
-
-
-def _more_or_less(gap: Fraction, writer: Writer) -> str:
-    return f"{writer.cash(abs(gap))} {'more' if gap > 0 else 'less'}"
 
 
 def summary(details: StatementDetails, difference: Quantity) -> list[str]:
@@ -106,8 +95,8 @@ def summary(details: StatementDetails, difference: Quantity) -> list[str]:
     first, last = (writer.date(check.charges[at].day) for at in (0, -1))
     span = f"from {first} to {last}" if first != last else f"on {first}"
     return [
+        f"{verdict_on(details).text}.",
         f"We checked {writer.count(len(check.charges), 'figure')} of interest, {span}.",
-        f"{_headline(check)[0]}.",
         *_findings(details, difference),
         "Each figure is worked from their own balance.",
     ]
@@ -116,24 +105,28 @@ def summary(details: StatementDetails, difference: Quantity) -> list[str]:
 def notes(details: StatementDetails) -> list[Note]:
     check, writer, statement = details.check, details.case.writer, details.statement
     said = [*_another_rate(details), *_rates_found(details)]
-    if len(check.charges) < _ENOUGH_TO_TELL_METHODS_APART or _is_too_little(check):
-        advice = "Add more of the statement" + (
-            ", or the rate" if details.case.rate is None else ""
-        )
-        said.append(Note(f"The figures are too few or too small to tell methods apart. {advice}."))
+    if check.is_too_little:
+        more = "Add more of the statement" + (", or the rate" if details.case.rate is None else "")
+        said.append(Note(f"The figures are too few or too small to tell methods apart. {more}."))
+    elif not details.knows_their_method and not details.differing:
+        said.append(_MAY_BE_ANOTHER_METHOD)
     if statement.unchecked:
         day, amount = writer.date(statement.unchecked[0]), writer.cash(statement.unchecked[1])
-        text = f"Their first figure, {amount} on {day}, is not checked. That needs its first day."
-        said.append(Note(text, is_warning=not details.case.is_from_a_table))
-    if check.wrong and check.verdict is StatementVerdict.UNEXPLAINED:
-        said.append(
-            _ALL_INTEREST if statement.is_all_interest else _ESCROW if statement.is_loan else _TIERS
+        text = (
+            f"Their first figure, {amount} on {day}, is not checked. To check it, enter the day "
+            "its interest began in “Interest runs from”."
         )
-    return [*said, _A_QUESTION if check.wrong else _CHECK_THE_AGREEMENT]
+        said.append(Note(text, is_warning=not details.case.is_from_a_table))
+    if not details.differing:
+        return [*said, _CHECK_THE_AGREEMENT]
+    if check.verdict is StatementVerdict.UNEXPLAINED:
+        of_a_loan = _ALL_INTEREST if statement.is_all_interest else _ESCROW
+        said.append(of_a_loan if statement.is_loan else _NOT_IN_THE_ROWS)
+    return [*said, _A_QUESTION]
 
 
 def _another_rate(details: StatementDetails) -> Iterator[Note]:
-    if other := details.found.at_another_rate:
+    if (other := details.found.at_another_rate) and details.differing:
         rate = other.hypothesis.rates[0][1]
         percent = details.case.writer.percent(rate)
         text = f"At {percent}, {other.matched:,} of {len(other.charges):,} would be right."
@@ -142,7 +135,7 @@ def _another_rate(details: StatementDetails) -> Iterator[Note]:
 
 
 def _rates_found(details: StatementDetails) -> Iterator[Note]:
-    """A note on inferred rates. For savings it adds the AER, which is the rate that savers know."""
+    """A note on inferred rates. If none was given it adds the AER, which savers know best."""
     hypothesis, statement, writer = details.check.hypothesis, details.statement, details.case.writer
     if details.check.verdict is StatementVerdict.UNEXPLAINED or not hypothesis.found:
         return
@@ -151,9 +144,9 @@ def _rates_found(details: StatementDetails) -> Iterator[Note]:
     said = [f"{what} was found from their figures. Check it against your agreement."]
     if hypothesis.found_changes and (effect := details.effect_of_changes()):
         said.append(
-            f"Their figures come to {_more_or_less(effect, writer)} than without the change."
+            f"Their figures come to {more_or_less(effect, writer)} than without the change."
         )
-    if not statement.is_loan and not rules.quoted_yield and rules.rate_per is RatePer.YEAR:
+    if details.case.rate is None and not statement.is_loan and not rules.quoted_yield:
         growth = Yield("APY", COMMON_YEAR if rules.compounds_daily else statement.times_a_year)
         for _, rate in hypothesis.found[:_MOST_NAMED] if growth.times > 1 else ():
             gross, aer = (writer.percent(each) for each in (rate, round(growth.of(rate), 4)))
