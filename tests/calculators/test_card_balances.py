@@ -92,5 +92,4 @@ def test_their_figure_stands_beside_ours():
     assert results("credit-card", **APRIL, quoted="31")["difference"] == "1.00"
     assert "$1.00 more" in words(receipt("31"))
     assert not receipt("34").select("[name=set]")
-    assert "less than a day’s interest" in words(receipt("29.90"))
     assert receipt("30.44").select_one("[name=set]")["value"] == "compounding=daily"  # 1.001^30

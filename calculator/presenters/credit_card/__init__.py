@@ -1,9 +1,7 @@
 """The answer for a card's cycle, with its chart and the table of its balances."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Any
 
 from calculator.answers import sentences
 from calculator.answers.answer import Answer, Note
@@ -13,15 +11,15 @@ from calculator.answers.tables import Cell, Column, RateCell, Table, money_colum
 from calculator.cases.credit_card import CreditCardCase
 from calculator.interest.allocation import PURCHASES
 from calculator.interest.card import Cycle
+from calculator.interest.checking.conventions import APY
 from calculator.interest.posting import Event
 from calculator.interest.their_interest import their_figures
 from calculator.links import Fields
-from calculator.presenters.credit_card import wording
-from calculator.problems import Refusal
+from calculator.presenters.credit_card import comparison, wording
+from calculator.presenters.credit_card.their_terms import OtherTerms
 from calculator.working.expression import steps_to
 from calculator.working.printing import figure
 
-_MOST_ENTRIES_TO_RUN_AGAIN = 1_000
 _COLUMNS = (
     Column("balance", "Balance"),
     Column("rate", "Rate", is_figure=True),
@@ -49,16 +47,17 @@ def present(case: CreditCardCase, cycle: Cycle, link: Fields) -> Answer:
     is_plain = len(cycle.parts) == 1 and not cycle.grace
     purchases, *others = _statements(cycle)
     theirs = their_figures(cycle.purchases, case.occurrences)
+    other_terms = OtherTerms(case, cycle)
     return Answer(
         case=case,
-        receipt=wording.receipt(case, cycle),
-        sentences=wording.summary(case, cycle),
+        receipt=comparison.with_verdict(wording.receipt(case, cycle), other_terms),
+        sentences=wording.summary(case, cycle, comparison.finding(other_terms)),
         results=results,
         steps=steps_to(*(part.average for part in cycle.parts.values()), cycle.interest),
         notes=[
             *wording.early_notes(early, writer),
             *sentences.left_out_notes(late, writer),
-            *_common_terms(case, cycle),
+            *_on_their_terms(other_terms, link),
             *wording.notes(case, cycle, theirs),
         ],
         statement=replace(
@@ -88,24 +87,20 @@ def _statements(cycle: Cycle) -> Iterator[StatementView]:
         )
 
 
-def _common_terms(case: CreditCardCase, cycle: Cycle) -> Iterator[Note]:
-    """Notes on the interest under common terms that the visitor may not know their card has."""
-    interest, charged = {}, case.charged
+def _on_their_terms(others: OtherTerms, link: Fields) -> Iterator[Note]:
+    """Notes on why the issuer's figure differs, and on whether the rate is a UK or EU APR."""
+    case, cycle, charged = others.case, others.cycle, others.case.charged
     differs = charged is not None and charged.value != cycle.interest.value
-    is_short = len(case.occurrences) <= _MOST_ENTRIES_TO_RUN_AGAIN
-    for name, key in wording.COMMON_TERMS if is_short else ():
-        is_wanted = differs or (name == "rate_is" and case.rate_may_be_apr)
-        if is_wanted and case.key_of(name) != key:
-            with suppress(Refusal):
-                change: dict[str, Any] = {name: key}
-                interest[name, key] = replace(case, **change).calculate().interest
+    if others.theirs is not None:
+        yield comparison.their_way(others.changes_for(others.theirs), link)
+        return
     if charged and differs:
-        note = wording.difference(cycle, charged.value, interest, case.writer)
+        note = comparison.difference(others, charged.value)
         yield note
-        if note.offers:
+        if note.offers or not note.is_warning:
             return
     if case.rate_may_be_apr and cycle.interest.value and (differs or not charged):
-        yield wording.apr_question(case, interest.get(("rate_is", "apy")))
+        yield wording.apr_question(case, others.interest_with(APY))
 
 
 @dataclass(frozen=True)

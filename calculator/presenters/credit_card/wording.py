@@ -1,11 +1,10 @@
 """A card cycle's receipt, summary and notes."""
 
-from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 
 from calculator.answers import sentences
-from calculator.answers.answer import Figure, Note, Offer, Receipt, Tone, sum_lines
+from calculator.answers.answer import Figure, Note, Receipt, sum_lines
 from calculator.cases.credit_card import CreditCardCase
 from calculator.interest.allocation import PURCHASES, Grace
 from calculator.interest.card import Cycle
@@ -24,13 +23,6 @@ BALANCES = {
 WHY_FIXED = (
     "Which balance a payment goes to, and whether a grace period holds, depend on the amounts."
 )
-CardTerm = tuple[str, str]  # A field, and its value.
-COMMON_TERMS = {
-    ("compounding", "daily"): ("daily compounding", "Compound daily"),
-    ("grace", "on"): ("a grace period", "Apply the grace period"),
-    ("rate_is", "apy"): ("the rate as a UK or EU APR", "Take it as that"),
-    ("basis", "act-360"): ("a 360-day year", "Use a 360-day year"),
-}
 _IN_CREDIT = Note("On days when the account is in credit, the balance counts as zero.")
 _CREDIT_APART = Note(
     "On some days purchases are in credit. That is not set against the other balances here. "
@@ -73,9 +65,7 @@ def receipt(case: CreditCardCase, cycle: Cycle) -> Receipt:
             Figure(f"Interest on {BALANCES[kind][0].lower()}", writer.quantity(part.interest))
             for kind, part in cycle.parts.items()
         ]
-    charged = case.charged
-    agrees = charged is not None and charged.value == cycle.interest.value
-    if charged:
+    if charged := case.charged:
         facts.insert(0, Figure("Interest they charged", writer.quantity(charged)))
     parts = {
         "Opening balance": cycle.opening,
@@ -89,10 +79,9 @@ def receipt(case: CreditCardCase, cycle: Cycle) -> Receipt:
     }
     return Receipt(
         Figure("Interest for the cycle", writer.quantity(cycle.interest)),
-        f"They charged the same. {sentence}" if agrees else sentence,
+        sentence,
         sum_lines(parts, "Closing balance", cycle.closing_balance, writer),
         facts,
-        Tone.AGREED if agrees else None,
     )
 
 
@@ -100,7 +89,7 @@ def _rate_changes(cycle: Cycle) -> bool:
     return any(row.event is Event.RATE for row in cycle.purchases.rows)
 
 
-def summary(case: CreditCardCase, cycle: Cycle) -> list[str]:
+def summary(case: CreditCardCase, cycle: Cycle, finding: str) -> list[str]:
     writer, rules, span = case.writer, cycle.purchases.rules, sentences.span(case.time, case.writer)
     interest = writer.quantity(cycle.interest)
     rates = {
@@ -125,6 +114,7 @@ def summary(case: CreditCardCase, cycle: Cycle) -> list[str]:
         said.append(_allocation(case))
     if case.charged:
         said.append(f"The interest charged was {writer.quantity(case.charged)}.")
+        said += filter(None, [finding])
     if rules.quoted_yield:
         said.append("An APR includes monthly compounding, which is first taken out of it.")
     return [
@@ -145,31 +135,6 @@ def _allocation(case: CreditCardCase) -> str:
             "and the rest to the highest first."
         )
     return "Payments go to the highest rate first."
-
-
-def difference(
-    cycle: Cycle, charged: Fraction, others: Mapping[CardTerm, Quantity], writer: Writer
-) -> Note:
-    """A note on why the charge differs. `others` has the interest under each card term tried."""
-    excess = charged - cycle.interest.value
-    said = [
-        f"They charged {writer.cash(abs(excess))} {'more' if excess > 0 else 'less'} than this."
-    ]
-    gaps = {term: abs(charged - figure.value) for term, figure in others.items()}
-    nearest = min(gaps, key=gaps.__getitem__, default=None)
-    offers = []
-    if nearest and gaps[nearest] < abs(excess) / 2:
-        how = "nearer" if gaps[nearest] else "the same as theirs"
-        terms, button = COMMON_TERMS[nearest]
-        said.append(f"With {terms} it is {writer.quantity(others[nearest])}, which is {how}.")
-        said.append("Your card’s terms will say if that applies.")
-        offers.append(Offer(button, *nearest))
-    elif abs(excess) <= cycle.interest.value / cycle.days.value:
-        said.append("That is less than a day’s interest. An entry posted a day later can do it.")
-    else:
-        said.append("Check the date that each entry was posted, and look for another rate.")
-        said.append("If it still differs, ask them for the balance and the rate that they used.")
-    return Note(" ".join(said), is_warning=True, offers=offers)
 
 
 def apr_question(case: CreditCardCase, as_apr: Quantity | None) -> Note:
