@@ -2,6 +2,7 @@
 
 from datetime import date
 from fractions import Fraction
+from itertools import accumulate
 from typing import Any
 
 from crispy_forms.layout import Div, Layout
@@ -17,6 +18,8 @@ from calculator.forms.fields import AmountField, ChoiceField, DateField, RateFie
 from calculator.forms.groups import RATED
 from calculator.forms.layout import Fold, entries_editor, row, upload
 from calculator.interest.accrual import ZERO
+from calculator.interest.day_counts import COMMON_YEAR
+from calculator.interest.entries import Entry
 from calculator.interest.months import add_months
 from calculator.interest.posting import Event
 from calculator.problems import Place, Problem
@@ -38,6 +41,10 @@ _WORDS = EditorWords(
     upload="Paste the rows, or a whole page",
 )
 _FIGURES = (row("principal", "rate"), row("start", "rate_is"))
+_SEVERAL_TIMES = 2
+_A_MONTH_BEFORE = (
+    "The payment’s interest was taken to be for the month before it, as on most mortgages."
+)
 _BY_HAND = "No file? Type or paste the figures"
 _NO_INTEREST = (
     "This statement was read, but no interest was found on it, so there is nothing to check. "
@@ -65,17 +72,10 @@ class StatementEntries(EntriesGroup):
         figures = [each for each in reading.entries if each.their_interest]
         if summary.opening and not figures:
             return None
-        if start := known_start(reading, summary):
+        start = known_start(reading, summary)
+        if not reading.terms or len(figures) != 1 or reading.terms.is_interest_from_start:
             return start
-        # A mortgage's monthly statement has one payment. If that has a twelfth of a year's
-        # interest, to the cent, it is for a month.
-        if reading.terms and len(figures) == 1 and (rate := form.cleaned_data.get("rate")):
-            [(day, interest)] = [(each.day, each.their_interest or ZERO) for each in figures]
-            month = Fraction(summary.opening + reading.moved_before(day)) * rate / 12
-            is_first = day == min(each.day for each in reading.entries)
-            if is_first and abs(month - Fraction(interest)) < Fraction(1, 100):
-                return max(add_months(day, -1), limits.FIRST_DATE)
-        return None
+        return _start_of_a_lone_figure(form, summary, figures[0], start)
 
     def check_entries(self, form: CaseForm) -> None:
         reading = source_of(form).reading
@@ -89,6 +89,26 @@ class StatementEntries(EntriesGroup):
                 place = Place("Line", each.line.number)
                 form.report(Problem(MORE_INTEREST_THAN_PAID, "entries", place))
                 return
+
+
+def _start_of_a_lone_figure(
+    form: CaseForm, summary: FileSummary, figure: Entry, start: date | None
+) -> date | None:
+    """When a printed statement's only figure of interest began. None if that must be asked."""
+    reading, rate = source_of(form).reading, form.cleaned_data.get("rate")
+    interest, moves = Fraction(figure.their_interest or ZERO), reading.direction.changes()
+    if start:  # Interest that is added each quarter or year is far more than one statement earns.
+        highest = Fraction(max(accumulate(moves, initial=summary.opening)))
+        most = highest * (rate or 0) * ((figure.day - start).days + 1) / COMMON_YEAR
+        return None if most and interest > _SEVERAL_TIMES * most else start
+    # A mortgage's payment, known by its escrow or by a twelfth of a year's interest, is a month's.
+    month = Fraction(summary.opening) * (rate or 0) / 12
+    has_escrow = any(each.parts.get(Role.ESCROW) for each in reading.direction.movements)
+    is_a_month = has_escrow or abs(month - interest) < Fraction(1, 100)
+    if not is_a_month or figure.interest is None or reading.moved_before(figure.day):
+        return None
+    form.notes.append(_A_MONTH_BEFORE)
+    return max(add_months(figure.day, -1), limits.FIRST_DATE)
 
 
 class CheckStatementForm(CaseForm):

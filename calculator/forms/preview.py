@@ -30,7 +30,7 @@ from calculator.reading.tables.table import ALL_ACCOUNTS, SourceTable
 _ROWS_SHOWN = 4
 _MOST_BUTTONS = 8
 _CELLS_SEARCHED = 200
-_LONGEST_NAME = 40
+_LONGEST_NAME = 60
 _NOT_USED = "Not used"
 _MEANINGS = {
     Role.DATE: "Date",
@@ -125,13 +125,16 @@ class Preview:
     @property
     def overview(self) -> str:
         """What a printed statement is of, and the rows that were found in it."""
-        days = [each.day for each in self.source.reading.direction.movements]
+        direction = self.source.reading.direction
+        days = [each.day for each in direction.movements]
         if not self.table.terms or not days:
             return ""
+        kind = KIND_NAMES[self.source.options.kind or self.table.stated_kind or AccountKind.UNKNOWN]
+        if direction.agrees and entries_group(self.form).were_read(self.form):
+            return f"{kind}."  # The line on its balances gives the rest.
         first, last = (self.form.writer.date(day) for day in (min(days), max(days)))
         rows = f"{len(days):,} rows from {first} to {last}" if days[1:] else f"one row, on {first}"
-        kind = self.source.options.kind or self.table.stated_kind or AccountKind.UNKNOWN
-        return f"{KIND_NAMES[kind]}, with {rows}."
+        return f"{kind}, with {rows}."
 
     @property
     def direction(self) -> str:

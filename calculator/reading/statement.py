@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
@@ -35,6 +36,8 @@ ONE_ACCOUNT = Problem("The entries are all of one account. Leave this out.", "ac
 DECIMAL_MARKS = {"": "", "point": ".", "comma": ","}
 ROWS_SEARCHED_FOR_A_SYMBOL = 200
 _DAYS_THAT_MONTHS_DIFFER = 3
+_LESS_THAN_A_DAYS_WORTH = Decimal("0.01")  # As a share of a month's interest.
+_PAYMENTS_COMPARED = 4
 _MOST_CAUTIONS = 4
 
 
@@ -149,15 +152,30 @@ def known_start(reading: TableReading, summary: FileSummary) -> date | None:
     if reading.terms and summary.is_dated:
         if reading.terms.is_interest_from_start:
             return summary.start
-        if len(days) == 1:
-            # A lone figure is the period's only if it is added at the end. A payment's never is.
-            is_added = all(each.interest is None for each in reading.entries)
+        if any(each.interest for each in reading.entries):
+            return summary.start if _first_payment_fits(reading, summary) else None
+        if len(days) == 1:  # A lone figure is the period's only if it is added at the end.
             is_at_the_end = (summary.end - days[0]).days <= _DAYS_THAT_MONTHS_DIFFER
-            return summary.start if is_added and is_at_the_end else None
+            return summary.start if is_at_the_end else None
     if not summary.is_dated or len(days) < 2:
         return summary.start if summary.is_dated else None
     is_whole = ((days[1] - days[0]) - (days[0] - summary.start)).days <= _DAYS_THAT_MONTHS_DIFFER
     return summary.start if is_whole else None
+
+
+def _first_payment_fits(reading: TableReading, summary: FileSummary) -> bool:
+    """Whether a loan's first interest runs from the period's start, at a later payment's rate.
+
+    A payment's interest runs from the payment before it, which is seldom on that day.
+    """
+    payments = sorted((each.day, each.interest) for each in reading.entries if each.interest)
+    rates: list[Decimal] = []
+    since = summary.start
+    for day, interest in payments[:_PAYMENTS_COMPARED]:
+        balance_days = (summary.opening + reading.moved_before(day)) * (day - since).days
+        rates.append(interest / balance_days if balance_days > 0 else Decimal(0))
+        since = day
+    return any(abs(rates[0] - each) < _LESS_THAN_A_DAYS_WORTH * each for each in rates[1:])
 
 
 def other_currency(symbol: str, writer: Writer) -> Iterator[str]:

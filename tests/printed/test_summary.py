@@ -136,7 +136,7 @@ def test_a_program_gets_the_first_of_several_accounts_as_an_assumption():
     both = pdf(savings(MARCH), other)
     first = api.read_statement(both)
     assert (first.opening_balance, first.reading) == (10_000, "assumed")
-    second = api.read_statement(both, account="2: closing at 11132.00")
+    second = api.read_statement(both, account="2: Example Savings Account, 11,132.00")
     assert (second.annual_rate, second.reading) == (Decimal("0.146"), "proved")
 
 
@@ -157,3 +157,72 @@ def test_a_stray_number_does_not_decide_the_order_of_dates():
     text = savings(MARCH, start="01/03/2025", end="31/03/2025").replace("15 Mar", "04/03 ")
     text = text.replace("31 Mar", "31/03 ").replace("\nOpening", "7/22 High St    40.00\nOpening")
     assert api.read_statement(pdf(text)).entries[0].date == date(2025, 3, 4)
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        "Debit interest rate  17.95%",
+        "Backup withholding rate  24%",
+        "Non-sterling transaction rate  2.99%",
+        "Ask us about auto loans with rates from 5.99% APR.",
+        "Standard interest rate  3.30%\nBonus interest rate  4.00%",
+        "Interest rate as at 5 April 2025  6.80%",
+        "From 20 March 2025 the interest rate on new Fixed Saver accounts is 4.10%.",
+    ],
+)
+def test_savings_take_no_rate_that_is_not_surely_theirs(said):
+    file = api.read_statement(
+        pdf(savings(MARCH).replace("      Interest rate   7.30%", f"\n{said}"))
+    )
+    assert (file.annual_rate, len(file.entries)) == (None, 2)
+
+
+def test_the_lenders_standard_rate_counts_once_a_fixed_rate_has_run_out():
+    standard = "\nStandard variable rate from 03/01/2025  9.00%"
+    for until, changes in (("02/28/2025", 1), ("02/28/2030", 0)):
+        file = api.read_statement(
+            pdf(LOAN.format(summary=f"Fixed rate until {until}  7.30%{standard}"))
+        )
+        assert sum(each.type == "rate" for each in file.entries) == changes
+
+
+@pytest.mark.parametrize(("rate", "reading"), [("7.30%", "proved"), ("9.00%", "assumed")])
+def test_a_current_rate_is_doubted_if_their_interest_was_at_another(rate, reading):
+    summary = f"Opening balance  10,000.00\nClosing balance  9,000.00\nCurrent rate  {rate}"
+    assert api.read_statement(pdf(LOAN.format(summary=summary))).reading == reading
+
+
+@pytest.mark.parametrize(("day", "checked"), [("01/15/2025", "2"), ("02/01/2025", "1")])
+def test_a_loans_first_interest_is_checked_only_if_it_runs_from_the_periods_start(day, checked):
+    summary = f"Period {day} to 03/31/2025\nPrevious balance  10,000.00\nNew balance  9,000.00"
+    results = ask("check-statement", pdf(LOAN.format(summary=summary)), rate="7.3%")["results"]
+    assert (results["verdict"], results["checked"]) == ("right", checked)
+
+
+def test_a_lone_figure_that_is_for_a_longer_period_has_its_start_asked_for():
+    quarterly = savings(MARCH).replace("  65.40", " 183.40").replace("11,065.40", "11,183.40")
+    assert errors("check-statement", pdf(quarterly)).keys() == {"start"}
+
+
+def test_rows_with_no_year_come_before_the_statements_date():
+    text = savings(MARCH).replace("period 1 March 2025 to 31 March 2025", "date 10 March 2026")
+    text = text.replace("31 Mar", "31 Dec")
+    assert api.read_statement(pdf(text)).entries[0].date == date(2025, 3, 15)
+
+
+def test_a_currency_in_a_description_is_not_the_accounts():
+    text = savings(MARCH).replace("Transfer       ", "EUR 900.00 sold")
+    assert api.read_statement(pdf(text)).currency is None
+
+
+@pytest.mark.parametrize(
+    ("rows", "last"),
+    [
+        ("15 Jan 2025 paid 500.00\nBalance 4,500.00\n15 Mar 2025 paid 300", "payment"),
+        ("2025-01-15 payment 525.00\n2025-01-20 fee 25.00\nEnding balance 4,500.00", "fee"),
+    ],
+)
+def test_notes_that_happen_to_reconcile_are_still_notes(rows, last):
+    entries = read(f"Starting balance 5,000.00\n{rows}").entries
+    assert (len(entries), entries[-1].type) == (2, last)

@@ -14,7 +14,7 @@ from calculator.reading.printed.sections import Divided, Section, divide
 from calculator.reading.printed.summary import Stated, stated_amounts
 from calculator.reading.printed.unnamed import name_columns
 from calculator.reading.printed.values import ScannedLine
-from calculator.reading.printed.words import Label
+from calculator.reading.printed.words import Label, is_an_accounts_name
 from calculator.reading.tables.headings import Role
 
 _MOST_STATEMENTS = limits.MAX_PDF_PAGES
@@ -32,6 +32,14 @@ class Part(NamedTuple):
     sections: list[Section]
     others: list[ScannedLine]
     stated: list[Stated]
+
+    @property
+    def name(self) -> str:
+        """The nearest title above the rows that names a kind of account, or empty."""
+        top = min((each.rows[0].line.number for each in self.sections), default=0)
+        above = (each.line.cells for each in self.others[::-1] if each.line.number < top)
+        titles = (cell.text.rpartition(": ")[2] for cells in above for cell in cells)
+        return next(filter(is_an_accounts_name, titles), "")
 
     @property
     def number(self) -> str:

@@ -19,6 +19,8 @@ _STACKED_WITHIN = 1.45  # In heights of a letter.
 _FOR_A_FULL_LINE = 1.5  # A line of many cells is part of the headings from further off.
 _MARGIN = 4  # How far a figure may stand outside its table's headings, likewise.
 _SAYS_DATE = re.compile(r"dat|\bdt\b|fecha|tag|valuta", re.IGNORECASE)
+_VALUE_DATE = re.compile(r"value (date|dt)\W*", re.IGNORECASE)
+_PAID_ON = re.compile(r"(paid|received) on", re.IGNORECASE)
 _A_NUMBER = re.compile("[0-9]{3}")
 _PART_OF_A_DATE = re.compile(
     r"(trans(action)?|post(ing|ed)?|value|effective|payment|due|sale|date|process(ed)?|paid"
@@ -130,7 +132,10 @@ def _short(line: PrintedLine) -> list[Snippet]:
 def _column(cell: Snippet) -> HeadedColumn:
     hint = headings.hint(cell.text.replace("- ", ""))
     role, rank = hint or (None, UNRANKED)
-    if role is Role.DATE or (role is None and headings.is_posting_date(cell.text)):
+    if _VALUE_DATE.fullmatch(cell.text):
+        return HeadedColumn(cell, Role.DATE, -1)  # It outranks every other.
+    is_a_date = role is Role.DATE or _PAID_ON.fullmatch(cell.text)
+    if is_a_date or (role is None and headings.is_posting_date(cell.text)):
         # Interest runs from the day of a payment, before that of its posting or its due date.
         later = 2 if "due" in cell.text.lower() else headings.is_posting_date(cell.text)
         return HeadedColumn(cell, Role.DATE, rank + later * (UNRANKED + 1))

@@ -1,8 +1,10 @@
 """PDFs, or the pasted text of a page, as a table. What cannot be read gets its own advice."""
 
+import re
 from collections.abc import Sequence
 
 from calculator import limits, locales
+from calculator.interest.posting import Event
 from calculator.problems import Refusal
 from calculator.reading.formats.pdf import PdfPage, read_pages
 from calculator.reading.printed import table
@@ -11,6 +13,8 @@ from calculator.reading.printed.reader import read_printed
 from calculator.reading.printed.series import joined
 from calculator.reading.printed.statement import PrintedStatement
 from calculator.reading.symbols import currency_named, symbol_key
+from calculator.reading.tables import vocabulary
+from calculator.reading.tables.free_text import sentence_cells
 from calculator.writing import writer_for
 
 A_SCAN = (
@@ -26,6 +30,7 @@ _RECOGNISED = (
     "them with the paper."
 )
 _FEWEST_WORDS_ON_A_PAGE = 12  # A scanner's own stamp has fewer.
+_ENDS_IN_A_NUMBER = re.compile(r"[0-9]\s*$")
 _LONGEST_PASTE = 200_000
 
 
@@ -59,9 +64,30 @@ def read_pasted_page(text: str, locale: str) -> str:
     if len(text) > _LONGEST_PASTE or "\t" in text or text.count("\n") >= limits.MAX_PRINTED_LINES:
         return ""
     statements = read_printed(lines_of_text(text), locale)
+    if any(map(_is_jotted, text.splitlines())) or any(map(_is_only_types, statements)):
+        return ""
     if not any(each.entries and (each.is_reconciled or each.has_a_summary) for each in statements):
         return ""
     return _as_table([statements], locale)[0]
+
+
+def _is_jotted(line: str) -> bool:
+    """Whether a line is a note such as “3 May paid 200”, which no statement prints."""
+    cells = sentence_cells(line, "", needs_a_year=False) if _ENDS_IN_A_NUMBER.search(line) else None
+    return bool(
+        cells
+        and cells[1] not in ("", Event.RATE)
+        and not cells[3]
+        and cells[2][-3:-2] not in (".", ",")
+    )
+
+
+def _is_only_types(statement: PrintedStatement) -> bool:
+    """Whether every row is a bare type and an amount. Then the types decide, as in any notes."""
+    return all(
+        vocabulary.entry_type(each.words) and each.balance is None and not each.parts
+        for each in statement.entries
+    )
 
 
 def _as_table(files: Sequence[Sequence[PrintedStatement]], locale: str) -> tuple[str, list[str]]:

@@ -117,10 +117,13 @@ class Calendar:
         self.period = Period(start, end)
         self.is_year_guessed = end is None and not all(each.year for each in rows)
         end = end or max(self._whole([*rows, *stated.every]), default=None)
-        # Without a first day, rows may follow the date on the page by a little.
-        self._within = (
-            Period(end - _YEAR + _MONTH, end + _MONTH) if end and not start else Period(start, end)
-        )
+        self._within = Period(start, end)
+        if end and not start:
+            # Rows lie in the year before the date on the page, unless all are within days of it.
+            near = Period(end - 2 * _MONTH, end + _MONTH)
+            days = (_day(each, order, near) for each in rows[:200])
+            is_near = all(day and end - 2 * _MONTH <= day <= end + _MONTH for day in days)
+            self._within = near if is_near else Period(end - _YEAR + ONE_DAY, end)
 
     def day(self, typed: TypedDate, after: date | None = None) -> date | None:
         """The date. With no year, it is the first in the period from `after`, or the nearest."""

@@ -17,9 +17,15 @@ from calculator.reading.printed.accounts import Part, parts_of
 from calculator.reading.printed.directions import has_sides, is_loan_history
 from calculator.reading.printed.entries import entries_of, with_interest
 from calculator.reading.printed.lines import PrintedLine
+from calculator.reading.printed.percentages import mentions
 from calculator.reading.printed.periods import StatedDates, calendar_of, stated_dates
 from calculator.reading.printed.proof import Reading, best_reading
-from calculator.reading.printed.rates import StatedRates, rates_in_rows, stated_rates
+from calculator.reading.printed.rates import (
+    StatedRates,
+    has_other_balances,
+    rates_in_force,
+    rates_in_rows,
+)
 from calculator.reading.printed.sections import Section
 from calculator.reading.printed.statement import PrintedEntry, PrintedStatement
 from calculator.reading.printed.summary import Stated
@@ -39,9 +45,14 @@ _LEFT_OUT = (
 _RIVAL = "The balances agree with more than one reading of which rows add and which subtract."
 _NO_YEAR = "The rows have no year and the statement’s period was not found, so the year is a guess."
 _OUTSIDE = "Some rows are dated far outside the statement’s own period."
+_VALUE_DATES = "Some rows have a value date that is not their date. The value dates were used."
+_ANOTHER_RATE = (
+    "The statement gives a rate of {} for only part of its period, and their interest suggests "
+    "that it changed. If you know when, add a row for the new rate."
+)
 _OTHER_BALANCES = (
-    "Interest was also charged on cash or transfers, at another rate. The credit card calculator "
-    "takes each balance and its rate."
+    "Part of the balance is cash or transfers, at another rate. The credit card calculator takes "
+    "each balance and its rate."
 )
 
 
@@ -104,14 +115,15 @@ class _Reader:
             reading.is_reconciled,
             is_headed=any(each.heading for each in sections),
             number=part.number,
-            symbol=self._symbol(),
+            name=part.name,
+            symbol=_symbol(reading),
             unsure_dates=self.unsure,
         )
         if reading.opening and (day := self._interest_from(reading.opening, entries)):
             statement.start, statement.is_interest_from_start = day, True
         statement.entries = with_interest(entries, reading, part.stated, statement.last_day)
         first, last = statement.first_day, statement.last_day
-        stated = stated_rates(part.lines, kind, calendar, first, last)
+        stated = rates_in_force(mentions(part.lines, kind, calendar), first, last)
         statement.rates = rates_in_rows(
             max((each.rows for each in dated), key=len, default=[]), stated
         )
@@ -162,12 +174,6 @@ class _Reader:
             days += filter(None, [*self.calendar.labelled("lent"), self._day(opening.date)])
         return next((day for day in days if entries and day < entries[0].day), None)
 
-    def _symbol(self) -> str:
-        symbols = Counter(amount.symbol for each in self.part.lines for amount in each.amounts)
-        headed = (each.heading.text.split("\t") for each in self.part.sections if each.heading)
-        named = (headings.currency_in(name) for names in headed for name in names)
-        return next(filter(None, (*named, *(each for each, _ in symbols.most_common(2)))), "")
-
     def _cautions(self, statement: PrintedStatement, reading: Reading) -> Iterator[str]:
         """Where both ends are stated and do not reconcile, the table's reader says by how much."""
         if statement.opening is None:
@@ -185,8 +191,25 @@ class _Reader:
             days = (each.day for each in statement.entries)
             if not all(start - _FAR_OUTSIDE <= day <= end + _FAR_OUTSIDE for day in days):
                 yield _OUTSIDE
-        if statement.rates.has_other_balances:
+        if any(row.is_redated for each in reading.sections for row in each.rows):
+            yield _VALUE_DATES
+        if statement.rates.may_have_changed and not statement.has_interest_at_its_rate:
+            yield _ANOTHER_RATE.format(statement.rates.opening)
+        if statement.kind is AccountKind.CARD and has_other_balances(self.part.lines):
             yield _OTHER_BALANCES
+
+
+def _symbol(reading: Reading) -> str:
+    """The currency of the headings or of the figures. A description may name another."""
+    rows = (row for each in reading.sections for row in each.rows)
+    amounts = [figure for row in rows for figure in row.figures.values()]
+    amounts += (each.amount for each in (reading.opening, reading.closing) if each)
+    symbols = Counter(each.symbol for each in amounts if each.symbol)
+    columns = (
+        name for each in reading.sections if each.heading for name in each.heading.text.split("\t")
+    )
+    named = map(headings.currency_in, columns)
+    return next(filter(None, (*named, *(each for each, _ in symbols.most_common(1)))), "")
 
 
 def _kind(reading: Reading, named: AccountKind) -> AccountKind:

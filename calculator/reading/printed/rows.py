@@ -32,6 +32,7 @@ class PrintedRow:
     left: float = 0  # Where its words begin.
     other_date: TypedDate | None = None  # No heading says which to use, so the earlier counts.
     is_loose: bool = False  # It has taken the date of the row above.
+    is_redated: bool = False  # Its value date overrules another under the plain heading “Date”.
     rate: Decimal | None = None  # In per cent, from a column of rates.
     # Figures under headings that name no role, by the left edge of each heading.
     unnamed: dict[float, PrintedAmount] = field(default_factory=dict)
@@ -63,6 +64,7 @@ def _by_place(scanned: ScannedLine, heading: Heading) -> PrintedRow:
     ]
     best = [each.typed for rank, each in dates if rank == min(rank for rank, _ in dates)]
     row, ranks = _dated(line, best, {}), dict[Role, int]()
+    row.is_redated = len({each.typed for rank, each in dates if rank <= 0}) > max(len(best), 1)
     taken = [each.span for _, each in dates]
     beyond = heading.beyond()
     taken += (

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
+from itertools import pairwise
 
 from calculator.interest.period import ONE_DAY
 from calculator.reading.options import AccountKind
@@ -12,6 +13,8 @@ from calculator.writing import Writer
 
 # A weekend may lie between two periods, and both may name the day on which they meet.
 _LONGEST_PAUSE = timedelta(days=4)
+_A_MONTH = timedelta(days=31)
+_UNDATED_CHANGE = "The rate changed to {}, but no statement says when. It was taken from {}."
 _CHOOSE_AGAIN = "To use more, choose the PDFs again, with one for every month."
 
 
@@ -59,17 +62,19 @@ def _longest_run(
     """Interest cannot be followed across a gap, so only the longest unbroken run is kept."""
     first, *others = sorted(statements, key=lambda each: (each.first_day, each.last_day))
     runs, breaks = [first], []
+    spacings = [new.last_day - old.last_day for old, new in pairwise([first, *others])]
+    usual = max(min(spacings, default=_A_MONTH), _A_MONTH)
     for each in others:
         run = runs[-1]
         if _overlap(run, each) and (rest := _less_the_overlap(run, each)):
             shared = _from_to(writer, replace(each, end=min(run.last_day, each.last_day)))
             notes.append(f"Two statements overlap {shared}. Those days are counted once.")
-            runs[-1] = _followed_by(run, rest) if each.last_day > run.last_day else run
-        elif said := next(_breaks(run, each, writer), ""):
+            runs[-1] = _followed_by(run, rest, writer) if each.last_day > run.last_day else run
+        elif said := next(_breaks(run, each, usual, writer), ""):
             breaks.append(said)
             runs.append(each)
         else:
-            runs[-1] = _followed_by(run, each)
+            runs[-1] = _followed_by(run, each, writer)
     kept = max(reversed(runs), key=lambda each: each.last_day - each.first_day)
     if breaks:
         used = f"Only the days {_from_to(writer, kept)} are used. {_CHOOSE_AGAIN}"
@@ -83,13 +88,19 @@ def _from_to(writer: Writer, statement: PrintedStatement) -> str:
     return f"from {writer.date(statement.first_day)} to {writer.date(statement.last_day)}"
 
 
-def _breaks(run: PrintedStatement, later: PrintedStatement, writer: Writer) -> Iterator[str]:
+def _breaks(
+    run: PrintedStatement, later: PrintedStatement, usual: timedelta, writer: Writer
+) -> Iterator[str]:
+    """`usual` is the time from one statement to the next, for those that give no first day."""
     ends, begins = writer.date(run.last_day), writer.date(later.first_day)
     is_stated = run.closing is not None and later.opening is not None
     is_apart = later.first_day - run.last_day > _LONGEST_PAUSE
+    is_late = not later.start and later.last_day - run.last_day > usual * 1.5
     if _overlap(run, later):
         yield f"Two statements overlap from {begins} to {ends}, and their rows differ."
-    elif is_apart and ((run.end and later.start) or (is_stated and run.closing != later.opening)):
+    elif is_apart and (
+        is_late or (run.end and later.start) or (is_stated and run.closing != later.opening)
+    ):
         yield f"There is a gap: one statement ends on {ends}, and the next begins on {begins}."
     elif run.closing is not None and later.opening is not None and run.closing != later.opening:
         closing, opening = writer.cash(run.closing), writer.cash(later.opening)
@@ -111,13 +122,21 @@ def _less_the_overlap(run: PrintedStatement, later: PrintedStatement) -> Printed
     return replace(later, entries=fresh, opening=run.closing, start=run.last_day + ONE_DAY)
 
 
-def _followed_by(run: PrintedStatement, later: PrintedStatement) -> PrintedStatement:
+def _followed_by(
+    run: PrintedStatement, later: PrintedStatement, writer: Writer
+) -> PrintedStatement:
     entries = [_in_its_cycle(each, later) for each in later.entries]
     if run.entries and run.entries[-1].balance is None:  # So that each statement is proved alone.
         run.entries[-1] = run.entries[-1]._replace(balance=run.closing)
     rate = [run.rates.opening, *run.rates.changes.values()][-1]
     is_new = rate and later.rates.opening not in ("", rate)
     changes = {later.first_day: later.rates.opening} if is_new else {}
+    is_undated = is_new and later.rates.may_have_changed
+    unsure = (
+        [_UNDATED_CHANGE.format(later.rates.opening, writer.date(later.first_day))]
+        if is_undated
+        else []
+    )
     rates = run.rates._replace(changes=run.rates.changes | changes | later.rates.changes)
     return replace(
         run,
@@ -126,7 +145,7 @@ def _followed_by(run: PrintedStatement, later: PrintedStatement) -> PrintedState
         closing=later.closing,
         end=later.end,
         rates=rates,
-        cautions=[*run.cautions, *later.cautions],
+        cautions=[*run.cautions, *later.cautions, *unsure],
         unsure_dates=run.unsure_dates | later.unsure_dates,
     )
 

@@ -5,9 +5,14 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from calculator.interest.accrual import ZERO
+from calculator.interest.day_counts import COMMON_YEAR
 from calculator.reading.options import AccountKind
 from calculator.reading.printed.rates import StatedRates
+from calculator.reading.tables import vocabulary
 from calculator.reading.tables.headings import Role
+
+_ROUGHLY = Decimal("0.05")  # Day counts and compounding come within this.
 
 
 class PrintedEntry(NamedTuple):
@@ -19,6 +24,15 @@ class PrintedEntry(NamedTuple):
     parts: dict[Role, Decimal]
     balance: Decimal | None = None
     is_interest: bool = False  # The summary says so, though the row's words do not.
+
+    @property
+    def interest(self) -> Decimal:
+        """The lender's own interest in the entry."""
+        if not self.parts and (
+            self.is_interest or vocabulary.says(self.words) in vocabulary.INTEREST_WORDS
+        ):
+            return max(self.amount or ZERO, ZERO)
+        return abs(self.parts.get(Role.INTEREST, ZERO))
 
 
 @dataclass
@@ -35,6 +49,7 @@ class PrintedStatement:
     is_reconciled: bool
     is_interest_from_start: bool = False  # And not from some earlier day.
     is_headed: bool = False
+    name: str = ""
     number: str = ""
     symbol: str = ""
     cautions: list[str] = field(default_factory=list)
@@ -49,6 +64,23 @@ class PrintedStatement:
             self.is_headed
             and bool(self.rates.opening) + bool(self.start or self.end) + has_an_end > 1
         )
+
+    @property
+    def has_interest_at_its_rate(self) -> bool:
+        """Whether their interest after the first figure is about what the opening rate gives."""
+        balance, day = self.opening or ZERO, self.first_day
+        balance_days, figures = ZERO, []
+        for each in sorted(self.entries, key=lambda each: each.day):
+            balance_days, day = balance_days + balance * (each.day - day).days, each.day
+            balance += each.parts.get(Role.PRINCIPAL, ZERO) if each.parts else each.amount or ZERO
+            if interest := each.interest:
+                figures.append((interest, balance_days))
+                balance_days = ZERO
+        if len(figures) < 2 or self.opening is None:
+            return True
+        theirs, balance_days = (sum(side, ZERO) for side in zip(*figures[1:], strict=True))
+        ours = balance_days * Decimal(self.rates.opening.partition("%")[0]) / 100 / COMMON_YEAR
+        return abs(theirs - ours) <= _ROUGHLY * ours
 
     @property
     def first_day(self) -> date:

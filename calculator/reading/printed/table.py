@@ -36,17 +36,16 @@ def as_text(statements: Sequence[PrintedStatement]) -> str:
 
 
 def _name(statement: PrintedStatement, number: int) -> str:
-    """Balances tell accounts apart where their numbers are hidden."""
-    if statement.closing is not None:
-        return f"{number}: closing at {_money(statement, statement.closing)}"
-    return f"{number}: ending {statement.number}" if statement.number else f"Account {number}"
+    """Balances tell accounts apart where their names are alike."""
+    closing = _money(statement, statement.closing) or statement.number
+    return f"{number}: {', '.join(filter(None, (statement.name, closing))) or 'Unnamed'}"
 
 
 def _money(statement: PrintedStatement, amount: Decimal | None) -> str:
     if amount is None:
         return ""
     symbol = statement.symbol + " " * statement.symbol.isalpha()
-    return f"{'-' * (amount < 0)}{symbol}{abs(amount):.2f}"
+    return f"{'-' * (amount < 0)}{symbol}{abs(amount):,.2f}"
 
 
 def _rows(statement: PrintedStatement) -> Iterator[_Row]:

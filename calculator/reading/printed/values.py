@@ -30,7 +30,10 @@ _WHOLE = re.compile(
     r"(?P<number>[0-9]{1,3}(?:,[0-9]{2,3}){0,3},[0-9]{3}"
     r"|[0-9]{1,9})\)?(?P<marker> ?[CD][Rr])?(?![^\t])"
 )
-_PERCENT = re.compile(r"(?<![\w.,])([0-9]{1,2}(?:[.,][0-9]{1,6})?) ?%")
+_PERCENT = re.compile(
+    r"(?<![\w.,])([0-9]{1,2}(?:[.,][0-9]{1,6})?) ?%"
+    r"|(?i:(?<=\bint rate\s)|(?<=interest rate\s))([0-9]{1,2}\.[0-9]{3,5})(?!\S)"
+)
 _NUMERIC_DATE = (
     r"[0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2}"
     r"|[0-9]{1,2}(?P<mark>[-/.])[0-9]{1,2}(?P=mark)(?:[0-9]{4}|[0-9]{2})"
@@ -91,7 +94,7 @@ def scan(line: PrintedLine, locale: str) -> ScannedLine:
         rest = f"{rest[: span.start]}{'#' * len(span.text)}{rest[span.end :]}"
     amounts = [_amount(line, each) for each in _MONEY.finditer(rest)]
     rates = [
-        PrintedRate(line.span(*each.span()), Decimal(each[1].replace(",", ".")))
+        PrintedRate(line.span(*each.span()), Decimal((each[1] or each[2]).replace(",", ".")))
         for each in _PERCENT.finditer(rest)
     ]
     return ScannedLine(line, dates, amounts, rates)

@@ -103,6 +103,8 @@ _KINDS = {
     ),
 }
 _MOST_WORDS_IN_A_TITLE = 8
+_MOST_WORDS_IN_A_NAME = 5
+_A_NAME = re.compile(r"\b(sav(ings?|er)|checking|chequing|current|loan|mortgage|isa)( account)?$")
 _CREDITS = re.compile(
     r"deposit|additions|\bcredits?\b(?! card)|refund|paid in|money in|gutschrift|abonos|versements"
 )
@@ -155,6 +157,10 @@ def kind_named(texts: Iterable[str]) -> AccountKind:
     votes = Counter(kind for text in short for kind, its in _KINDS.items() if its.search(text))
     (kind, most), (_, next_most) = [*votes.most_common(2), *[(AccountKind.UNKNOWN, 0)] * 2][:2]
     return kind if most > next_most else AccountKind.UNKNOWN
+
+
+def is_an_accounts_name(text: str) -> bool:
+    return text.count(" ") < _MOST_WORDS_IN_A_NAME and bool(_A_NAME.search(key(text)))
 
 
 def side_named(title: str, *, is_a_debt: bool) -> int:

@@ -50,3 +50,15 @@ def agreement(direction: Direction, options: Options, doubts: Doubts, is_proof: 
     rows_agree = {1: "The row agrees", 2: "Both rows agree"}.get(count, f"All {count:,} rows agree")
     too_few = "" if is_proof else " That is too few to confirm the reading."
     return f"{rows_agree} with the file’s own balance.{too_few}"
+
+
+def as_printed(direction: Direction, options: Options, *, has_both_ends: bool) -> str:
+    """What was read from a printed statement whose rows agree. It must not sound like a verdict."""
+    days = [each.day for each in direction.movements]
+    first, last = map(options.writer.date, (min(days), max(days)))
+    rows = (
+        f"{len(days):,} rows were read, from {first} to {last}."
+        if days[1:]
+        else f"One row was read, of {first}."
+    )
+    return f"{rows} The statement’s balances show that none is missing." if has_both_ends else rows

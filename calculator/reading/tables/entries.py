@@ -25,7 +25,7 @@ from calculator.reading.tables import (
     their_interest,
     vocabulary,
 )
-from calculator.reading.tables.agreement import agreement
+from calculator.reading.tables.agreement import agreement, as_printed
 from calculator.reading.tables.direction import Direction, Director
 from calculator.reading.tables.ends import Ends, find_ends
 from calculator.reading.tables.headings import Role
@@ -221,6 +221,10 @@ class _EntryReader:
             if direction.agrees and not self.has_fitted_ends:
                 self.doubts.drop_explained(Topic.COUNTS)
             reading.agreement = agreement(direction, self.options, self.doubts, spare > 0)
+            if self.table.terms and direction.agrees:
+                has_both = ends.opening is not None and ends.closing is not None
+                reading.is_confirmed = has_both
+                reading.agreement = as_printed(direction, self.options, has_both_ends=has_both)
         if reading.agreement and reading.agreement not in (each.note for each in self.doubts.open):
             is_sound = direction.agrees or reading.is_confirmed
             (reading.notes if is_sound else reading.warnings).append(reading.agreement)
