@@ -25,7 +25,7 @@ from calculator.forms.groups import APR, CONVENTIONS, RATED
 from calculator.forms.layout import Fold, entries_editor, row
 from calculator.interest.posting import CARD_TYPES, Event
 from calculator.links import Fields
-from calculator.problems import Refusal
+from calculator.problems import Problem, Refusal
 from calculator.reading.options import AccountKind, Options
 from calculator.reading.rates import split_words
 from calculator.reading.tables.entries import FileSummary
@@ -42,6 +42,11 @@ _WORDS = EditorWords(
         "rate": "New purchase rate",
         "interest": "Their interest",
     },
+)
+_LONGEST_CYCLE = 45
+_SEVERAL_CYCLES = (
+    "This covers several cycles, and this page works out one. Choose one month’s statement, or "
+    "give them all to Check a statement."
 )
 
 
@@ -78,6 +83,12 @@ class CardEntries(EntriesGroup):
     def first_day(self, form: CaseForm, summary: FileSummary) -> date | None:
         """A printed statement's first purchase says nothing of when its cycle began."""
         return summary.start if summary.is_dated or not source_of(form).reading.terms else None
+
+    def check_entries(self, form: CaseForm) -> None:
+        reading, is_chosen = source_of(form).reading, "start" in form.data
+        summary = reading.summary if reading.terms and not is_chosen else None
+        if summary and (summary.end - summary.start).days > _LONGEST_CYCLE:
+            form.report(Problem(_SEVERAL_CYCLES, "file"))
 
     def table_options(self, form: CaseForm, as_typed: Options) -> Options:
         return replace(

@@ -9,7 +9,7 @@ from calculator import limits
 from calculator.reading.formats import child
 from tests.asking import CLIENT, ask, errors, parsed, send, words
 from tests.printed.pages import as_pdf, swollen
-from tests.printed.statements import APRIL, MARCH, MAY, pdf, savings
+from tests.printed.statements import APRIL, CARD, MARCH, MAY, pdf, savings
 from tests.reading.asking import notes
 
 PASSWORD = "ÄbC-1984"
@@ -148,3 +148,22 @@ def test_the_page_shows_what_was_supplied_and_gives_the_same_answer_from_its_tex
     assert page.select_one("[name=situation]")["value"] == "savings"
     again = ask("check-statement", entries=page.select_one("#entries-text").text, sent="1")
     assert (again["reading"], again["results"]["verdict"]) == ("proved", "right")
+
+
+def test_a_gap_is_named_between_statements_that_give_only_their_last_day():
+    def month(last):
+        rows = f"{last[:6]}         Interest                               1.00         2.00"
+        rows += f"\n{last[:6]}         Transfer                   1.00                     1.00"
+        text = savings(MARCH, opening="1.00", closing="1.00", rows=rows)
+        return pdf(text.replace("period 1 March 2025 to 31 March 2025", f"date {last} 2025"))
+
+    reply = together(*map(month, ("31 Jan", "28 Feb", "30 Apr")), slug="ledger").json()
+    assert "There is a gap" in notes(reply)
+
+
+def test_the_card_page_takes_one_cycle():
+    later = CARD.replace("12/16/24 - 01/15/25", "01/16/25 - 02/15/25").replace("12/", "02/")
+    later = later.replace("02/26", "01/26").replace("01/05", "02/05")
+    later = later.replace(" $832.80", " $665.60").replace("$1,000.00", "  $832.80")
+    reply = together(pdf(CARD), pdf(later), slug="credit-card")
+    assert "several cycles" in reply.json()["errors"]["file"][0]
