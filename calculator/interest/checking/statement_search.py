@@ -100,7 +100,7 @@ class _Searcher:
     def _in_steps(self, check: Check | None, given: Decimal | None) -> Scores:
         """Scores that allow for small changes of rate, which can pass for another convention."""
         may_step = self.sample.plain.rate_per is RatePer.YEAR and not self.history.rate_changes
-        if not may_step or len(self.charges) == 1 or (check and _is_at_one_rate(check)):
+        if not may_step or len(self.sample.charges) == 1 or (check and _is_at_one_rate(check)):
             return
         rarest = _RAREST_IN_STEPS
         if check and not check.wrong:  # Only a simpler convention could do better.
@@ -132,8 +132,8 @@ class _Searcher:
             telling = telling[:: len(telling) // RUN + 1]
             met |= set(map(id, telling))
             scores = {each: scores[each] + self._score(each, check, telling) for each in ranked}
-        if not best or not best.wrong:
-            return best
+        if not best or not best.wrong or 4 * best.matched < len(self.charges):
+            return best  # Even with fractions carried, far more figures than that would match.
         return max([best, *self._carrying(best, on_the_sample, given)], key=_MERIT)
 
     def _score(self, hypothesis: Hypothesis, check: Check, charges: Sequence[Charge]) -> int:
