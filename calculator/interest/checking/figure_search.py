@@ -58,8 +58,9 @@ class Candidate(NamedTuple):
     rules: Rules
 
     @property
-    def rank(self) -> tuple[int, int]:
-        return conventions.rarity(self.departures), len(self.choices)
+    def rank(self) -> tuple[bool, int, int]:
+        is_unusual = not conventions.is_everyday(self.departures)
+        return is_unusual, conventions.rarity(self.departures), len(self.choices)
 
     @property
     def may_be_chance(self) -> bool:
@@ -243,7 +244,7 @@ def _nearest(candidates: list[Candidate], target: Decimal) -> list[Candidate]:
         each
         for each in candidates
         if len(each.departures) <= _MOST_CHOICES_IF_NEAR
-        and each.rank[0] <= _PLAUSIBLE_UP_TO
+        and conventions.rarity(each.departures) <= _PLAUSIBLE_UP_TO
         and not each.rules.round_daily_rate
     )
     for candidate in sorted(plausible, key=lambda each: each.rank):
