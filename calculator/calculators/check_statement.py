@@ -143,7 +143,11 @@ class CheckStatementForm(CaseForm):
             self.layout = Layout(upload(), Fold(_BY_HAND, "by-hand", [*_FIGURES, rows], is_begun))
 
     def case_values(self) -> dict[str, Any]:
-        return super().case_values() | {"is_from_a_table": bool(source_of(self).table)}
+        table = source_of(self).table
+        return super().case_values() | {
+            "is_from_a_table": bool(table),
+            "is_net_of_escrow": bool(table and Role.ESCROW in table.layout.columns),
+        }
 
 
 def _example(today: date) -> dict[str, str]:

@@ -39,6 +39,7 @@ class CheckStatementCase(RateCase):
     rate_is: RateIs = RateIs.NOMINAL
     # A download usually begins part-way through a figure, so its lack of a start is no surprise.
     is_from_a_table: bool = False
+    is_net_of_escrow: bool = False  # The file gave the escrow apart, so it is already left out.
 
     @classmethod
     def missing(cls, given: Given) -> Iterator[Problem]:

@@ -26,13 +26,14 @@ def letter(
     ]
     if (others := len(differing) - len(rows)) > 0:
         rows.append(f"- There {'is' if others == 1 else 'are'} {others:,} more like these.")
-    if len(differing) > 1:
-        net = sum(Fraction(row.difference) for row in differing)
-        rows.append(f"In all, yours differ from mine by {writer.cash(abs(Fraction(net)))}.")
+    net = writer.cash(abs(sum((Fraction(row.difference) for row in differing), Fraction(0))))
+    is_one = len(differing) == 1
+    rows.append(
+        f"The difference is {net}." if is_one else f"In all, yours differ from mine by {net}."
+    )
     if check.verdict is StatementVerdict.DIFFERS:
-        outcome = (
-            f"I can match {check.matched:,} of your {len(check.charges):,} figures, but not these."
-        )
+        matched = f"I can match {check.matched:,} of your {len(check.charges):,} figures"
+        outcome = f"{matched}, but not {'this one' if is_one else 'these'}."
     else:
         outcome = f"I cannot match your {'figures' if len(check.charges) > 1 else 'figure'}."
     paragraphs = (

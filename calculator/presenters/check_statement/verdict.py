@@ -6,6 +6,7 @@ from calculator.answers import verdicts
 from calculator.answers.answer import Tone
 from calculator.answers.verdicts import Verdict
 from calculator.interest.checking.findings import StatementVerdict
+from calculator.interest.day_counts import COMMON_YEAR
 from calculator.presenters.check_statement.details import StatementDetails
 
 
@@ -41,5 +42,7 @@ def _on_a_difference(details: StatementDetails) -> Verdict:
     a_day = Fraction(first.ours) / (first.charge.day - first.charge.since).days
     if details.late_rise or (is_unexplained and (abs(gap) <= a_day or not first.charge.theirs)):
         return verdicts.more_than_ours(gap, writer, Tone.UNSURE)
-    when = "in all" if others else f"on {writer.day_and_month(first.charge.day)}"
+    is_long = (check.charges[-1].day - check.charges[0].day).days >= COMMON_YEAR
+    day = (writer.date if is_long else writer.day_and_month)(first.charge.day)
+    when = "in all" if others else f"on {day}"
     return verdicts.too_much(gap, writer, when)

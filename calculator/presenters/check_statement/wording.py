@@ -120,8 +120,12 @@ def notes(details: StatementDetails) -> list[Note]:
     if not details.differing:
         return [*said, _CHECK_THE_AGREEMENT]
     if check.verdict is StatementVerdict.UNEXPLAINED:
-        of_a_loan = _ALL_INTEREST if statement.is_all_interest else _ESCROW
-        said.append(of_a_loan if statement.is_loan else _NOT_IN_THE_ROWS)
+        if not statement.is_loan:
+            said.append(_NOT_IN_THE_ROWS)
+        elif statement.is_all_interest:
+            said.append(_ALL_INTEREST)
+        elif not details.case.is_net_of_escrow:
+            said.append(_ESCROW)
     return [*said, _A_QUESTION]
 
 
