@@ -113,9 +113,9 @@ def read_table(table: SourceTable, options: Options) -> TableReading:
         for each in reading.passed_over
         if each.row.says not in ENDS or not table.layout.kind_at
     )
-    reading.notes[:0] = remarks.passed_over(
-        [each for each in theirs if CAUTION not in str(each.row.line)]
-    )
+    if not table.terms:  # The lines of a PDF's table are ours, so their numbers mean nothing.
+        kept = [each for each in theirs if CAUTION not in str(each.row.line)]
+        reading.notes[:0] = remarks.passed_over(kept)
     return reading
 
 

@@ -226,3 +226,16 @@ def test_a_currency_in_a_description_is_not_the_accounts():
 def test_notes_that_happen_to_reconcile_are_still_notes(rows, last):
     entries = read(f"Starting balance 5,000.00\n{rows}").entries
     assert (len(entries), entries[-1].type) == (2, last)
+
+
+def test_a_column_of_rates_gives_the_rate_at_the_start_and_its_changes():
+    file = api.read_statement(
+        pdf("""
+Date          Description            Rate      Amount      Balance
+01/15/2025    Opening balance      7.3000                10,000.00
+02/14/2025    Payment                         -500.00     9,500.00
+02/20/2025    Rate change          7.5500
+02/28/2025    Closing balance                             9,500.00
+""")
+    )
+    assert (file.annual_rate, file.entries[-1].amount) == (Decimal("0.073"), Decimal("0.0755"))

@@ -25,7 +25,9 @@ def verdict_on(details: StatementDetails) -> Verdict:
     count = len(check.charges)
     if details.statement.unchecked:
         said = "The second is right" if count == 1 else f"The last {count:,} are right"
-        return Verdict(said, Tone.AGREED, f"{count:,} of {count + 1:,} right")
+        return Verdict(
+            said, Tone.AGREED, "Second is right" if count == 1 else f"Last {count:,} right"
+        )
     said = {1: "It is right", 2: "Both are right"}.get(count, f"All {count:,} are right")
     return Verdict(said, Tone.AGREED)
 

@@ -38,8 +38,9 @@ class Part(NamedTuple):
         """The nearest title above the rows that names a kind of account, or empty."""
         top = min((each.rows[0].line.number for each in self.sections), default=0)
         above = (each.line.cells for each in self.others[::-1] if each.line.number < top)
-        titles = (cell.text.rpartition(": ")[2] for cells in above for cell in cells)
-        return next(filter(is_an_accounts_name, titles), "")
+        names = [cell.text for cells in above for cell in cells if is_an_accounts_name(cell.text)]
+        # The visitor's own name for it stands alone, where a product's follows a label.
+        return min(names, key=lambda name: ":" in name, default="").rpartition(": ")[2]
 
     @property
     def number(self) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from calculator import limits
@@ -113,6 +113,9 @@ class _Divider:
         if not row.date and line.line.number in self.of_parts:
             return False
         if row.figures and self._take_balance(line, row):
+            if row.date and row.rate:  # The rate at the start may be on the opening balance's line.
+                self._add(replace(row, figures={}), heading)
+                self.last = None
             return bool(row.date) and heading is not None
         if row.date and (row.figures or row.rate or (heading and not line.rates)):
             for each in rows:
