@@ -42,6 +42,9 @@ _A_FILE_SUPPLIES = {
     "start": "the first day",
     "end": "the last day",
 }
+# Sent beside a file that is offered in place of the statement in the form, and not as more of it.
+_AFRESH = "afresh"
+_OF_ONE_STATEMENT = {*_A_FILE_SUPPLIES, "rate_is", "rate_per", "situation"}
 _UNREAD_IF_WRONG = ("entries", "file", PASSWORD_FIELD, "account", "amount_column", "answers")
 # An export adds settings and line ends to the entries, and must itself fit an upload.
 _MAX_SAVED_BYTES = limits.MAX_UPLOAD_BYTES - 96 * 1024
@@ -73,8 +76,8 @@ class EntriesGroup(FieldGroup):
         "entries": EntriesField("Entries"),
         "file": Field(
             "File",
-            "The PDF from your lender or bank, or several months’ together. CSV, Excel, OFX, QIF, "
-            "MT940, CAMT and files saved from this page work too. Nothing is kept.",
+            "Their PDF, or several months’ together. Or CSV, Excel, OFX, QIF, MT940, CAMT, "
+            "or a file saved from this page. Nothing is kept.",
         ),
         PASSWORD_FIELD: PasswordField("The PDF’s password"),
     }
@@ -134,7 +137,7 @@ class EntriesGroup(FieldGroup):
     ) -> Typed:
         changes = data.getlist(corrections.COLUMN_CHANGES) if isinstance(data, QueryDict) else []
         fields, notes = corrections.with_changes(dict(typed.fields), changes), list(typed.notes)
-        for name in ("file", PASSWORD_FIELD, *(_A_FILE_SUPPLIES if _USE_FILE in data else ())):
+        for name in ("file", PASSWORD_FIELD, *_given_way(data)):
             fields.pop(name, None)
         locale = form.choice_in(fields, "locale")
         source = EntrySource(added_a_row="add" in data, removed_row=editor.removed_row(data))
@@ -154,6 +157,9 @@ class EntriesGroup(FieldGroup):
                 notes += file_notes
                 if "corrections" in data:  # They were made for the text that this file replaces.
                     fields = without_corrections(fields)
+                if _AFRESH in data:
+                    source.rows = []
+                    fields = {name: fields[name] for name in fields.keys() - _OF_ONE_STATEMENT}
         with source.refusals_at("entries" if upload is None else "file"):
             grid = split_entries(fields.get("entries", ""), locale, self.account_kind(form, fields))
             if (restored := restored_fields(grid, self.slug, form.base_fields)) is not None:
@@ -332,6 +338,12 @@ class EntriesGroup(FieldGroup):
 
     def for_export(self, fields: dict[str, str]) -> dict[str, str]:
         return without_corrections(fields)
+
+
+def _given_way(data: Request) -> set[str]:
+    """The fields that the button clears. Its value says whether the file has a rate to supply."""
+    kept = set() if data.get(_USE_FILE) == "rate" else {"rate"}
+    return _A_FILE_SUPPLIES.keys() - kept if _USE_FILE in data else set()
 
 
 def _stated_rate(typed: Fields, source: EntrySource | None) -> str:

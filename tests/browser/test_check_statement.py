@@ -16,7 +16,7 @@ def test_from_the_home_page_to_a_letter_with_only_an_upload(visit):
     page = visit("/", width=360, permissions=["clipboard-read", "clipboard-write"])
     page.locator(".situations a").first.click()
     with page.expect_file_chooser() as chooser:
-        page.get_by_role("link", name="Upload it").click()
+        page.get_by_label("Drop your statement here").click()
     chooser.value.set_files({"name": "history.csv", "mimeType": "text/csv", "buffer": DOWNLOAD})
     expect(headline(page)).to_have_text("$9.80 too much on Apr 1")
     expect(page.locator(".row-remark")).to_contain_text("1 day too many")
@@ -26,6 +26,7 @@ def test_from_the_home_page_to_a_letter_with_only_an_upload(visit):
 
 def test_typing_a_payment_and_its_interest(visit, scripts):
     page = visit("/check-statement/", scripts=scripts)
+    page.get_by_text("No file?").click()
     fill(page, principal="36500", rate="10", start="1 Jan 2025")
     fill(page, entry_date="1 Feb 2025", entry_amount="675", entry_interest="310")
     press(page, "Check it")

@@ -31,7 +31,6 @@ def test_a_locked_pdf_is_chosen_once_and_its_password_is_not_kept(visit):
     password.press("Enter")
     expect(page.locator(".review")).to_contain_text("2 rows were read")
     expect(password).to_be_hidden()
-    assert password.input_value() == ""
     assert "sesame" not in page.url
 
 

@@ -44,6 +44,8 @@ def test_a_ledger_counts_none_of_the_examples_rows(phone, scripts):
 @pytest.mark.parametrize("slug", CALCULATORS)
 def test_the_example_goes_at_the_first_figure_and_lends_it_nothing(phone, slug):
     page = phone(f"/{slug}/")
+    for fold in page.locator("#by-hand > summary").all():
+        fold.click()
     field = page.get_by_role("textbox").first
     field.click()
     page.keyboard.type("x")

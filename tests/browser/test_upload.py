@@ -87,7 +87,7 @@ def test_figures_left_from_before_give_way_to_the_files_in_one_tap(visit, script
     page = visit("/ledger/?principal=7&rate=3.65&start=2024-01-01&end=2026-01-01", scripts=scripts)
     upload(page, SAVINGS, scripts)
     expect(page.locator("#answer .warning").first).to_contain_text("at the start was $1,000.00")
-    press(page, "Use the file’s balance and dates")
+    press(page, "Use the file’s figures and dates")
     expect(headline(page)).to_have_text("$1,257.41")
 
 

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calculator import limits
 from calculator.reading.formats import child
-from tests.asking import CLIENT, ask, errors, parsed, send, words
+from tests.asking import CLIENT, ask, errors, page, parsed, send, words
 from tests.printed.pages import as_pdf, swollen
 from tests.printed.statements import APRIL, CARD, MARCH, MAY, pdf, savings
 from tests.reading.asking import notes
@@ -143,10 +143,10 @@ def test_a_claim_takes_no_pdf():
 
 
 def test_the_page_shows_what_was_supplied_and_gives_the_same_answer_from_its_text():
-    page = parsed(send("ledger", {"sent": "1"}, "html", pdf(savings(MARCH))).content)
-    assert words(page.select_one("#rate-hint")) == "From the file: 7.30%"
-    assert page.select_one("[name=situation]")["value"] == "savings"
-    again = ask("check-statement", entries=page.select_one("#entries-text").text, sent="1")
+    shown = parsed(send("ledger", {"sent": "1"}, "html", pdf(savings(MARCH))).content)
+    assert words(shown.select_one("#rate-hint")) == "From the file: 7.30%"
+    assert shown.select_one("[name=situation]")["value"] == "savings"
+    again = ask("check-statement", entries=shown.select_one("#entries-text").text, sent="1")
     assert (again["reading"], again["results"]["verdict"]) == ("proved", "right")
 
 
@@ -167,3 +167,14 @@ def test_the_card_page_takes_one_cycle():
     later = later.replace(" $832.80", " $665.60").replace("$1,000.00", "  $832.80")
     reply = together(pdf(CARD), pdf(later), slug="credit-card")
     assert "several cycles" in reply.json()["errors"]["file"][0]
+
+
+def test_another_file_on_the_checker_replaces_the_statement_that_a_link_held():
+    held = {"principal": "500", "rate": "2%", "start": "2024-01-01"}
+    held["entries"] = "2024-02-01,interest,0.85"
+    form = parsed(page("/check-statement/", **held)).select_one("#figures")
+    sent = {
+        each["name"]: each.get("value", "") for each in form.select("input[name]:not([type=file])")
+    }
+    reply = ask("check-statement", pdf(savings(MARCH)), **sent, entry_type="interest")
+    assert (reply["inputs"]["principal"], reply["results"]["verdict"]) == ("10000", "right")

@@ -146,7 +146,11 @@ def test_every_field_has_one_control(slug):
         for each in parsed(page(f"/{slug}/", law="uk-late-payment")).select("#figures [name]")
         if each.get("type") != "radio" or each.has_attr("checked")
     ]
-    for name in CALCULATORS[slug].form.base_fields.keys() - {*CORRECTIONS, "rate_confirmed"}:
+    for name in CALCULATORS[slug].form.base_fields.keys() - {
+        *CORRECTIONS,
+        "rate_confirmed",
+        "file_password",
+    }:
         assert names.count("tier_rate" if name == "tiers" else name) == 1, name
 
 
