@@ -6,8 +6,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calculator import limits
+from calculator.reading.files import Upload, read_upload
 from calculator.reading.formats import child
-from tests.asking import CLIENT, ask, errors, page, parsed, send, words
+from tests.asking import CLIENT, ask, errors, page, parsed, results, send, words
 from tests.printed.pages import as_pdf, swollen
 from tests.printed.statements import APRIL, CARD, MARCH, MAY, pdf, savings
 from tests.reading.asking import notes
@@ -26,8 +27,8 @@ def months(*chosen):
 
 def test_statements_are_joined_in_order_with_their_changes_of_rate():
     reply = months(MAY, MARCH, APRIL)
-    results = reply["results"]
-    assert (reply["reading"], results["verdict"], results["matched"]) == ("proved", "right", "3")
+    found = reply["results"]
+    assert (reply["reading"], found["verdict"], found["matched"]) == ("proved", "right", "3")
     assert "2025-04-01,rate,14.6%" in reply["inputs"]["entries"]
     assert "3 statements were joined, from 1 Mar 2025 to 31 May 2025." in reply["notes"]
 
@@ -178,3 +179,8 @@ def test_another_file_on_the_checker_replaces_the_statement_that_a_link_held():
     }
     reply = ask("check-statement", pdf(savings(MARCH)), **sent, entry_type="interest")
     assert (reply["inputs"]["principal"], reply["results"]["verdict"]) == ("10000", "right")
+
+
+def test_a_stray_cell_beyond_the_kept_tables_columns_is_passed_over():
+    text = read_upload(Upload([pdf(savings(MARCH))])).text + "\t" * 12 + "stray"
+    assert results("check-statement", entries=text)["verdict"] == "right"

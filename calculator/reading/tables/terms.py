@@ -41,6 +41,4 @@ def split_terms(grid: Grid) -> tuple[Grid, PrintedTerms | None]:
         any(INTEREST_RUNS_FROM in each.cells for each in body),
     )
     rows = [each for each in body if not each.cell(rate_at) and not each.cell(caution_at)]
-    return grid._replace(
-        lines=[Line(number, cells[:rate_at]) for number, cells in (grid.lines[0], *rows)]
-    ), terms
+    return grid._replace(lines=[grid.lines[0], *rows]), terms
