@@ -3,7 +3,7 @@
 from contextlib import suppress
 from datetime import date
 
-from calculator.calculators.ledger.form import LedgerForm
+from calculator.calculators.ledger.form import LedgerForm, situation_fields
 from calculator.forms.base import Request
 from calculator.forms.entries import source_of, with_entries
 from calculator.forms.official import OFFICIAL_RATE_BUTTONS
@@ -17,13 +17,7 @@ from calculator.problems import Refusal
 
 
 def _choose_situation(data: Request) -> Fields:
-    """A new situation brings its choices, in place of any that the visitor had not changed."""
-    made = {"situation": data["choose"]}
-    old, new = LedgerForm.starting_choices(data), LedgerForm.starting_choices(made)
-    for name in old.keys() | new.keys():
-        if LedgerForm.choice_in(data, name) == LedgerForm.choice_in(old, name):
-            made[name] = new.get(name, "")
-    return made
+    return situation_fields(data, data["choose"])
 
 
 def _schedule(form: LedgerForm) -> Schedule:

@@ -67,6 +67,16 @@ def _situation(form: CaseForm) -> Situation:
     return SITUATIONS[form.choice("situation")]
 
 
+def situation_fields(data: Request, situation: str) -> dict[str, str]:
+    """A new situation brings its choices, in place of any that the visitor had not changed."""
+    made = {"situation": situation}
+    old, new = LedgerForm.starting_choices(data), LedgerForm.starting_choices(made)
+    for name in old.keys() | new.keys():
+        if LedgerForm.choice_in(data, name) == LedgerForm.choice_in(old, name):
+            made[name] = new.get(name, "")
+    return made
+
+
 class LedgerEntries(EntriesGroup):
     slug = "ledger"
     editor_kind = EditorKind(SITUATIONS[""].entry_names, _HOW_OFTEN)
@@ -89,15 +99,10 @@ class LedgerEntries(EntriesGroup):
         is_savings = table and table.terms and table.stated_kind is AccountKind.SAVINGS
         if not is_savings or "situation" in typed.fields:
             return typed
-        chosen = {"situation": "savings"}
-        usual = form.starting_choices(chosen) if typed.was_sent else {}
-        unchanged = {
-            name: key
-            for name, key in usual.items()
-            if form.choice_in(typed.fields, name) == form.choice_in({}, name)
-            and (name != "rate_is" or "rate" not in typed.fields)
-        }
-        return replace(typed, fields={**typed.fields, **unchanged, **chosen})
+        chosen = situation_fields(typed.fields, "savings") if typed.was_sent else {}
+        if "rate" in typed.fields:  # A typed rate keeps the kind that it was typed as.
+            chosen.pop("rate_is", None)
+        return replace(typed, fields={**typed.fields, **chosen, "situation": "savings"})
 
     def words(self, form: CaseForm) -> EditorWords:
         situation = _situation(form)
