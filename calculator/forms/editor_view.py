@@ -7,6 +7,7 @@ from calculator.forms.base import CaseForm
 from calculator.forms.editor import MAX_EDITOR_ROWS, ROW, EditorKind, EditorRow, EditorWords
 from calculator.forms.entries import entries_group, source_of
 from calculator.problems import Problem
+from calculator.reading.formats.pdf import PASSWORD_FIELD
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class EditorView:
 
     @property
     def takes_pdfs(self) -> bool:
-        return entries_group(self.form).takes_pdfs
+        return PASSWORD_FIELD in self.form.fields
 
     @property
     def leads_with_upload(self) -> bool:

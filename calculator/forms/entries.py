@@ -86,7 +86,6 @@ class EntriesGroup(FieldGroup):
 
     slug: str  # The calculator whose saved files it restores.
     editor_kind: EditorKind
-    takes_pdfs = True
     asked_once_read: Collection[str] = _A_FILE_SUPPLIES  # Fields that wait for a table.
 
     def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
@@ -151,9 +150,8 @@ class EntriesGroup(FieldGroup):
         if upload is not None:
             source.was_uploaded = True
             with source.refusals_at("file"):
-                fields["entries"], file_notes = read_upload(
-                    upload, locale, takes_pdfs=self.takes_pdfs
-                )
+                kind = self.account_kind(form, fields)
+                fields["entries"], file_notes = read_upload(upload, locale, kind)
                 notes += file_notes
                 if "corrections" in data:  # They were made for the text that this file replaces.
                     fields = without_corrections(fields)

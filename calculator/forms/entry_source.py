@@ -45,7 +45,7 @@ class EntrySource:
     reading: TableReading = field(default_factory=TableReading)
     row_reading: TableReading = field(default_factory=TableReading)
     pending: Collection[str] = ()  # Fields not to ask for until the entries can be read.
-    differs_from_file: bool = False  # The opening balance that was typed is not the file's.
+    differs_from_file: bool = False  # The opening balance or rate typed is not the file's.
 
     @property
     def is_locked(self) -> bool:

@@ -11,6 +11,7 @@ from calculator.problems import Refusal
 from calculator.reading.formats import camt, ofx, qif, statements, swift, web_page
 from calculator.reading.formats.pdf import is_pdf
 from calculator.reading.formats.workbook import read_workbook
+from calculator.reading.options import AccountKind
 from calculator.reading.printed.documents import A_SCAN, read_pdfs
 
 _BYTE_ORDER_MARKS = (
@@ -53,8 +54,10 @@ class Upload(NamedTuple):
     password: str = ""
 
 
-def read_upload(upload: Upload, locale: str = "", *, takes_pdfs: bool = True) -> FileText:
-    if takes_pdfs and all(map(is_pdf, upload.contents)):
+def read_upload(
+    upload: Upload, locale: str = "", kind: AccountKind = AccountKind.UNKNOWN
+) -> FileText:
+    if kind is not AccountKind.CLAIM and all(map(is_pdf, upload.contents)):
         text, notes = read_pdfs(upload.contents, locale, upload.password)
         return FileText(text, tuple(notes))
     first = read_file(min(upload.contents, key=is_pdf), locale)

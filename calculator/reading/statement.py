@@ -52,7 +52,7 @@ class ReadStatement(NamedTuple):
 def read_statement(upload: Upload, options: Options) -> ReadStatement:
     """A form takes the same steps one by one, since its other fields bear on each."""
     kind, locale, currency = options.kind, options.locale, options.currency
-    text, file_notes = read_upload(upload, locale, takes_pdfs=kind is not AccountKind.CLAIM)
+    text, file_notes = read_upload(upload, locale, kind)
     grid, notes = grid_of(text, locale, kind), list(file_notes)
     if exported := saved.read_saved(grid):
         grid = split(exported.fields["entries"])

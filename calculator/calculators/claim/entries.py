@@ -79,7 +79,6 @@ class ClaimEntriesGroup(EntriesGroup):
     slug = "claim"
     editor_kind = EditorKind(("debt", "payment", "rate"))
     asked_once_read = ("end",)
-    takes_pdfs = False
     fields = {name: each for name, each in EntriesGroup.fields.items() if name != PASSWORD_FIELD}
 
     def account_kind(self, form: type[CaseForm], typed: Fields) -> AccountKind:
