@@ -51,7 +51,8 @@ from calculator.interest import period
 from calculator.problems import Refusal
 from calculator.reading import statement
 from calculator.reading.files import Upload
-from calculator.reading.rates import scan_rate, split_words
+from calculator.reading.rates import split_words
+from calculator.reading.tables.terms import rate_in
 from calculator.working.expression import steps_to
 from calculator.working.printing import Text, figure, print_step
 from calculator.working.rounding import precisely
@@ -290,7 +291,7 @@ def read_statement(
     read = statement.read_statement(Upload([content], file_password), options)
     direction, summary = read.reading.direction, read.reading.summary
     agrees = direction.agrees if direction.check and direction.check.steps else None
-    rate = split_words(read.reading.terms.rate if read.reading.terms else "")
+    rate = read.reading.terms.rate if read.reading.terms else ""
     return StatementFile(
         entries=tuple(
             DatedEntry(day, str(event), amount, repeat and str(repeat), until, note, interest)
@@ -304,6 +305,6 @@ def read_statement(
         agrees=agrees,
         notes=tuple(dict.fromkeys(read.notes)),
         reading=str(read.reading.grade),
-        annual_rate=scan_rate(rate.figure).value("percent") if rate.figure else None,
-        rate_is=rate.kind or "nominal",
+        annual_rate=rate_in(rate) if rate else None,
+        rate_is=split_words(rate).kind or "nominal",
     )

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from calculator.interest.accrual import ZERO
-from calculator.reading.printed.directions import amount_of
+from calculator.reading.printed.directions import size_of
 from calculator.reading.printed.rows import PrintedRow
 from calculator.reading.printed.sections import Section
 from calculator.reading.printed.summary import label_above, label_beside
@@ -29,7 +29,7 @@ def add_breakdowns(sections: Sequence[Section], others: Sequence[ScannedLine]) -
     rows = {row.line.number: row for each in sections for row in each.rows}
     by_size: dict[Decimal, list[PrintedRow]] = defaultdict(list)
     for row in rows.values():
-        by_size[abs(amount[1].value) if (amount := amount_of(row)) else ZERO].append(row)
+        by_size[size_of(row)].append(row)
     used: set[int] = set()
     for at, figures in _breakdowns(others):
         first = next(iter(figures.values()))

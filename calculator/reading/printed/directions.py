@@ -9,11 +9,10 @@ from calculator.reading.printed.rows import PrintedRow
 from calculator.reading.printed.values import PrintedAmount
 from calculator.reading.printed.words import side_named
 from calculator.reading.tables import vocabulary
-from calculator.reading.tables.headings import MONEY_ROLES, Role
+from calculator.reading.tables.headings import MONEY_ROLES, SIDES, Role
 
 # Costs rank readings that all reconcile. They are a judgement of how odd each would be.
 UNUSUAL, AGAINST_THE_WORDS, AGAINST_THE_BALANCES = 1, 3, 8
-_SIDES = {Role.AMOUNT: 0, Role.DEBIT: 1, Role.CREDIT: -1}
 
 
 class Viewpoint(NamedTuple):
@@ -25,6 +24,9 @@ class Viewpoint(NamedTuple):
     def balance(self, amount: PrintedAmount) -> Decimal:
         """A printed balance as what is owed on a debt, or held in an account."""
         return self.of_side(amount.side) * abs(amount.value) or self.sign * amount.value
+
+    def balance_after(self, row: PrintedRow) -> Decimal | None:
+        return self.balance(row.figures[Role.BALANCE]) if Role.BALANCE in row.figures else None
 
     def of_side(self, side: int) -> int:
         """A debit raises a debt and lowers savings."""
@@ -53,6 +55,10 @@ def amount_of(row: PrintedRow) -> tuple[Role, PrintedAmount] | None:
     """The row's amount, and its column. The column that does not apply may hold a zero."""
     found = [(role, row.figures[role]) for role in MONEY_ROLES if role in row.figures]
     return max(found, key=lambda each: bool(each[1].value), default=None)
+
+
+def size_of(row: PrintedRow) -> Decimal:
+    return abs(amount[1].value) if (amount := amount_of(row)) else ZERO
 
 
 def possible_moves(
@@ -119,7 +125,7 @@ def _lone_part(row: PrintedRow) -> PrintedAmount | None:
 def _as_debits(rows: Sequence[PrintedRow]) -> Iterator[Decimal]:
     """Amounts with debits positive. An unmarked amount is the opposite of the marked ones."""
     written = list(map(amount_of, rows))
-    marks = {amount.side or _SIDES[role] for role, amount in filter(None, written)}
+    marks = {amount.side or SIDES[role] for role, amount in filter(None, written)}
     unmarked = -1 if 1 in marks and -1 not in marks else 1
     leaning = {
         role: sum(
@@ -137,24 +143,24 @@ def _as_debits(rows: Sequence[PrintedRow]) -> Iterator[Decimal]:
         elif amount.side:
             yield amount.side * abs(amount.value)
         else:
-            side = _SIDES[role] or unmarked
+            side = SIDES[role] or unmarked
             yield side * (-amount.value if leaning[role] < 0 else amount.value)
 
 
 def _is_divided(row: PrintedRow) -> bool:
     """Whether a payment shows its interest, and leaves the principal to be worked out."""
-    amount, interest = amount_of(row), row.figures.get(Role.INTEREST)
-    return bool(amount and interest and 0 < abs(interest.value) < abs(amount[1].value))
+    interest = row.figures.get(Role.INTEREST)
+    return bool(interest and 0 < abs(interest.value) < size_of(row))
 
 
 def _principal_part(row: PrintedRow) -> Decimal:
     sizes = {role: abs(each.value) for role, each in row.figures.items()}
     if Role.PRINCIPAL in sizes:
         return sizes[Role.PRINCIPAL]
-    if not (amount := amount_of(row)) or vocabulary.says_charged(row.words):
+    if vocabulary.says_charged(row.words):
         return ZERO
     others = (sizes.get(role, ZERO) for role in (Role.INTEREST, Role.FEES, Role.ESCROW))
-    return max(abs(amount[1].value) - sum(others), ZERO)
+    return max(size_of(row) - sum(others), ZERO)
 
 
 def _says_more_is_owed(row: PrintedRow) -> bool:
@@ -176,7 +182,7 @@ def _by_steps(
     """Amounts with no signs go the way that the balance moves by just so much, or else `ways`."""
     amounts = []
     for row, size, way in zip(rows, sizes, ways, strict=True):
-        after = view.balance(row.figures[Role.BALANCE]) if Role.BALANCE in row.figures else None
+        after = view.balance_after(row)
         # A first row that leaves its own amount as the balance began from nothing.
         step = after if after is None or balance is None else after - balance
         amounts.append(step if step is not None and abs(step) == size else way * size)

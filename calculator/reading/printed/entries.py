@@ -18,8 +18,7 @@ def entries_of(reading: Reading) -> Iterator[PrintedEntry]:
     for section, moves in zip(reading.sections, reading.moves, strict=True):
         is_titled_interest = vocabulary.says(section.title) in vocabulary.INTEREST_WORDS
         for row, amount, parts in _signed(section.rows, moves) if moves else ():
-            printed = row.figures.get(Role.BALANCE)
-            balance = printed and reading.view.balance(printed)
+            balance = reading.view.balance_after(row)
             if amount or any(parts.values()):
                 is_interest = is_titled_interest and not parts
                 yield PrintedEntry(row.day, row.words, amount, parts, balance, is_interest)

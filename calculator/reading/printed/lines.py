@@ -44,6 +44,13 @@ class Snippet(NamedTuple):
         return min(self.right, other.right) - max(self.left, other.left)
 
 
+def blanked(text: str, spans: Iterable[Snippet], filler: str = " ") -> str:
+    """A line's text with parts of it overwritten, so that the rest keeps its offsets."""
+    for span in spans:
+        text = f"{text[: span.start]}{filler * (span.end - span.start)}{text[span.end :]}"
+    return text
+
+
 class PrintedLine:
     """A line, whose `text` has a tab between cells. Unless `is_placed`, places mean nothing."""
 

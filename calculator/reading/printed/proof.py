@@ -24,7 +24,6 @@ from calculator.reading.printed.rows import PrintedRow
 from calculator.reading.printed.sections import Section
 from calculator.reading.printed.summary import Stated
 from calculator.reading.printed.words import Label, is_an_aside
-from calculator.reading.tables.headings import Role
 
 _VIEWS = (Viewpoint(False), Viewpoint(True), Viewpoint(True, -1))
 _LEFT_OUT = 4  # The cost of leaving out a section that looks like transactions.
@@ -143,10 +142,7 @@ def _with_one_end(reading: Reading, closings: Sequence[Stated]) -> Iterator[Read
         if moves
         for pair in zip(section.rows, moves.amounts, strict=True)
     ]
-    balances = [
-        view.balance(row.figures[Role.BALANCE]) if Role.BALANCE in row.figures else None
-        for row, _ in pairs
-    ]
+    balances = [view.balance_after(row) for row, _ in pairs]
     before = balances[0] - pairs[0][1] if pairs and balances[0] is not None else None
     closing = next((each for each in closings if each.label is Label.CLOSING), None)
     fitting = [each for each in closings if balances and view.balance(each.amount) == balances[-1]]

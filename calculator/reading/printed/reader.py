@@ -64,17 +64,16 @@ def read_printed(lines: Sequence[PrintedLine], locale: str) -> list[PrintedState
     if sum(len(each.dates) + len(each.figures) for each in scanned) > limits.MAX_PRINTED_VALUES:
         raise Refusal(limits.PRINTED_LIMIT)
     parts = parts_of(scanned)
+    dates = [stated_dates(part.others) for part in parts]
     # A combined statement may give its period only once, at the top.
-    at_the_top = stated_dates(parts[0].others)
-    read = (_Reader(part, at_the_top, locale).read() for part in parts)
+    dates = [each if each.ranges or each.labelled["last"] else dates[0] for each in dates]
+    read = (_Reader(part, own, locale).read() for part, own in zip(parts, dates, strict=True))
     return list(filter(None, read))
 
 
 class _Reader:
-    def __init__(self, part: Part, at_the_top: StatedDates, locale: str) -> None:
+    def __init__(self, part: Part, stated: StatedDates, locale: str) -> None:
         self.part = part
-        own = stated_dates(part.others)
-        stated = own if own.ranges or own.labelled["last"] else at_the_top
         closing = [each.date for each in part.stated if each.label is Label.CLOSING and each.date]
         last = [*stated.labelled["last"], *(each for each in closing if each.year)]
         stated = stated._replace(labelled=stated.labelled | {"last": last})
@@ -218,8 +217,7 @@ def _kind(reading: Reading, named: AccountKind) -> AccountKind:
     if any(map(is_loan_history, used)):
         return AccountKind.LOAN
     if named is AccountKind.UNKNOWN and not any(map(has_sides, used)):
-        is_owed = reading.view.is_a_debt
-        return AccountKind.LOAN if is_owed else AccountKind.UNKNOWN
+        return AccountKind.LOAN if reading.view.is_a_debt else AccountKind.UNKNOWN
     if reading.view.is_a_debt:
         return AccountKind.CARD if named is AccountKind.CARD else AccountKind.LOAN
     return AccountKind.SAVINGS

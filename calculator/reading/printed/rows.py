@@ -9,7 +9,7 @@ from functools import cached_property
 
 from calculator.reading.dates import TypedDate
 from calculator.reading.printed.columns import FIGURE_ROLES, HeadedColumn, Heading
-from calculator.reading.printed.lines import PrintedLine, Snippet
+from calculator.reading.printed.lines import PrintedLine, Snippet, blanked
 from calculator.reading.printed.values import PrintedAmount, PrintedDate, ScannedLine, whole_amounts
 from calculator.reading.tables import vocabulary
 from calculator.reading.tables.headings import Role
@@ -164,9 +164,7 @@ def _by_order(scanned: ScannedLine, heading: Heading | None) -> PrintedRow:
 
 
 def _with_words(row: PrintedRow, taken: Sequence[Snippet]) -> PrintedRow:
-    text = row.line.text
-    for span in taken:
-        text = f"{text[: span.start]}{' ' * (span.end - span.start)}{text[span.end :]}"
+    text = blanked(row.line.text, taken)
     row.words = " ".join(_NOT_WORDS.sub("", text).split())
     start = len(text) - len(text.lstrip())
     row.left = row.line.span(start, start + 1).left if row.words else 0

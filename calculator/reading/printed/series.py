@@ -1,7 +1,7 @@
 """Joining an account's statements end to end, and naming any gap or overlap between them."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 from itertools import pairwise
@@ -70,7 +70,7 @@ def _longest_run(
             shared = _from_to(writer, replace(each, end=min(run.last_day, each.last_day)))
             notes.append(f"Two statements overlap {shared}. Those days are counted once.")
             runs[-1] = _followed_by(run, rest, writer) if each.last_day > run.last_day else run
-        elif said := next(_breaks(run, each, usual, writer), ""):
+        elif said := _break(run, each, usual, writer):
             breaks.append(said)
             runs.append(each)
         else:
@@ -88,23 +88,20 @@ def _from_to(writer: Writer, statement: PrintedStatement) -> str:
     return f"from {writer.date(statement.first_day)} to {writer.date(statement.last_day)}"
 
 
-def _breaks(
-    run: PrintedStatement, later: PrintedStatement, usual: timedelta, writer: Writer
-) -> Iterator[str]:
-    """`usual` is the time from one statement to the next, for those that give no first day."""
+def _break(run: PrintedStatement, later: PrintedStatement, usual: timedelta, writer: Writer) -> str:
+    """Why the later statement does not follow on, or empty. `usual` is the time between two."""
     ends, begins = writer.date(run.last_day), writer.date(later.first_day)
-    is_stated = run.closing is not None and later.opening is not None
+    if _overlap(run, later):
+        return f"Two statements overlap from {begins} to {ends}, and their rows differ."
+    unmet = ""
+    if run.closing is not None and later.opening is not None and run.closing != later.opening:
+        closing, opening = writer.cash(run.closing), writer.cash(later.opening)
+        unmet = f"One statement closes at {closing} on {ends}, but the next opens at {opening}."
     is_apart = later.first_day - run.last_day > _LONGEST_PAUSE
     is_late = not later.start and later.last_day - run.last_day > usual * 1.5
-    if _overlap(run, later):
-        yield f"Two statements overlap from {begins} to {ends}, and their rows differ."
-    elif is_apart and (
-        is_late or (run.end and later.start) or (is_stated and run.closing != later.opening)
-    ):
-        yield f"There is a gap: one statement ends on {ends}, and the next begins on {begins}."
-    elif run.closing is not None and later.opening is not None and run.closing != later.opening:
-        closing, opening = writer.cash(run.closing), writer.cash(later.opening)
-        yield f"One statement closes at {closing} on {ends}, but the next opens at {opening}."
+    if is_apart and (is_late or (run.end and later.start) or unmet):
+        return f"There is a gap: one statement ends on {ends}, and the next begins on {begins}."
+    return unmet
 
 
 def _less_the_overlap(run: PrintedStatement, later: PrintedStatement) -> PrintedStatement | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from calculator.reading.dates import TypedDate
-from calculator.reading.printed.lines import Snippet
+from calculator.reading.printed.lines import Snippet, blanked
 from calculator.reading.printed.values import PrintedAmount, ScannedLine
 from calculator.reading.printed.words import Label, label_of, part_named
 from calculator.reading.tables.headings import Role
@@ -73,10 +73,7 @@ def _has_words(text: str) -> bool:
 
 def without_dates(scanned: ScannedLine) -> str:
     """The line's text, with spaces in the place of its dates."""
-    text = scanned.line.text
-    for span, _ in scanned.dates:
-        text = f"{text[: span.start]}{' ' * len(span.text)}{text[span.end :]}"
-    return text
+    return blanked(scanned.line.text, (each.span for each in scanned.dates))
 
 
 def beside_is_apart(scanned: ScannedLine, value: Snippet) -> bool:

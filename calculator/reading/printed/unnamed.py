@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from itertools import pairwise
 
-from calculator.reading.printed.directions import amount_of
+from calculator.reading.printed.directions import size_of
 from calculator.reading.printed.rows import PrintedRow
 from calculator.reading.tables.headings import Role
 
@@ -23,8 +23,8 @@ def name_columns(rows: Sequence[PrintedRow]) -> None:
     ]
     steps = [((one, other), abs(new - old)) for (one, old), (other, new) in pairwise(stated)]
     tests: dict[Role, _Test] = {
-        Role.PRINCIPAL: lambda size, row, step: size == step < _size(row),
-        Role.INTEREST: lambda size, row, step: size == _size(row) - step > 0,
+        Role.PRINCIPAL: lambda size, row, step: size == step < size_of(row),
+        Role.INTEREST: lambda size, row, step: size == size_of(row) - step > 0,
     }
     for role, fits in tests.items():
         for at in places if not _has(rows, role) else ():
@@ -45,10 +45,6 @@ def name_columns(rows: Sequence[PrintedRow]) -> None:
 
 def _has(rows: Sequence[PrintedRow], role: Role) -> bool:
     return any(role in row.figures for row in rows)
-
-
-def _size(row: PrintedRow) -> Decimal:
-    return abs(amount[1].value) if (amount := amount_of(row)) else Decimal(0)
 
 
 def _name(rows: Sequence[PrintedRow], at: float, role: Role) -> None:

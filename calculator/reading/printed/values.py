@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from calculator.reading.dates import TypedDate, find_date, month_numbers
-from calculator.reading.printed.lines import PrintedLine, Snippet
+from calculator.reading.printed.lines import PrintedLine, Snippet, blanked
 from calculator.reading.symbols import currency_symbols, symbol_key
 from calculator.reading.tables import vocabulary
 
@@ -89,9 +89,8 @@ def whole_amounts(line: PrintedLine) -> list[PrintedAmount]:
 def scan(line: PrintedLine, locale: str) -> ScannedLine:
     if not 0 < len(_NUMBERS.findall(line.text)) <= _MOST_NUMBERS:
         return ScannedLine(line, [], [], [])
-    dates, rest = list(_dates(line, locale)), line.text
-    for span, _ in dates:
-        rest = f"{rest[: span.start]}{'#' * len(span.text)}{rest[span.end :]}"
+    dates = list(_dates(line, locale))
+    rest = blanked(line.text, (each.span for each in dates), "#")
     amounts = [_amount(line, each) for each in _MONEY.finditer(rest)]
     rates = [
         PrintedRate(line.span(*each.span()), Decimal((each[1] or each[2]).replace(",", ".")))

@@ -15,7 +15,6 @@ from calculator.problems import Place, Problem, Refusal
 from calculator.reading.dates import scan_date
 from calculator.reading.doubts import Doubts, Grade, Topic
 from calculator.reading.options import AccountKind, Options
-from calculator.reading.rates import scan_rate, split_words
 from calculator.reading.tables import (
     cards,
     fees,
@@ -32,7 +31,7 @@ from calculator.reading.tables.headings import Role
 from calculator.reading.tables.movements import Movement, MovementReader
 from calculator.reading.tables.rows import PassedOver, TableRow
 from calculator.reading.tables.table import SourceTable
-from calculator.reading.tables.terms import PrintedTerms
+from calculator.reading.tables.terms import PrintedTerms, rate_in
 from calculator.reading.tables.vocabulary import RowMeaning
 
 _MOST_REPORTED = 5
@@ -120,7 +119,7 @@ class _EntryReader:
         for line, since, text in terms.rates:
             place = self.table.place(line)
             try:
-                rate = scan_rate(split_words(text).figure).value("percent")
+                rate = rate_in(text)
                 if since:
                     day = self.reader.day_of(scan_date(since, self.options.locale))
                     entries.append(Entry(day, Event.RATE, rate, "", place, position=len(entries)))

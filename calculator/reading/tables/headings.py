@@ -27,6 +27,7 @@ class Role(StrEnum):
 KIND_OF_ACCOUNT = "Kind of account"
 ACCOUNT_NAME = "Account name"
 MONEY_ROLES = (Role.AMOUNT, Role.DEBIT, Role.CREDIT)
+SIDES = {Role.AMOUNT: 0, Role.DEBIT: 1, Role.CREDIT: -1}
 PARTS = (Role.PRINCIPAL, Role.INTEREST, Role.FEES, Role.ESCROW)
 
 

@@ -22,7 +22,7 @@ from calculator.reading.tables import headings, splits
 from calculator.reading.tables.cells import UNCALCULATED, find_figure, is_empty, split_marker
 from calculator.reading.tables.figures import Figures
 from calculator.reading.tables.grid import Line, column
-from calculator.reading.tables.headings import PARTS, Role
+from calculator.reading.tables.headings import PARTS, SIDES, Role
 from calculator.reading.tables.repeats import NO_REPEATS_ON_A_CARD, REPEAT, UNTIL, read_repeat
 from calculator.reading.tables.rows import TableRow
 from calculator.reading.tables.table import SourceTable
@@ -30,7 +30,6 @@ from calculator.reading.tables.types import RowType, type_reader
 from calculator.reading.tables.vocabulary import RowMeaning
 
 Value = TypeVar("Value")
-_SIDES = {Role.AMOUNT: 0, Role.DEBIT: 1, Role.CREDIT: -1}
 _NO_VALUE = (
     "a formula here has no stored value, or the cell holds an error. Open the workbook in a "
     "spreadsheet, check the cell, save it and upload it again."
@@ -74,7 +73,7 @@ class MovementReader:
         self.notes: list[str] = []
         self.day_of = partial(TypedDate.value, order=options.order, near=options.near)
         self._lines = [row.line for row in table.rows]
-        self._money = [(_SIDES[role], at) for role, at in self.layout.money]
+        self._money = [(SIDES[role], at) for role, at in self.layout.money]
         self._parts = [(role, at) for role in PARTS for at in self.layout.all_with(role)]
         self._extras = [at for at, role in self.layout.seconds.items() if role is Role.CREDIT]
         self._scan = scan_typed if options.is_typed else scan

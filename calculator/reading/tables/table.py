@@ -106,10 +106,11 @@ def find_table(grid: Grid, options: Options) -> SourceTable:
     table = _whole(grid, options)
     if options.columns.get(Role.ACCOUNT, 0) is None:
         return table
-    lines = [row.line for row in table.rows]
-    accounts = find_accounts(table.layout, lines, is_card=options.is_card)
     if table.terms:
         accounts = printed_accounts(grid)
+    else:
+        lines = [row.line for row in table.rows]
+        accounts = find_accounts(table.layout, lines, is_card=options.is_card)
     if accounts is None:
         return table
     if table.terms and not options.account and not options.may_ask:

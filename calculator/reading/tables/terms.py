@@ -1,8 +1,10 @@
 """What a printed statement says besides its rows, as the table made from it carries that."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
+from calculator.reading.rates import scan_rate, split_words
 from calculator.reading.tables.grid import Grid, Line
 from calculator.reading.tables.headings import KIND_OF_ACCOUNT
 
@@ -25,6 +27,11 @@ class PrintedTerms(NamedTuple):
     def rate(self) -> str:
         """The rate at the start, as it might be typed. Empty if none is stated."""
         return next((each.text for each in self.rates if not each.since), "")
+
+
+def rate_in(text: str) -> Decimal:
+    """A rate on a statement, such as “4.1% APY”, as a decimal."""
+    return scan_rate(split_words(text).figure).value("percent")
 
 
 def split_terms(grid: Grid) -> tuple[Grid, PrintedTerms | None]:
