@@ -6,6 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.framing import publishing
+from tests.loopback import only_loopback
 from tests.serving import serving
 
 SLOW_FIXTURES = {"browse", "browser", "site", "soffice"}
@@ -36,6 +37,12 @@ def pytest_sessionfinish(session):
     skipped = session.config.pluginmanager.get_plugin("terminalreporter").stats.get("skipped")
     if skipped and os.environ.get("FAIL_ON_SKIP"):
         session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+
+@pytest.fixture(autouse=True)
+def _no_other_machine():
+    with only_loopback():
+        yield
 
 
 @pytest.fixture(scope="session")
