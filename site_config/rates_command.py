@@ -64,11 +64,13 @@ def _import(key: str, path: Path, known_through: date | None, folder: Path) -> N
         if known_through:
             vouched = max(old.set_each.last_day(known_through), download.known_through)
             download = download._replace(known_through=vouched)
-        new = importing.merged(old, download, date.today())
+        new, remarks = importing.merged(old, download, date.today())
         if new.known_through > old.known_through:
             importing.store(new, folder)
     except (OSError, Refusal) as fault:
         raise Refusal(f"{path} was not imported, and {key} is as it was. {fault}") from None
+    for remark in remarks:
+        print(remark)
     if new.known_through == old.known_through:
         print(f"{path} agrees with {key}, and has nothing after {old.known_through}.")
         return

@@ -160,7 +160,7 @@ def invoices(data: bytes) -> None:
 
 def download(data: bytes) -> None:
     series = TABLES[len(data) % len(TABLES)]
-    merged = importing.merged(series, read_download(data, series), series.known_through)
+    merged, _ = importing.merged(series, read_download(data, series), series.known_through)
     assert merged.changes[: len(series.changes)] == series.changes
 
 

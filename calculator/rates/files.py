@@ -17,7 +17,7 @@ HEADINGS = ["from", "rate_percent", "known_through"]
 LOWEST, HIGHEST = Decimal(-2), Decimal(25)  # In percent. A rate outside this range is a mistake.
 
 _PERCENT = re.compile(r"-?[0-9]*\.?[0-9]{1,8}")
-_HOLIDAY = ("", ".", "ND", "NaN")
+_HOLIDAY = ("", ".", "..", "ND", "NaN")
 _FRIDAY_TO_MONDAY = timedelta(3)
 _UNKNOWN_LAYOUT = (
     "Its first line must be from,rate_percent, or the headings of a download from the Bank of "
@@ -70,8 +70,11 @@ def _publishers_columns(head: Line, lines: list[Line], series: Series) -> tuple[
         ecb_codes = [code for code in series.download_codes if code.startswith("FM.")]
         codes = {line.cell(cells.index("KEY")) for line in lines} if "KEY" in cells else set()
         code = " and ".join(sorted(codes)) or next(iter(ecb_codes), "an ECB series")
-    elif len(cells) == 2 and cells[0].lower() in ("date", "observation_date"):
-        columns, code = (0, 1), cells[1]
+    elif cells[1:] and cells[0].lower() in ("date", "observation_date"):
+        # A column is headed by its series' code, or by a title that ends in the code.
+        named = [cell.rpartition(" ")[2].strip("()") for cell in cells]
+        code = next((each for each in named if each in series.download_codes), named[-1])
+        columns = 0, named.index(code)
     else:
         raise Refusal(_UNKNOWN_LAYOUT)
     if code not in series.download_codes:

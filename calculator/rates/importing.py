@@ -7,12 +7,16 @@ from decimal import Decimal
 from itertools import pairwise
 from pathlib import Path
 from tempfile import NamedTemporaryFile
+from typing import NamedTuple
 
 from calculator.interest.series import Change, Series, SetEach
 from calculator.problems import Refusal
 from calculator.rates import catalogue
 from calculator.rates.files import Download, as_csv, percent
+from calculator.reading.characters import first_few
 
+# A download must agree with this much of the end of a table, which its new rows continue.
+OVERLAP = timedelta(weeks=6)
 _LONGEST_HOLIDAY = timedelta(5)
 _WEEK = timedelta(7)
 # No rate has gone away and come back within this, so a gap between equal rates hides nothing.
@@ -21,10 +25,17 @@ _LARGEST_CHANGE = Decimal("0.03")
 _FURTHEST_AHEAD = timedelta(366)
 
 
-def merged(series: Series, download: Download, today: date) -> Series:
+class Merger(NamedTuple):
+    """A table with a download added to it, and what the operator should hear of."""
+
+    series: Series
+    remarks: list[str]
+
+
+def merged(series: Series, download: Download, today: date) -> Merger:
     if download.known_through > today + _FURTHEST_AHEAD:
         raise Refusal(f"It runs to {download.known_through}, and no rate is set that far ahead.")
-    _check_agreement(series, download)
+    remarks = _old_disagreements(series, download)
     later = [each for each in download.rates if each.day > series.known_through]
     _check_dates(series, later)
     _check_no_leap(series, later)
@@ -32,21 +43,30 @@ def merged(series: Series, download: Download, today: date) -> Series:
         _check_every_week(series, later, download.known_through)
     elif not download.lists_changes:
         _check_no_gap(series, later)
-    return catalogue.with_later_rates(series, later, download.known_through)
+    return Merger(catalogue.with_later_rates(series, later, download.known_through), remarks)
 
 
-def _check_agreement(series: Series, download: Download) -> None:
-    """Refuse a download that contradicts the table on any day that the table covers."""
+def _old_disagreements(series: Series, download: Download) -> list[str]:
+    """Where the download differed from the table long ago. A recent difference is refused."""
     theirs = replace(series, changes=download.rates)
-    days = [each.day for each in download.rates]
+    listed = [day for day, _ in download.rates if series.begins <= day <= series.known_through]
+    days = set(listed)
     if download.lists_changes:  # A list of changes can also be wrong by leaving one out.
-        days += (each.day for each in series.between(days[0], download.known_through))
-    for day in sorted(each for each in days if series.begins <= each <= series.known_through):
-        if (known := series.on(day).rate) != (given := theirs.on(day).rate):
-            raise Refusal(
-                f"It contradicts the table: on {day} it has {percent(given)}%, "
-                f"where the table has {percent(known)}%."
-            )
+        days.update(day for day, _ in series.between(theirs.begins, download.known_through))
+    differing = [day for day in sorted(days) if series.on(day).rate != theirs.on(day).rate]
+    last_agreed = max(set(listed).difference(differing), default=date.min)
+
+    def described(day: date) -> str:
+        given, known = percent(theirs.on(day).rate), percent(series.on(day).rate)
+        return f"on {day} it has {given}%, where the table has {known}%"
+
+    for day in differing:
+        if day >= min(series.known_through - OVERLAP, last_agreed):
+            raise Refusal(f"It contradicts the table: {described(day)}.")
+    if not differing:
+        return []
+    old = first_few([*map(described, differing)], "; ")
+    return [f"It differs on older days, for which the table’s figures are kept: {old}."]
 
 
 def _check_dates(series: Series, later: list[Change]) -> None:

@@ -1,6 +1,7 @@
 """The figures after each table's end are invented."""
 
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -16,6 +17,12 @@ ECB = "KEY,FREQ,TIME_PERIOD,OBS_VALUE,TITLE\n" + "".join(
     f'FM.B.U2.EUR.4F.KR.MRR_FR.LEV,B,{row},"Main refinancing, level"\n'
     for row in ("2026-09-16,2.65", "2026-12-23,2.9", "2027-02-10,3.15")
 )
+ECB_PORTAL = (
+    '"DATE","TIME PERIOD","Deposit facility - Level (FM.B.U2.EUR.4F.KR.DFR.LEV)",'
+    '"Main refinancing (date of changes) - Level (FM.B.U2.EUR.4F.KR.MRR_FR.LEV)"\n'
+    '"2026-09-16","16 Sep 2026","2.5000","2.6500"\n"2026-12-23","23 Dec 2026","2.7500","2.9000"'
+)
+BANK_WEBSITE = '"Date","Official Bank Rate  [a]  IUDBEDR"\n"26 Nov 26","4.25"\n"25 Nov 26",".."\n'
 OURS = "from,rate_percent\n"
 
 
@@ -48,6 +55,8 @@ def add(tmp_path, folder):
             "2026-11-13",
         ),
         ("us-prime", "DATE,PRIME\n2026-09-17,7\n2026-12-10,7.25", "2026-12-10 7.25", "2026-12-10"),
+        ("uk-bank-rate", BANK_WEBSITE, "2026-11-26 4.25", "2026-11-26"),
+        ("ecb-mro", ECB_PORTAL, "2026-12-23 2.9", "2026-12-23"),
         ("ecb-mro", ECB, "2027-02-10 3.15", "2027-02-10"),
         (
             "us-federal-post-judgment",
@@ -73,6 +82,18 @@ def test_the_eu_reference_follows_an_import(add, folder):
     assert reference.known_through == date(2027, 6, 30)
 
 
+def test_an_old_disagreement_is_reported_and_does_not_block_new_rows(add, capsys):
+    """FRED's list of changes is a day later than its daily series three times in 2004."""
+    late = {"2004-06-30": "2004-07-01", "2004-08-10": "2004-08-11", "2004-12-14": "2004-12-15"}
+    shipped = catalogue.shipped()["us-prime"].changes
+    rows = "".join(f"{late.get(str(day), day)},{percent(rate)}\n" for day, rate in shipped)
+    series = add("us-prime", f"observation_date,PRIME\n1955-08-04,3.25\n{rows}2026-12-10,7.25")
+    assert series.changes == [*shipped, (date(2026, 12, 10), Decimal("0.0725"))]
+    said = capsys.readouterr().out
+    assert "on 2004-06-30 it has 4%, where the table has 4.25%" in said
+    assert all(day in said for day in late)
+
+
 def test_an_operator_can_say_that_nothing_has_changed(add, capsys):
     series = add("us-prime", f"{OURS}2026-09-17,7", "--known-through", "2026-12-20")
     assert (series.latest.day, series.known_through) == (date(2026, 9, 17), date(2026, 12, 20))
@@ -87,6 +108,10 @@ def test_an_operator_can_say_that_nothing_has_changed(add, capsys):
         ("uk-bank-rate", "DATE,IUDBEDR\n18 Dec 2026,4.5\n", "nothing between 2026-11-26 and"),
         ("uk-bank-rate", "DATE,DPRIME\n2026-11-27,7\n", "needs IUDBEDR"),
         ("uk-bank-rate", ECB, "needs IUDBEDR"),
+        ("ecb-mro", ECB_PORTAL.replace("MRR_FR", "MLFR"), "holds “FM.B.U2.EUR.4F.KR.MLFR.LEV”"),
+        ("us-prime", "DATE,DPRIME\n2025-01-02,7.25\n2026-11-12,7", "on 2025-01-02 it has 7.25%"),
+        ("us-prime", "DATE,DPRIME\n2026-10-01,7.25\n2026-11-10,7", "on 2026-10-01 it has 7.25%"),
+        ("us-irs-underpayment", f"{OURS}2026-07-01,6\n2027-01-01,6", "on 2026-07-01 it has 6%"),
         ("us-prime", "DATE,PRIME\n2025-10-30,7\n2026-12-10,7.25", "on 2025-12-11 it has 7%"),
         ("uk-bank-rate", f"{OURS}2026-12-17,425", "Line 2: “425” is not a percentage"),
         ("uk-bank-rate", f"{OURS}2026-12-17,NaN", "not a percentage"),
