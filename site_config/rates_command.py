@@ -9,6 +9,7 @@ from calculator.interest.period import ONE_DAY
 from calculator.interest.series import Series
 from calculator.problems import Refusal
 from calculator.rates import catalogue, importing
+from calculator.rates.derivations import root_of
 from calculator.rates.files import percent, read_download
 from site_config import environment
 
@@ -57,8 +58,8 @@ def _import(key: str, path: Path, known_through: date | None, folder: Path) -> N
     if key not in tables:
         raise Refusal(f"There is no table called {key}. They are: {', '.join(tables)}.")
     old = tables[key]
-    if old.derived_from:
-        raise Refusal(f"{key} is worked out from {old.derived_from}. Import that instead.")
+    if not catalogue.declared()[key].changes:
+        raise Refusal(f"{key} is worked out from {root_of(key)}. Import that instead.")
     try:
         download = read_download(path.read_bytes(), old)
         if known_through:

@@ -41,11 +41,11 @@ from calculator.working.rounding import to_decimal
 
 LEDGER_TYPES = (*ENTRY_TYPES, Event.MISSED, Event.INTEREST)
 NO_TIERS_WITH_A_SERIES = "A base rate does not go with tiers. Clear one of the two."
-# A weekly table sets a judgment's rate once, so no ledger follows it.
+# A weekly or monthly table sets a judgment's rate once, so no ledger follows it.
 SERIES_NAMES = {
     key: series.name
     for key, series in catalogue.shipped().items()
-    if series.set_each is not SetEach.WEEK
+    if series.set_each not in (SetEach.WEEK, SetEach.MONTH)
 }
 _METHODS = (Method.US_RULE, Method.PRINCIPAL_FIRST, Method.ACTUARIAL)
 _MOVE_NO_MONEY = (Event.RATE, Event.INTEREST, Event.MISSED)

@@ -1,13 +1,13 @@
 """An official rate through time, and how far it is known."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from decimal import Decimal
 from enum import StrEnum
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from calculator.interest.months import add_months
 from calculator.interest.period import ONE_DAY
@@ -25,12 +25,13 @@ class SetEach(StrEnum):
 
     DAY = "day"
     WEEK = "week"
+    MONTH = "month"
     QUARTER = "quarter"
     HALF_YEAR = "half-year"
 
     @property
     def _months(self) -> int:
-        return 3 if self is SetEach.QUARTER else 6
+        return {SetEach.MONTH: 1, SetEach.QUARTER: 3, SetEach.HALF_YEAR: 6}[self]
 
     def first_day(self, day: date) -> date:
         if self in (SetEach.DAY, SetEach.WEEK):
@@ -53,12 +54,13 @@ class Series:
     about: str
     publisher: str
     url: str
-    compiled: str
     known_through: date
     changes: Sequence[Change]
+    compiled: str = ""  # How the rows that ship were compiled, unless every row is derived.
     set_each: SetEach = SetEach.DAY
     download_codes: Sequence[str] = ()  # The series' codes in the publisher's downloads.
-    derived_from: str = ""
+    derived_since: date | None = None  # The rows from this day are worked out from another table.
+    obstacle: str = ""  # Why no more rows are worked out, until a person imports the next.
 
     @property
     def begins(self) -> date:
@@ -70,6 +72,15 @@ class Series:
 
     def is_behind(self, today: date) -> bool:
         return self.known_through < today
+
+    def with_later_rates(self, rates: Iterable[Change], known_through: date) -> Self:
+        """The series extended. A weekly table keeps every week's row; others keep only changes."""
+        changes = list(self.changes)
+        for each in rates:
+            is_a_row = self.set_each is SetEach.WEEK or not changes or each.rate != changes[-1].rate
+            if each.day > self.known_through and is_a_row:
+                changes.append(each)
+        return replace(self, changes=changes, known_through=max(known_through, self.known_through))
 
     def _count_by(self, day: date) -> int:
         return bisect_right(self.changes, day, key=attrgetter("day"))

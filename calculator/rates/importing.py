@@ -43,7 +43,7 @@ def merged(series: Series, download: Download, today: date) -> Merger:
         _check_every_week(series, later, download.known_through)
     elif not download.lists_changes:
         _check_no_gap(series, later)
-    return Merger(catalogue.with_later_rates(series, later, download.known_through), remarks)
+    return Merger(series.with_later_rates(later, download.known_through), remarks)
 
 
 def _old_disagreements(series: Series, download: Download) -> list[str]:
