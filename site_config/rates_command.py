@@ -8,9 +8,9 @@ from pathlib import Path
 from calculator.interest.period import ONE_DAY
 from calculator.interest.series import Series
 from calculator.problems import Refusal
-from calculator.rates import catalogue, importing
+from calculator.rates import catalogue, storing
 from calculator.rates.derivations import root_of
-from calculator.rates.files import percent, read_download
+from calculator.rates.files import IMPORTED, percent, read_download
 from site_config import environment
 
 _FOLDER = f"{environment.PREFIX}RATES_DIR"
@@ -54,20 +54,17 @@ def _status(tables: dict[str, Series], today: date) -> None:
 
 
 def _import(key: str, path: Path, known_through: date | None, folder: Path) -> None:
-    tables = catalogue.load(folder)
+    tables = catalogue.declared()
     if key not in tables:
         raise Refusal(f"There is no table called {key}. They are: {', '.join(tables)}.")
-    old = tables[key]
-    if not catalogue.declared()[key].changes:
+    if not tables[key].changes:
         raise Refusal(f"{key} is worked out from {root_of(key)}. Import that instead.")
     try:
-        download = read_download(path.read_bytes(), old)
+        download = read_download(path.read_bytes(), tables[key])
         if known_through:
-            vouched = max(old.set_each.last_day(known_through), download.known_through)
+            vouched = max(tables[key].set_each.last_day(known_through), download.known_through)
             download = download._replace(known_through=vouched)
-        new, remarks = importing.merged(old, download, date.today())
-        if new.known_through > old.known_through:
-            importing.store(new, folder)
+        old, new, remarks = storing.add(folder, key, download, IMPORTED, date.today())
     except (OSError, Refusal) as fault:
         raise Refusal(f"{path} was not imported, and {key} is as it was. {fault}") from None
     for remark in remarks:
@@ -82,4 +79,6 @@ def _import(key: str, path: Path, known_through: date | None, folder: Path) -> N
     for day, rate in added:
         print(f"Added {percent(rate)}% from {day}.")
     print(f"{key} is now known through {new.known_through}.")
+    if obstacle := catalogue.survey(folder).tables[key].obstacle:
+        print(f"No later row is worked out. {obstacle}")
     print(f"Restart the site with {_FOLDER}={folder.resolve()} to use it.")

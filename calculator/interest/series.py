@@ -44,6 +44,13 @@ class SetEach(StrEnum):
         return add_months(self.first_day(day), self._months) - ONE_DAY
 
 
+class Provenance(NamedTuple):
+    """Where a table's latest rows came from, worded to follow “from”, and when, if known."""
+
+    source: str
+    received: date | None
+
+
 @dataclass(frozen=True)
 class Series:
     """A table of official rates. `short_name` and `publisher` are worded to fit in a sentence."""
@@ -59,6 +66,7 @@ class Series:
     compiled: str = ""  # How the rows that ship were compiled, unless every row is derived.
     set_each: SetEach = SetEach.DAY
     download_codes: Sequence[str] = ()  # The series' codes in the publisher's downloads.
+    provenance: Provenance | None = None  # None while the table has only the rows that ship.
     derived_since: date | None = None  # The rows from this day are worked out from another table.
     obstacle: str = ""  # Why no more rows are worked out, until a person imports the next.
 
@@ -81,6 +89,10 @@ class Series:
             if each.day > self.known_through and is_a_row:
                 changes.append(each)
         return replace(self, changes=changes, known_through=max(known_through, self.known_through))
+
+    def through(self, day: date) -> Self:
+        """The series as if nothing were known after `day`."""
+        return replace(self, changes=self.between(date.min, day), known_through=day)
 
     def _count_by(self, day: date) -> int:
         return bisect_right(self.changes, day, key=attrgetter("day"))

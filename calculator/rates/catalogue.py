@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from calculator.interest.period import ONE_DAY
 from calculator.interest.series import Change, Series, SetEach
@@ -16,7 +16,6 @@ from calculator.rates.derivations import DERIVATIONS
 from calculator.rates.files import read_download
 
 _TABLES = Path(__file__).parent / "tables"
-_ADDED = "Rows after {} were imported by whoever runs this site."
 
 
 @cache
@@ -44,10 +43,30 @@ def file_of(key: str, folder: Path) -> Path:
     return folder / f"{key}.csv"
 
 
-def load(folder: Path | None = None) -> dict[str, Series]:
-    tables = {key: _extended(series, folder) for key, series in declared().items()}
+class Holdings(NamedTuple):
+    """Every table, and what is wrong with each file that could not be used."""
+
+    tables: dict[str, Series]
+    faults: dict[str, str]
+
+
+def survey(folder: Path | None, fallback: Mapping[str, Series] | None = None) -> Holdings:
+    """A table whose file is damaged is taken from `fallback`, or else as it ships."""
+    tables, faults = {}, {}
+    for key, series in declared().items():
+        try:
+            tables[key] = _extended(series, folder)
+        except Refusal as refusal:
+            tables[key], faults[key] = (fallback or declared())[key], refusal.message
     for key, derivation in DERIVATIONS.items():
         tables[key] = derivation.extend(tables[key], tables[derivation.base])
+    return Holdings(tables, faults)
+
+
+def load(folder: Path | None = None) -> dict[str, Series]:
+    tables, faults = survey(folder)
+    if faults:
+        raise Refusal(" ".join(faults.values()))
     return tables
 
 
@@ -57,14 +76,18 @@ def shipped() -> dict[str, Series]:
 
 
 def _extended(series: Series, folder: Path | None) -> Series:
-    """The series plus later imported rows. Shipped rows win, so a release can mend an import."""
-    if folder is None or not series.changes or not (path := file_of(series.key, folder)).exists():
+    """The series plus later stored rows. Shipped rows win, so a release can mend an import."""
+    if folder is None or not series.changes:
         return series
+    path = file_of(series.key, folder)
     try:
         stored = read_download(path.read_bytes(), series)
+    except FileNotFoundError:
+        return series
     except (OSError, Refusal) as fault:
-        raise Refusal(f"{path} cannot be used. {fault}") from None
+        reason = f"{fault.strerror}." if isinstance(fault, OSError) else fault
+        raise Refusal(f"{path} cannot be used. {reason} Mend it or delete it.") from None
     if stored.known_through <= series.known_through:
         return series
     extended = series.with_later_rates(stored.rates, stored.known_through)
-    return replace(extended, compiled=f"{series.compiled} {_ADDED.format(series.known_through)}")
+    return replace(extended, provenance=stored.provenance)

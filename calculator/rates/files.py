@@ -1,11 +1,13 @@
 """A table as CSV: writing our own, and reading ours or a publisher's."""
 
+import csv
+import io
 import re
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from calculator.interest.series import Change, Series, SetEach
+from calculator.interest.series import Change, Provenance, Series, SetEach
 from calculator.problems import Refusal
 from calculator.reading.characters import quoted
 from calculator.reading.dates import scan_date
@@ -14,8 +16,10 @@ from calculator.reading.tables.grid import Line, split
 from calculator.working.rounding import with_places
 
 HEADINGS = ["from", "rate_percent", "known_through"]
+IMPORTED = "a file imported by whoever runs this site"
 LOWEST, HIGHEST = Decimal(-2), Decimal(25)  # In percent. A rate outside this range is a mistake.
 
+_STORED_HEADINGS = [*HEADINGS, "source", "received"]
 _PERCENT = re.compile(r"-?[0-9]*\.?[0-9]{1,8}")
 _HOLIDAY = ("", ".", "..", "ND", "NaN")
 _FRIDAY_TO_MONDAY = timedelta(3)
@@ -31,16 +35,21 @@ class Download(NamedTuple):
     rates: list[Change]
     known_through: date
     lists_changes: bool
+    provenance: Provenance = Provenance(IMPORTED, None)
 
 
 def percent(rate: Decimal) -> str:
     return f"{with_places(rate.scaleb(2), 0):f}"
 
 
-def as_csv(series: Series) -> str:
-    """The table as CSV, whose last row says how far the table is known."""
-    rows = [f"{day},{percent(rate)}," for day, rate in series.changes]
-    return "\n".join([",".join(HEADINGS), *rows]) + f"{series.known_through}\n"
+def as_csv(series: Series, provenance: Provenance | None = None) -> str:
+    """The table as CSV, whose last row says how far it is known and has any provenance."""
+    headings = _STORED_HEADINGS if provenance else HEADINGS
+    rows = [[day, percent(rate), *[""] * len(headings[2:])] for day, rate in series.changes]
+    rows[-1][2:] = [series.known_through, *(provenance or ())]
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([headings, *rows])
+    return text.getvalue()
 
 
 def read_download(content: bytes, series: Series) -> Download:
@@ -56,11 +65,16 @@ def read_download(content: bytes, series: Series) -> Download:
         raise Refusal("It gives two rates for one day.")
     if series.set_each is SetEach.WEEK and not is_ours:
         rates = [Change(day + _FRIDAY_TO_MONDAY, rate) for day, rate in rates]
-    stated = [_day(line, 2) for line in lines if line.cell(2) and head.cells == HEADINGS]
+    stated = [_day(line, 2) for line in lines if line.cell(2) and head.cells[:3] == HEADINGS]
     known_through = max([series.set_each.last_day(rates[-1].day), *stated])
     # FRED's PRIME and the ECB's business series have a row only when the rate changes.
     lists_changes = is_ours or code == "PRIME" or code.startswith("FM.B.")
-    return Download(list(dict.fromkeys(rates)), known_through, lists_changes)
+    download = Download(list(dict.fromkeys(rates)), known_through, lists_changes)
+    if head.cells != _STORED_HEADINGS:
+        return download
+    if not (last := lines[-1]).cell(4):
+        raise Refusal("Its end is cut off.")
+    return download._replace(provenance=Provenance(last.cell(3), _day(last, 4)))
 
 
 def _publishers_columns(head: Line, lines: list[Line], series: Series) -> tuple[int, int, str]:

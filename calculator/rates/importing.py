@@ -1,18 +1,14 @@
-"""Adding a download to a table, in an operator's folder."""
+"""The checks that a download must pass to extend a table, whether imported or fetched."""
 
-import os
 from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import pairwise
-from pathlib import Path
-from tempfile import NamedTemporaryFile
 from typing import NamedTuple
 
 from calculator.interest.series import Change, Series, SetEach
 from calculator.problems import Refusal
-from calculator.rates import catalogue
-from calculator.rates.files import Download, as_csv, percent
+from calculator.rates.files import Download, percent
 from calculator.reading.characters import first_few
 
 # A download must agree with this much of the end of a table, which its new rows continue.
@@ -99,18 +95,3 @@ def _check_no_gap(series: Series, later: list[Change]) -> None:
                 f"It has nothing between {before.day} and {after.day}, when the rate may have "
                 f"changed. Download every day from {series.known_through}."
             )
-
-
-def store(series: Series, folder: Path) -> None:
-    """Write the table beside the old file and rename it, so a failure leaves the old file whole."""
-    folder.mkdir(parents=True, exist_ok=True)
-    with NamedTemporaryFile("w", encoding="utf-8", dir=folder, delete=False) as file:
-        written = Path(file.name)
-        try:
-            file.write(as_csv(series))
-            file.flush()
-            os.fsync(file.fileno())
-            written.chmod(0o644)  # The site may run as another user.
-            written.replace(catalogue.file_of(series.key, folder))
-        finally:
-            written.unlink(missing_ok=True)

@@ -36,7 +36,7 @@ def add(tmp_path, folder):
     def add(key, text, *options):
         (tmp_path / "download").write_bytes(text if isinstance(text, bytes) else text.encode())
         main(["rates", "import", key, str(tmp_path / "download"), "--dir", str(folder), *options])
-        return catalogue.load(folder)[key]
+        return catalogue.survey(folder).tables[key]
 
     return add
 
@@ -72,7 +72,7 @@ def test_a_download_extends_its_table(add, key, text, latest, known_through):
     series = add(key, text)
     assert f"{series.latest.day} {percent(series.latest.rate)}" == latest
     assert str(series.known_through) == known_through
-    assert "imported by whoever runs this site" in series.compiled
+    assert series.provenance == ("a file imported by whoever runs this site", date.today())
 
 
 def test_the_eu_reference_follows_an_import(add, folder):
@@ -92,6 +92,41 @@ def test_an_old_disagreement_is_reported_and_does_not_block_new_rows(add, capsys
     said = capsys.readouterr().out
     assert "on 2004-06-30 it has 4%, where the table has 4.25%" in said
     assert all(day in said for day in late)
+
+
+def test_a_published_figure_overrules_a_derived_one_and_keeps_those_before(
+    add, capsys, time_machine
+):
+    time_machine.move_to(date(2027, 7, 2))
+    add("ecb-mro", ECB, "--known-through", "2027-07-01")  # 2.9% and 3.15%, each less 0.88.
+    series = add("de-basiszinssatz", f"{OURS}2027-07-01,2.5")
+    assert [percent(rate) for _, rate in series.changes[-3:]] == ["1.52", "2.02", "2.5"]
+    assert "where ecb-mro gives 2.27%" in capsys.readouterr().out
+
+
+def test_a_file_from_an_earlier_release_still_opens(folder):
+    folder.mkdir()
+    stored = "from,rate_percent,known_through\n2026-11-05,4,\n2026-12-17,4.25,2026-12-20\n"
+    (folder / "uk-bank-rate.csv").write_text(stored)
+    series = catalogue.load(folder)["uk-bank-rate"]
+    assert series.latest == (date(2026, 12, 17), Decimal("0.0425"))
+    assert (series.known_through, series.provenance.received) == (date(2026, 12, 20), None)
+
+
+def test_a_stored_file_that_is_cut_short_is_never_misread(add, folder):
+    add("uk-bank-rate", BANK)
+    whole = (path := folder / "uk-bank-rate.csv").read_bytes()
+    for length in [0, 30, *range(whole.index(b"2026-11-05"), whole.rindex(b",") + 2)]:
+        path.write_bytes(whole[:length])
+        assert "uk-bank-rate" in catalogue.survey(folder).faults
+
+
+def test_a_damaged_file_blocks_only_its_own_table(add, folder):
+    folder.mkdir()
+    (folder / "us-prime.csv").write_text("seven")
+    with pytest.raises(SystemExit, match=r"us-prime\.csv cannot be used"):
+        add("us-prime", f"{OURS}2026-12-10,7.25")
+    assert add("uk-bank-rate", BANK).known_through == date(2026, 11, 26)
 
 
 def test_an_operator_can_say_that_nothing_has_changed(add, capsys):
@@ -146,7 +181,7 @@ def test_a_failed_write_leaves_the_old_table(add, folder, monkeypatch):
     monkeypatch.setattr(Path, "replace", fail)
     with pytest.raises(SystemExit, match="No space"):
         add("uk-bank-rate", f"{OURS}2026-12-17,4.5")
-    assert [path.name for path in folder.iterdir()] == ["uk-bank-rate.csv"]
+    assert sorted(path.name for path in folder.iterdir()) == [".lock", "uk-bank-rate.csv"]
     assert catalogue.load(folder)["uk-bank-rate"].known_through == date(2026, 11, 26)
 
 

@@ -1,0 +1,62 @@
+"""Adding a download to an operator's folder, so that every file in it is always whole."""
+
+import os
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from filelock import FileLock
+
+from calculator.interest.period import ONE_DAY
+from calculator.interest.series import Provenance, Series
+from calculator.problems import Refusal
+from calculator.rates import catalogue
+from calculator.rates.files import Download, as_csv
+from calculator.rates.importing import merged
+
+_SECONDS_TO_WAIT = 30
+
+
+class Addition(NamedTuple):
+    """A table before and after a download, and what the operator should hear of."""
+
+    before: Series
+    after: Series
+    remarks: list[str]
+
+
+def add(folder: Path, key: str, download: Download, source: str, today: date) -> Addition:
+    """Read, check and write under one lock, so that a slower run cannot undo a faster one."""
+    folder.mkdir(parents=True, exist_ok=True)
+    # Anyone may lock: root may import by hand where the timer's user updates.
+    with FileLock(folder / ".lock", timeout=_SECONDS_TO_WAIT, mode=0o666):
+        tables, faults = catalogue.survey(folder)
+        if key in faults:
+            raise Refusal(faults[key])
+        before = _less_derived_rows(tables[key], download.rates[0].day)
+        after, remarks = merged(before, download, today)
+        if after.known_through > before.known_through:
+            _write(catalogue.file_of(key, folder), as_csv(after, Provenance(source, today)))
+    return Addition(before, after, remarks)
+
+
+def _less_derived_rows(series: Series, first: date) -> Series:
+    """A published figure overrules a derived one. Derived rows before its `first` day stay."""
+    if series.derived_since is None:
+        return series
+    return series.through(min(max(first, series.derived_since) - ONE_DAY, series.known_through))
+
+
+def _write(path: Path, text: str) -> None:
+    """Write beside the old file and rename, so a failure leaves the old file whole."""
+    unfinished = path.with_name(".unfinished")
+    unfinished.unlink(missing_ok=True)  # A run that was killed may have left it.
+    try:
+        with unfinished.open("x", encoding="utf-8") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        unfinished.chmod(0o644)  # The site may run as another user.
+        unfinished.replace(path)
+    finally:
+        unfinished.unlink(missing_ok=True)
