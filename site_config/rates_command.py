@@ -81,4 +81,4 @@ def _import(key: str, path: Path, known_through: date | None, folder: Path) -> N
     print(f"{key} is now known through {new.known_through}.")
     if obstacle := catalogue.survey(folder).tables[key].obstacle:
         print(f"No later row is worked out. {obstacle}")
-    print(f"Restart the site with {_FOLDER}={folder.resolve()} to use it.")
+    print(f"A site that runs with {_FOLDER}={folder.resolve()} takes it up within seconds.")

@@ -101,6 +101,7 @@ LOGGING = {
     "formatters": {"discreet": {"()": "site_config.logs.DiscreetFormatter"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "discreet"}},
     "loggers": {
+        "calculator": {"handlers": ["console"], "level": "ERROR"},
         "django": {"handlers": ["console"], "level": "ERROR"},
         "django.server": {"handlers": ["console"], "level": "INFO", "propagate": False},
     },

@@ -23,7 +23,7 @@ def load(target: str) -> WSGIApplication:
     gc.set_threshold(20_000, 50)
     application: WSGIApplication = import_string(target)
     import_module(settings.ROOT_URLCONF)
-    official_rates.tables()  # So that every worker has the rates as they stood at the start.
+    official_rates.tables()
     gc.freeze()  # What is loaded by now stays for good.
     return application
 

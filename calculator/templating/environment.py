@@ -25,6 +25,7 @@ from calculator.forms.tiers import tier_rows
 from calculator.laws import LAWS
 from calculator.links import Link, rate_path
 from calculator.locales import usual_currencies
+from calculator.rates.watching import Edition
 from calculator.reading.dates import find_date
 from calculator.templating.examples import WorkedExample, gap
 from calculator.working.expression import Kind, Quantity, Step, quantities_behind
@@ -59,7 +60,7 @@ def create(**options: Any) -> Environment:
         "static": static,
         "bundle": _bundle,
         "cache": cache,
-        "cached_include": _include if settings.DEBUG else lru_cache(1024)(_include),
+        "cached_include": _include if settings.DEBUG else _cached_include,
         "crispy": layout.render_form,
         "layout": Layout,
         "row_of_fields": layout.row,
@@ -116,3 +117,13 @@ def _headings(article: Markup) -> dict[str, str]:
 def _include(template_name: str, **constants: Hashable) -> Markup:
     """Renders a fragment that is the same for every visitor, from these constants alone."""
     return Markup(render_to_string(template_name, constants))
+
+
+def _cached_include(template_name: str, **constants: Hashable) -> Markup:
+    return _include_once(official_rates.edition(), template_name, **constants)
+
+
+@lru_cache(1024)
+def _include_once(edition: Edition, template_name: str, **constants: Hashable) -> Markup:
+    """Guides and explainers quote official rates, so a fragment lasts for one edition of them."""
+    return _include(template_name, **constants)

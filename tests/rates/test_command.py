@@ -27,11 +27,6 @@ OURS = "from,rate_percent\n"
 
 
 @pytest.fixture
-def folder(tmp_path):
-    return tmp_path / "rates"
-
-
-@pytest.fixture
 def add(tmp_path, folder):
     def add(key, text, *options):
         (tmp_path / "download").write_bytes(text if isinstance(text, bytes) else text.encode())
