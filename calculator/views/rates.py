@@ -14,6 +14,7 @@ from calculator.answers.chart import Chart, ChartPoint, chart
 from calculator.interest.period import Moment
 from calculator.interest.series import Change, Series
 from calculator.links import RATES_PATH, Link, rate_path
+from calculator.presenters.rates import Origin, origins
 from calculator.rates.files import HEADINGS, as_csv, percent
 from calculator.reading.characters import quoted
 from calculator.views.site import Page, render_page, with_caching
@@ -52,9 +53,8 @@ def table(request: HttpRequest, key: str) -> HttpResponse:
     if not (series := official_rates.tables().get(key)):
         raise Http404
     if not _wants_data(request):
-        return _page(
-            request, "rates/table.html", page_of(series), series=series, history=_chart(series)
-        )
+        shown = {"series": series, "origins": _origins(series), "history": _chart(series)}
+        return _page(request, "rates/table.html", page_of(series), **shown)
     return _data(
         request, key, as_csv(series), _facts(series) | {"rows": [*map(_row, series.changes)]}
     )
@@ -88,13 +88,17 @@ def _row(change: Change) -> dict[str, str]:
     return {"from": str(change.day), "rate_percent": percent(change.rate)}
 
 
+def _origins(series: Series) -> list[Origin]:
+    return list(origins(series, official_rates.tables(), _WRITER))
+
+
 def _facts(series: Series) -> dict[str, Any]:
     return {
         "series": series.key,
         "name": series.name,
         "publisher": series.publisher.removeprefix("the "),
         "url": series.url,
-        "compiled": series.compiled,
+        "compiled": " ".join(f"{each.rows}: {each.words}" for each in _origins(series)),
         "known_through": str(series.known_through),
         "latest": _row(series.latest),
     }

@@ -37,3 +37,26 @@ def test_the_index_lists_every_table():
 def test_an_unknown_table_or_format():
     assert CLIENT.get("/rates/libor/").status_code == 404
     assert CLIENT.get("/rates/us-prime/?format=xlsx").status_code == 400
+
+
+def origins(key):
+    return [words(each) for each in parsed(page(f"/rates/{key}/")).select(".origins > *")]
+
+
+def test_a_page_says_where_its_latest_rows_came_from_and_when(served):
+    (served / "ecb-mro.csv").write_text(
+        "from,rate_percent,known_through,source,received\n"
+        "2026-09-16,2.65,2027-01-04,<b>the ECB</b>,2027-01-05\n"
+    )
+    arrival = "came from <b>the ECB</b> on 5 Jan 2027."
+    assert origins("ecb-mro")[:3] == [
+        "After 29 Oct 2026",
+        f"The latest figures {arrival}",
+        "Up to 29 Oct 2026",
+    ]
+    assert arrival in CLIENT.get("/rates/ecb-mro/?format=json").json()["compiled"]
+    since, derivation, shipped, _ = origins("de-basiszinssatz")
+    assert (since, shipped) == ("From 1 Jan 2027", "Up to 31 Dec 2026")
+    assert f"less 0.88 points. The latest figures for the ECB rate {arrival}" in derivation
+    assert arrival in origins("be-late-payment")[1]
+    assert "that the site was installed with" in origins("us-texas-judgment")[1]
