@@ -3,8 +3,11 @@
 import csv
 import io
 import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import date, timedelta
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from calculator.interest.series import Change, Provenance, Series, SetEach
@@ -30,12 +33,34 @@ _UNKNOWN_LAYOUT = (
 
 
 class Download(NamedTuple):
-    """A file's rates. Unless it `lists_changes`, it has a row for each business day or week."""
+    """A file's rates. Unless it `lists_changes`, it has a row for each business day or period."""
 
     rates: list[Change]
     known_through: date
-    lists_changes: bool
+    lists_changes: bool = False
     provenance: Provenance = Provenance(IMPORTED, None)
+    remarks: Sequence[str] = ()
+
+
+def download_of(rates: Iterable[Change], series: Series) -> Download:
+    """Rates in any order, as a download that is known through the last one's period."""
+    ordered = sorted(set(rates))
+    if not ordered:
+        raise Refusal("It has no rates.")
+    if twice := [one.day for one, other in pairwise(ordered) if one.day == other.day]:
+        raise Refusal(f"It gives two rates for one day, {twice[0]}.")
+    return Download(ordered, series.set_each.last_day(ordered[-1].day))
+
+
+def serving_next_week(means: Iterable[Change]) -> list[Change]:
+    """A publisher dates a week's mean on its Friday. Ours is dated the Monday that it serves."""
+    return [Change(friday + _FRIDAY_TO_MONDAY, rate) for friday, rate in means]
+
+
+def read_percent(text: str) -> Decimal:
+    if not _PERCENT.fullmatch(text) or not LOWEST <= Decimal(text) <= HIGHEST:
+        raise Refusal(f"{quoted(text)} is not a percentage from {LOWEST} to {HIGHEST}.")
+    return Decimal(text).scaleb(-2)
 
 
 def percent(rate: Decimal) -> str:
@@ -58,18 +83,15 @@ def read_download(content: bytes, series: Series) -> Download:
         raise Refusal(f"Line {long.number} has more cells than there are headings.")
     is_ours = head.cells[:2] == HEADINGS[:2]
     day_at, rate_at, code = (0, 1, "") if is_ours else _publishers_columns(head, lines, series)
-    rates = sorted(_rate(line, day_at, rate_at) for line in _filled(lines, rate_at, is_ours))
-    if not rates:
-        raise Refusal("It has no rates.")
-    if len(dict(rates)) < len(set(rates)):
-        raise Refusal("It gives two rates for one day.")
-    if series.set_each is SetEach.WEEK and not is_ours:
-        rates = [Change(day + _FRIDAY_TO_MONDAY, rate) for day, rate in rates]
+    rates = [_rate(line, day_at, rate_at) for line in _filled(lines, rate_at, is_ours)]
+    is_dated_friday = series.set_each is SetEach.WEEK and not is_ours
+    download = download_of(serving_next_week(rates) if is_dated_friday else rates, series)
     stated = [_day(line, 2) for line in lines if line.cell(2) and head.cells[:3] == HEADINGS]
-    known_through = max([series.set_each.last_day(rates[-1].day), *stated])
-    # FRED's PRIME and the ECB's business series have a row only when the rate changes.
-    lists_changes = is_ours or code == "PRIME" or code.startswith("FM.B.")
-    download = Download(list(dict.fromkeys(rates)), known_through, lists_changes)
+    download = download._replace(
+        known_through=max([download.known_through, *stated]),
+        # FRED's PRIME and the ECB's business series have a row only when the rate changes.
+        lists_changes=is_ours or code == "PRIME" or code.startswith("FM.B."),
+    )
     if head.cells != _STORED_HEADINGS:
         return download
     if not (last := lines[-1]).cell(4):
@@ -101,17 +123,20 @@ def _filled(lines: list[Line], rate_at: int, is_ours: bool) -> list[Line]:
     return [line for line in lines if is_ours or line.cell(rate_at) not in _HOLIDAY]
 
 
-def _day(line: Line, at: int) -> date:
+@contextmanager
+def _naming(line: Line) -> Iterator[None]:
     try:
-        return scan_date(line.cell(at), "").value(None)
+        yield
     except Refusal as refusal:
         raise Refusal(f"Line {line.number}: {refusal.message}") from None
 
 
+def _day(line: Line, at: int) -> date:
+    with _naming(line):
+        return scan_date(line.cell(at), "").value(None)
+
+
 def _rate(line: Line, day_at: int, rate_at: int) -> Change:
-    text = line.cell(rate_at)
-    if not _PERCENT.fullmatch(text) or not LOWEST <= Decimal(text) <= HIGHEST:
-        raise Refusal(
-            f"Line {line.number}: {quoted(text)} is not a percentage from {LOWEST} to {HIGHEST}."
-        )
-    return Change(_day(line, day_at), Decimal(text).scaleb(-2))
+    day = _day(line, day_at)
+    with _naming(line):
+        return Change(day, read_percent(line.cell(rate_at)))

@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
+from calculator.interest.period import ONE_DAY
 from calculator.interest.series import Change, Series, SetEach
 from calculator.problems import Refusal
 from calculator.rates.files import Download, percent
@@ -14,7 +15,6 @@ from calculator.reading.characters import first_few
 # A download must agree with this much of the end of a table, which its new rows continue.
 OVERLAP = timedelta(weeks=6)
 _LONGEST_HOLIDAY = timedelta(5)
-_WEEK = timedelta(7)
 # No rate has gone away and come back within this, so a gap between equal rates hides nothing.
 _LONGEST_QUIET_GAP = timedelta(45)
 _LARGEST_CHANGE = Decimal("0.03")
@@ -31,14 +31,14 @@ class Merger(NamedTuple):
 def merged(series: Series, download: Download, today: date) -> Merger:
     if download.known_through > today + _FURTHEST_AHEAD:
         raise Refusal(f"It runs to {download.known_through}, and no rate is set that far ahead.")
-    remarks = _old_disagreements(series, download)
+    remarks = [*download.remarks, *_old_disagreements(series, download)]
     later = [each for each in download.rates if each.day > series.known_through]
     _check_dates(series, later)
     _check_no_leap(series, later)
-    if series.set_each is SetEach.WEEK:
-        _check_every_week(series, later, download.known_through)
-    elif not download.lists_changes:
+    if series.set_each is SetEach.DAY and not download.lists_changes:
         _check_no_gap(series, later)
+    elif series.set_each is SetEach.WEEK or not download.lists_changes:
+        _check_every_period(series, later, download.known_through)
     return Merger(series.with_later_rates(later, download.known_through), remarks)
 
 
@@ -80,11 +80,12 @@ def _check_no_leap(series: Series, later: list[Change]) -> None:
             )
 
 
-def _check_every_week(series: Series, later: list[Change], known_through: date) -> None:
-    weeks = [series.latest.day, *(each.day for each in later), known_through + timedelta(1)]
-    for before, after in pairwise(weeks):
-        if after - before > _WEEK:
-            raise Refusal(f"It has no rate for the week from {before + _WEEK}.")
+def _check_every_period(series: Series, later: list[Change], known_through: date) -> None:
+    period, listed, day = series.set_each, dict(later), series.known_through + ONE_DAY
+    while day <= known_through:
+        if day not in listed:
+            raise Refusal(f"It has no rate for the {period} from {day}.")
+        day = period.last_day(day) + ONE_DAY
 
 
 def _check_no_gap(series: Series, later: list[Change]) -> None:
