@@ -1,5 +1,8 @@
 import pytest
 
+from calculator.rates import fetching
+from tests.rates.stand_in import standing_in
+
 
 @pytest.fixture
 def folder(tmp_path):
@@ -12,3 +15,11 @@ def served(folder, settings):
     folder.mkdir()
     settings.RATES_DIR = folder
     return folder
+
+
+@pytest.fixture
+def stand_in(monkeypatch):
+    monkeypatch.setenv("no_proxy", "*")
+    monkeypatch.setattr(fetching, "PAUSES_BEFORE_RETRIES", (0, 0))
+    with standing_in() as server:
+        yield server
