@@ -1,14 +1,16 @@
-"""daily-interest rates status, and daily-interest rates import. Neither uses the network."""
+"""daily-interest rates: status and import."""
 
 import argparse
 import os
+import sys
+from collections.abc import Iterable
 from datetime import date
 from pathlib import Path
 
 from calculator.interest.period import ONE_DAY
 from calculator.interest.series import Series
 from calculator.problems import Refusal
-from calculator.rates import catalogue, storing
+from calculator.rates import catalogue, storing, upkeep
 from calculator.rates.derivations import root_of
 from calculator.rates.files import IMPORTED, percent, read_download
 from site_config import environment
@@ -18,7 +20,8 @@ _FOLDER = f"{environment.PREFIX}RATES_DIR"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", required=True)
-    status = actions.add_parser("status", help="say which tables are behind")
+    status = actions.add_parser("status", help="say which tables are behind, and what to do")
+    status.add_argument("--check", action="store_true", help="exit 1 if a table is overdue")
     add = actions.add_parser("import", help="extend a table from a file")
     add.add_argument("series", help="the table, as status names it")
     add.add_argument("file", type=Path, help="a publisher's download, or from,rate_percent")
@@ -29,40 +32,61 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the day to which you have seen that the file's last rate holds",
     )
     for each in (status, add):
-        each.add_argument("--dir", type=Path, help=f"where imports are kept (default: ${_FOLDER})")
+        each.add_argument("--dir", type=Path, help=f"where rates are kept (default: ${_FOLDER})")
 
 
 def run(options: argparse.Namespace) -> None:
     folder = options.dir or environment.rates_folder(os.environ)
     if options.action == "status":
-        _status(catalogue.load(folder), date.today())
+        _status(folder, options.check)
     elif folder is None:
-        raise Refusal(f"Name a directory for imports, with --dir or {_FOLDER}.")
+        raise Refusal(f"Name a directory to keep rates in, with --dir or {_FOLDER}.")
     else:
         _import(options.series, options.file, options.known_through, folder)
 
 
-def _status(tables: dict[str, Series], today: date) -> None:
+def _status(folder: Path | None, check: bool) -> None:
+    today = date.today()
+    tables, faults = catalogue.survey(folder)
     width = max(map(len, tables))
     for key, series in tables.items():
-        standing = "current"
-        if series.is_behind(today):
-            days = (today - series.known_through).days
-            standing = f"behind by {days} day{'s' * (days > 1)}: {series.url}"
         rate = f"{percent(series.latest.rate)}%"
+        standing = faults.get(key) or _standing(series, today)
         print(f"{key:{width}}  {rate:>6}  known through {series.known_through}  {standing}")
+    if folder is None:
+        print(f"These are the shipped tables: no --dir or {_FOLDER} was given.", file=sys.stderr)
+    if faults:
+        raise Refusal(f"Damaged: {', '.join(faults)}.")
+    if check and (late := [key for key, each in tables.items() if upkeep.is_overdue(each, today)]):
+        raise Refusal(f"Overdue: {', '.join(late)}.")
+
+
+def _standing(series: Series, today: date) -> str:
+    task, days = upkeep.by_hand(series), (today - series.known_through).days
+    if not series.is_behind(today):
+        return f"current. {task}" if task else "current"
+    behind = f"behind by {days} day{'s' * (days > 1)}"
+    if not upkeep.is_overdue(series, today):
+        return f"{behind}, which is usual"
+    return f"{behind}, OVERDUE. {task or f'Run rates update, or see {series.url}'}"
+
+
+def _check_names(keys: Iterable[str]) -> None:
+    tables = catalogue.declared()
+    for key in keys:
+        if key not in tables:
+            raise Refusal(f"There is no table called {key}. They are: {', '.join(tables)}.")
 
 
 def _import(key: str, path: Path, known_through: date | None, folder: Path) -> None:
-    tables = catalogue.declared()
-    if key not in tables:
-        raise Refusal(f"There is no table called {key}. They are: {', '.join(tables)}.")
-    if not tables[key].changes:
+    _check_names([key])
+    series = catalogue.declared()[key]
+    if not series.changes:
         raise Refusal(f"{key} is worked out from {root_of(key)}. Import that instead.")
     try:
-        download = read_download(path.read_bytes(), tables[key])
+        download = read_download(path.read_bytes(), series)
         if known_through:
-            vouched = max(tables[key].set_each.last_day(known_through), download.known_through)
+            vouched = max(series.set_each.last_day(known_through), download.known_through)
             download = download._replace(known_through=vouched)
         old, new, remarks = storing.add(folder, key, download, IMPORTED, date.today())
     except (OSError, Refusal) as fault:

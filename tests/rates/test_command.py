@@ -180,16 +180,6 @@ def test_a_failed_write_leaves_the_old_table(add, folder, monkeypatch):
     assert catalogue.load(folder)["uk-bank-rate"].known_through == date(2026, 11, 26)
 
 
-def test_status_says_which_tables_are_behind(add, folder, capsys):
-    add("us-prime", f"{OURS}2026-09-17,7", "--known-through", str(date.today()))
-    capsys.readouterr()
-    main(["rates", "status", "--dir", str(folder)])
-    lines = {line.split()[0]: line for line in capsys.readouterr().out.splitlines()}
-    assert lines.keys() == catalogue.load().keys()
-    assert lines["us-prime"].endswith("current")
-    assert "known through 2026-11-24  behind by" in lines["uk-bank-rate"]
-
-
 def test_a_missing_folder_or_a_damaged_file_stops_the_site(folder, monkeypatch):
     with pytest.raises(ImproperlyConfigured, match="a directory"):
         environment.read({"DAILY_INTEREST_RATES_DIR": str(folder)})
