@@ -1,7 +1,8 @@
-"""daily-interest rates: status and import."""
+"""daily-interest rates: status, import and update. Only update uses the network."""
 
 import argparse
 import os
+import re
 import sys
 from collections.abc import Iterable
 from datetime import date
@@ -16,10 +17,18 @@ from calculator.rates.files import IMPORTED, percent, read_download
 from site_config import environment
 
 _FOLDER = f"{environment.PREFIX}RATES_DIR"
+_MIRROR = re.compile(r"https?://[^/?#\s]+[^?#\s]*")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", required=True)
+    update = actions.add_parser("update", help="fetch and derive newer rates")
+    update.add_argument(
+        "series", nargs="*", help="the tables, as status names them (default: all that can be)"
+    )
+    update.add_argument(
+        "--mirror", metavar="URL", help="ask URL/host/path in place of https://host/path"
+    )
     status = actions.add_parser("status", help="say which tables are behind, and what to do")
     status.add_argument("--check", action="store_true", help="exit 1 if a table is overdue")
     add = actions.add_parser("import", help="extend a table from a file")
@@ -31,7 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="YYYY-MM-DD",
         help="the day to which you have seen that the file's last rate holds",
     )
-    for each in (status, add):
+    for each in (update, status, add):
         each.add_argument("--dir", type=Path, help=f"where rates are kept (default: ${_FOLDER})")
 
 
@@ -41,8 +50,10 @@ def run(options: argparse.Namespace) -> None:
         _status(folder, options.check)
     elif folder is None:
         raise Refusal(f"Name a directory to keep rates in, with --dir or {_FOLDER}.")
-    else:
+    elif options.action == "import":
         _import(options.series, options.file, options.known_through, folder)
+    else:
+        _update(options.series, options.mirror, folder)
 
 
 def _status(folder: Path | None, check: bool) -> None:
@@ -76,6 +87,31 @@ def _check_names(keys: Iterable[str]) -> None:
     for key in keys:
         if key not in tables:
             raise Refusal(f"There is no table called {key}. They are: {', '.join(tables)}.")
+
+
+def _update(keys: list[str], mirror: str | None, folder: Path) -> None:
+    from calculator.rates import updating  # Here, so that `serve` never loads an HTTP client.
+
+    _check_names(keys)
+    if mirror is not None and not _MIRROR.fullmatch(mirror):
+        raise Refusal("--mirror must be like http://127.0.0.1:8080 or https://example.org/rates.")
+    wanted = keys or [*filter(upkeep.can_update, catalogue.declared())]
+    failed = []
+    for before, after, fault, remarks in updating.update(wanted, folder, mirror, date.today()):
+        if after.known_through > before.known_through or not fault:
+            print(f"{after.key}: {_progress(before, after)}", *remarks, flush=True)
+        if fault:
+            print(f"{after.key}: FAILED. {fault}", file=sys.stderr)
+            failed.append(after.key)
+    if failed:
+        raise Refusal(f"Not brought up to date: {', '.join(failed)}.")
+
+
+def _progress(before: Series, after: Series) -> str:
+    if after.known_through <= before.known_through:
+        return f"nothing after {after.known_through}."
+    day, rate = after.latest
+    return f"now known through {after.known_through}, at {percent(rate)}% since {day}."
 
 
 def _import(key: str, path: Path, known_through: date | None, folder: Path) -> None:
