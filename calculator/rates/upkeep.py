@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 
 from calculator.interest.period import ONE_DAY
-from calculator.interest.series import Series
+from calculator.interest.series import Series, SetEach
 from calculator.rates.derivations import root_of
 from calculator.rates.feeds import FEEDS
 
@@ -25,3 +25,8 @@ def is_overdue(series: Series, today: date) -> bool:
     """Whether the table is further behind than its publisher's usual lag explains."""
     lag = timedelta(0) if by_hand(series) else FEEDS[root_of(series.key)].lag
     return today - series.known_through > lag
+
+
+def may_have_changed(series: Series, today: date) -> bool:
+    """Whether to warn a visitor. A daily table is always a little behind, as its publisher is."""
+    return is_overdue(series, today) if series.set_each is SetEach.DAY else series.is_behind(today)

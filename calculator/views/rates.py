@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -16,6 +17,7 @@ from calculator.interest.series import Change, Series
 from calculator.links import RATES_PATH, Link, rate_path
 from calculator.presenters.rates import Origin, origins
 from calculator.rates.files import HEADINGS, as_csv, percent
+from calculator.rates.upkeep import may_have_changed
 from calculator.reading.characters import quoted
 from calculator.views.site import Page, render_page, with_caching
 from calculator.writing import writer_for
@@ -61,8 +63,8 @@ def table(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def _page(request: HttpRequest, template_name: str, page: Page, **shown: object) -> HttpResponse:
-    context = {"writer": _WRITER, "today": date.today(), **shown}
-    return render_page(request, template_name, page, context)
+    context = {"writer": _WRITER, "may_have_changed": partial(may_have_changed, today=date.today())}
+    return render_page(request, template_name, page, context | shown)
 
 
 def _wants_data(request: HttpRequest) -> bool:

@@ -1,4 +1,5 @@
 import csv
+from datetime import UTC, datetime
 
 import pytest
 
@@ -60,3 +61,9 @@ def test_a_page_says_where_its_latest_rows_came_from_and_when(served):
     assert f"less 0.88 points. The latest figures for the ECB rate {arrival}" in derivation
     assert arrival in origins("be-late-payment")[1]
     assert "that the site was installed with" in origins("us-texas-judgment")[1]
+
+
+def test_a_daily_table_is_not_flagged_for_its_publishers_usual_lag(time_machine):
+    time_machine.move_to(datetime(2026, 12, 1, 12, tzinfo=UTC))
+    assert "may have changed" not in page("/rates/uk-bank-rate/")  # Known through 24 November.
+    assert "may have changed" in page("/rates/us-texas-judgment/")  # Through 30 November.
