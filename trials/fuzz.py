@@ -11,6 +11,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from datetime import date
 from functools import partial
 from pathlib import Path
 from pyexpat import ExpatError
@@ -20,7 +21,7 @@ import atheris
 with atheris.instrument_imports(include=["calculator"]):
     from calculator.interest.posting import CARD_TYPES, ENTRY_TYPES
     from calculator.problems import Refusal
-    from calculator.rates import catalogue, importing
+    from calculator.rates import catalogue, h15, importing, notices
     from calculator.rates.files import read_download
     from calculator.reading import amounts, dates, files, rates, saved
     from calculator.reading.doubts import Topic
@@ -37,6 +38,7 @@ with atheris.instrument_imports(include=["calculator"]):
     from calculator.reading.tables import entries, grid
 
 from tests.printed.statements import APRIL, CARD, LOAN, MARCH, SECTIONS, savings
+from tests.rates import publishers
 
 SAMPLES = Path(__file__).parents[1] / "tests" / "statements"
 TABLES = list(catalogue.load().values())
@@ -62,6 +64,9 @@ SEEDS = [
     "1,A,2026-01-31,90,40,50,1/3/26,part",
     "\x0bfrom,rate_percent,known_through\n2027-01-01,4.25,2027-01-04",
     "\x0bDATE,IUDBEDR\n24 Nov 2026,4\n25 Nov 2026,4.25",
+    "\x0e"
+    + publishers.h15_xml({h15.DAILY_YIELD: [(f"2026-10-{day}", "4.5") for day in (28, 29, 30)]}),
+    "\x0f" + publishers.federal_register("Prompt", date(2025, 1, 9)).decode(),
     "\0$1,234.56",
     "\0(1.234,5 €)",
     "\x014,125 %",
@@ -164,6 +169,17 @@ def download(data: bytes) -> None:
     assert merged.changes[: len(series.changes)] == series.changes
 
 
+def archive(data: bytes) -> None:
+    series = catalogue.shipped()["us-federal-post-judgment"]
+    content = publishers.zipped(data)
+    importing.merged(series, h15.read_weekly_yield(content, series), series.known_through)
+
+
+def notice(data: bytes) -> None:
+    series = catalogue.shipped()["us-prompt-payment"]
+    importing.merged(series, notices.PROMPT_PAYMENT.read(data, series), series.known_through)
+
+
 def statement(reader, data: bytes) -> None:
     check_table(statements.as_text(reader.read(data.decode(errors="replace"))))
 
@@ -223,7 +239,7 @@ def pasted(data: bytes) -> None:
 READERS = [
     *(amount, rate, day, table),
     *(partial(statement, each) for each in (ofx, qif, swift, camt)),
-    *(page, sheet, invoices, download, printed, pasted),
+    *(page, sheet, invoices, download, printed, pasted, archive, notice),
 ]
 
 
