@@ -33,10 +33,13 @@ def look_up(series: Series) -> Link:
 
 
 def source(series: Series, writer: Writer) -> str:
-    return (
+    published = (
         f"The figures for {series.short_name} are from a table of those published by "
         f"{series.publisher}, known through {writer.date(series.known_through)}."
     )
+    if since := series.derived_since:
+        return f"{published} Those from {writer.date(since)} are worked out by the law’s formula."
+    return published
 
 
 def estimate(linked: LinkedRate, since: date, writer: Writer) -> str:

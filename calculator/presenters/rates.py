@@ -22,12 +22,11 @@ def origins(series: Series, tables: Mapping[str, Series], writer: Writer) -> Ite
     shipped = catalogue.declared()[series.key]
     if since := series.derived_since:
         derivation, root = DERIVATIONS[series.key], tables[root_of(series.key)]
-        base = tables[derivation.base]
         yield Origin(
             f"From {writer.date(since)}",
-            f"Worked out from {base.short_name}: {derivation.words}. "
+            f"Worked out here as {derivation.words}. "
             f"The latest figures for {root.short_name} {_arrival(root, writer)}.",
-            base,
+            tables[derivation.base],
         )
     if series.provenance:
         rows = "Before that" if since else f"After {writer.date(shipped.known_through)}"
@@ -38,6 +37,6 @@ def origins(series: Series, tables: Mapping[str, Series], writer: Writer) -> Ite
 
 def _arrival(series: Series, writer: Writer) -> str:
     if series.provenance is None:
-        return "are those that the site was installed with"
+        return f"were installed with the site, and end on {writer.date(series.known_through)}"
     source, received = series.provenance
     return f"came from {source} on {writer.date(received)}" if received else f"came from {source}"

@@ -20,7 +20,7 @@ class Derivation:
     """A rule for a table's rows. `read_on` gives the base's day for a period's first day."""
 
     base: str
-    words: str  # Completes “Worked out from Bank Rate: …”.
+    words: str  # Completes “Worked out here as …”.
     read_on: Callable[[date], date] = lambda day: day
     margin: str = "0"  # In points, as the law has it now.
     adjust: Callable[[Decimal], Decimal] = lambda rate: rate
@@ -82,18 +82,18 @@ def _from_five_to_fifteen_percent(rate: Decimal) -> Decimal:
 # A table comes after its base.
 DERIVATIONS: Mapping[str, Derivation] = {
     # Directive 2011/7/EU, article 3(2).
-    "eu-late-payment-reference": Derivation("ecb-mro", "its figure on each 1 January and 1 July"),
+    "eu-late-payment-reference": Derivation("ecb-mro", "the ECB rate on each 1 January and 1 July"),
     # Law of 2 August 2002, article 5.
     "be-late-payment": Derivation(
         "eu-late-payment-reference",
-        "that plus 8 points, rounded up to a half point",
+        "the EU reference rate plus 8 points, rounded up to a half point",
         margin="8",
         adjust=_up_to_a_half_point,
     ),
     # § 247 BGB moves the rate as the ECB's moves, which has left it 0.88 below.
     "de-basiszinssatz": Derivation(
         "ecb-mro",
-        "its figure on the day before each half-year, less 0.88 points",
+        "the ECB rate on the day before each half-year, less 0.88 points",
         _day_before,
         margin="-0.88",
         doubts_first_day=True,
@@ -101,7 +101,7 @@ DERIVATIONS: Mapping[str, Derivation] = {
     # Article 6:120(2) BW.
     "nl-handelsrente": Derivation(
         "ecb-mro",
-        "its figure on the day before each half-year, plus 8 points",
+        "the ECB rate on the day before each half-year, plus 8 points",
         _day_before,
         margin="8",
         doubts_first_day=True,
@@ -109,14 +109,14 @@ DERIVATIONS: Mapping[str, Derivation] = {
     # SI 2011/2446, regulations 2 and 3, with the margin in force from 6 April 2025.
     "uk-hmrc-late-payment": Derivation(
         "uk-bank-rate",
-        "that plus 4 points, from the 13th working day after each change",
+        "Bank Rate plus 4 points, from the 13th working day after each change",
         _thirteen_working_days_before,
         margin="4",
     ),
     # Texas Finance Code § 304.003.
     "us-texas-judgment": Derivation(
         "us-prime",
-        "its figure on the 15th of the month before, but at least 5% and at most 15%",
+        "the prime rate on the 15th of the month before, but at least 5% and at most 15%",
         _fifteenth_of_the_month_before,
         adjust=_from_five_to_fifteen_percent,
     ),

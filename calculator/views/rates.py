@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -63,7 +62,7 @@ def table(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def _page(request: HttpRequest, template_name: str, page: Page, **shown: object) -> HttpResponse:
-    context = {"writer": _WRITER, "may_have_changed": partial(may_have_changed, today=date.today())}
+    context = {"writer": _WRITER, "today": date.today(), "may_have_changed": may_have_changed}
     return render_page(request, template_name, page, context | shown)
 
 

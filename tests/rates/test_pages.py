@@ -60,10 +60,26 @@ def test_a_page_says_where_its_latest_rows_came_from_and_when(served):
     assert (since, shipped) == ("From 1 Jan 2027", "Up to 31 Dec 2026")
     assert f"less 0.88 points. The latest figures for the ECB rate {arrival}" in derivation
     assert arrival in origins("be-late-payment")[1]
-    assert "that the site was installed with" in origins("us-texas-judgment")[1]
+    assert "installed with the site, and end on 11 Nov 2026" in origins("us-texas-judgment")[1]
 
 
 def test_a_daily_table_is_not_flagged_for_its_publishers_usual_lag(time_machine):
     time_machine.move_to(datetime(2026, 12, 1, 12, tzinfo=UTC))
     assert "may have changed" not in page("/rates/uk-bank-rate/")  # Known through 24 November.
     assert "may have changed" in page("/rates/us-texas-judgment/")  # Through 30 November.
+
+
+def test_a_rate_that_is_still_to_come_is_not_shown_as_todays(served, time_machine):
+    time_machine.move_to(datetime(2026, 12, 24, 12, tzinfo=UTC))
+    (served / "uk-bank-rate.csv").write_text("from,rate_percent\n2026-12-17,4.25")
+    shown = parsed(page("/rates/uk-hmrc-late-payment/"))
+    assert [words(each) for each in shown.select(".headline > *")] == ["Rate today", "8%"]
+    assert "It becomes 8.25% on 8 Jan 2027." in words(shown.select_one(".gist"))
+    card = parsed(page("/rates/")).select_one("li:has(> [href*=hmrc])")
+    assert "8% from 24 Nov 2026 8.25% from 8 Jan 2027" in words(card)
+
+
+def test_a_claim_does_not_call_a_derived_figure_published(served):
+    (served / "ecb-mro.csv").write_text("from,rate_percent\n2026-12-31,2.65")
+    claim = {"law": "de-business", "principal": "100", "start": "2027-01-05", "end": "2027-02-01"}
+    assert "are worked out by the law’s formula" in page("/claim/", **claim, format="document")
