@@ -1,18 +1,17 @@
 """The rates that the law works out from another rate."""
 
+from calendar import WEDNESDAY
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import ROUND_CEILING, Decimal
-
-import holidays
+from functools import cache
 
 from calculator.interest.months import add_months
 from calculator.interest.period import ONE_DAY
 from calculator.interest.series import Change, Series
+from calculator.rates.calendars import england
 from calculator.rates.files import percent
-
-_ENGLISH_CALENDAR = holidays.country_holidays("GB", subdiv="ENG")
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ class Derivation:
         """The series, with a row for every later period that its base decides."""
         day = first = series.known_through + ONE_DAY
         rates, obstacle = [], self._departure(series, base)
-        while not obstacle and self.read_on(day) <= base.known_through:
+        while not obstacle and self._decided_on(day) <= base.known_through:
             if self.doubts_first_day and base.on(day).day == day:
                 obstacle = f"{base.key} changed on {day} itself, which the law leaves in doubt."
             else:
@@ -44,6 +43,10 @@ class Derivation:
         since = series.derived_since or (first if rates else None)
         extended = series.with_later_rates(rates, day - ONE_DAY)
         return replace(extended, derived_since=since, obstacle=obstacle)
+
+    def _decided_on(self, day: date) -> date:
+        """The ECB's changes take effect on Wednesdays, so only then is the first day awaited."""
+        return day if self.doubts_first_day and day.weekday() == WEDNESDAY else self.read_on(day)
 
     def _departure(self, series: Series, base: Series) -> str:
         """If the last published figure breaks the rule, the law may have changed."""
@@ -66,9 +69,10 @@ def _fifteenth_of_the_month_before(day: date) -> date:
     return add_months(day, -1).replace(day=15)
 
 
+@cache  # It is asked of every day since the shipped table ended, whenever the tables are read.
 def _thirteen_working_days_before(day: date) -> date:
     """The last day whose thirteenth working day after has come by `day`."""
-    return _ENGLISH_CALENDAR.get_nth_working_day(day + ONE_DAY, -13) - ONE_DAY
+    return england().get_nth_working_day(day + ONE_DAY, -13) - ONE_DAY
 
 
 def _up_to_a_half_point(rate: Decimal) -> Decimal:

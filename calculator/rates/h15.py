@@ -4,9 +4,7 @@ import io
 import zlib
 from collections.abc import Iterator
 from datetime import date, timedelta
-from decimal import Decimal
 from fractions import Fraction
-from itertools import groupby
 from xml.sax import ContentHandler, SAXException
 from xml.sax.xmlreader import AttributesImpl
 from zipfile import BadZipFile, ZipFile
@@ -15,6 +13,7 @@ from defusedxml import sax
 
 from calculator.interest.series import Change, Series, SetEach
 from calculator.problems import Refusal
+from calculator.rates.calendars import united_states
 from calculator.rates.files import Download, download_of, read_percent, serving_next_week
 from calculator.working.rounding import Rounding
 
@@ -22,7 +21,6 @@ PRIME, DAILY_YIELD, WEEKLY_YIELD = "RIFSPBLP_N.B", "RIFLGFCY01_N.B", "RIFLGFCY01
 MOST_UNPACKED_BYTES = 200_000_000
 
 _MEMBER = "H15_data.xml"
-_MONDAY_TO_FRIDAY = timedelta(4)
 _FEWEST_DAYS_IN_A_WEEK = 3  # With fewer, values are missing for more than holidays.
 _TO_A_BASIS_POINT = Rounding(4)
 _UNREADABLE = (BadZipFile, zlib.error, EOFError, RuntimeError, LookupError, ValueError)
@@ -41,11 +39,17 @@ def read_weekly_yield(content: bytes, series: Series) -> Download:
 
 def weekly_means(daily: list[Change]) -> Iterator[Change]:
     """Each complete week's mean, dated Friday, and rounded half up as the Board rounds it."""
-    ordered = sorted(daily)
-    for monday, week in groupby(ordered, lambda each: SetEach.WEEK.first_day(each.day)):
-        friday, rates = monday + _MONDAY_TO_FRIDAY, [rate for _, rate in week]
-        if friday <= ordered[-1].day and len(rates) >= _FEWEST_DAYS_IN_A_WEEK:
-            yield Change(friday, _TO_A_BASIS_POINT(Fraction(sum(rates, Decimal())) / len(rates)))
+    rates = dict(daily)
+    last = max(rates, default=date.min)
+    for monday in sorted({SetEach.WEEK.first_day(day) for day in rates}):
+        week = [monday + timedelta(each) for each in range(5)]
+        given = [rates[day] for day in week if day in rates]
+        # A value that is left out may be added a day later. By the next week, it was a closure.
+        is_whole = all(day in rates or day in united_states() for day in week)
+        if (is_whole or last > week[-1]) and len(given) >= _FEWEST_DAYS_IN_A_WEEK:
+            yield Change(
+                week[-1], _TO_A_BASIS_POINT(sum(map(Fraction, given)) / Fraction(len(given)))
+            )
 
 
 class _Observer(ContentHandler):

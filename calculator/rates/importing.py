@@ -9,12 +9,12 @@ from typing import NamedTuple
 from calculator.interest.period import ONE_DAY
 from calculator.interest.series import Change, Series, SetEach
 from calculator.problems import Refusal
+from calculator.rates.calendars import CALENDARS
 from calculator.rates.files import Download, percent
 from calculator.reading.characters import first_few
 
 # A download must agree with this much of the end of a table, which its new rows continue.
 OVERLAP = timedelta(weeks=6)
-_LONGEST_HOLIDAY = timedelta(5)
 # No rate has gone away and come back within this, so a gap between equal rates hides nothing.
 _LONGEST_QUIET_GAP = timedelta(45)
 _LARGEST_CHANGE = Decimal("0.03")
@@ -89,10 +89,15 @@ def _check_every_period(series: Series, later: list[Change], known_through: date
 
 
 def _check_no_gap(series: Series, later: list[Change]) -> None:
+    """A change must follow the last working day, or it may be dated too late."""
+    calendar = CALENDARS[series.key]()
     for before, after in pairwise([Change(series.known_through, series.latest.rate), *later]):
-        longest = _LONGEST_QUIET_GAP if before.rate == after.rate else _LONGEST_HOLIDAY
-        if after.day - before.day > longest:
+        if before.rate == after.rate:
+            is_gap = after.day - before.day > _LONGEST_QUIET_GAP
+        else:
+            is_gap = calendar.get_nth_working_day(before.day, 1) < after.day
+        if is_gap:
             raise Refusal(
                 f"It has nothing between {before.day} and {after.day}, when the rate may have "
-                f"changed. Download every day from {series.known_through}."
+                f"changed. Every working day from {series.known_through} is needed."
             )

@@ -22,7 +22,7 @@ ECB_PORTAL = (
     '"Main refinancing (date of changes) - Level (FM.B.U2.EUR.4F.KR.MRR_FR.LEV)"\n'
     '"2026-09-16","16 Sep 2026","2.5000","2.6500"\n"2026-12-23","23 Dec 2026","2.7500","2.9000"'
 )
-BANK_WEBSITE = '"Date","Official Bank Rate  [a]  IUDBEDR"\n"26 Nov 26","4.25"\n"25 Nov 26",".."\n'
+BANK_WEBSITE = '"Date","Official Bank Rate  [a]  IUDBEDR"\n"27 Nov 26",".."\n"25 Nov 26","4.25"\n'
 OURS = "from,rate_percent\n"
 
 
@@ -45,12 +45,19 @@ def add(tmp_path, folder):
         ("uk-bank-rate", f"{OURS}2026-12-17,3.75", "2026-12-17 3.75", "2026-12-17"),
         (
             "us-prime",
-            "observation_date,DPRIME\n2026-11-10,7.00\n2026-11-11,\n2026-11-12,.\n2026-11-13,7.25",
-            "2026-11-13 7.25",
-            "2026-11-13",
+            "observation_date,DPRIME\n2026-11-11,.\n2026-11-25,7\n2026-11-26,\n2026-11-27,7.25",
+            "2026-11-27 7.25",
+            "2026-11-27",
         ),
         ("us-prime", "DATE,PRIME\n2026-09-17,7\n2026-12-10,7.25", "2026-12-10 7.25", "2026-12-10"),
-        ("uk-bank-rate", BANK_WEBSITE, "2026-11-26 4.25", "2026-11-26"),
+        ("uk-bank-rate", BANK_WEBSITE, "2026-11-25 4.25", "2026-11-25"),
+        (
+            "uk-bank-rate",
+            "DATE,IUDBEDR\n24 Dec 2026,4\n29 Dec 2026,5",
+            "2026-12-29 5",
+            "2026-12-29",
+        ),
+        ("ecb-mro", "DATE,ECBMRRFR\n2026-10-30,2.65\n2026-11-02,3", "2026-11-02 3", "2026-11-02"),
         ("ecb-mro", ECB_PORTAL, "2026-12-23 2.9", "2026-12-23"),
         ("ecb-mro", ECB, "2027-02-10 3.15", "2027-02-10"),
         (
@@ -136,6 +143,9 @@ def test_an_operator_can_say_that_nothing_has_changed(add, capsys):
         ("uk-bank-rate", BANK.replace("3.75", "3.5"), "on 2026-11-04 it has 3.5%, where .* 3.75%"),
         ("uk-bank-rate", "DATE,IUDBEDR\n26 Nov 2026,4\n", "contradicts"),
         ("uk-bank-rate", "DATE,IUDBEDR\n18 Dec 2026,4.5\n", "nothing between 2026-11-26 and"),
+        ("uk-bank-rate", "DATE,IUDBEDR\n27 Nov 2026,..\n30 Nov 2026,5", "nothing between"),
+        ("us-prime", "DATE,DPRIME\n2026-11-12,\n2026-11-13,7.25", "nothing between"),
+        ("ecb-mro", "DATE,ECBMRRFR\n2026-10-30,NaN\n2026-11-02,3", "nothing between"),
         ("uk-bank-rate", "DATE,DPRIME\n2026-11-27,7\n", "needs IUDBEDR"),
         ("uk-bank-rate", ECB, "needs IUDBEDR"),
         ("ecb-mro", ECB_PORTAL.replace("MRR_FR", "MLFR"), "holds “FM.B.U2.EUR.4F.KR.MLFR.LEV”"),

@@ -123,6 +123,11 @@ def test_a_change_on_a_half_years_first_day_needs_a_person(key):
     assert "changed on 2027-07-01 itself" in series.obstacle
 
 
+def test_a_half_year_that_begins_on_a_wednesday_waits_for_that_day():
+    assert derived("de-basiszinssatz", "2030-12-31").known_through == date(2030, 12, 31)
+    assert derived("de-basiszinssatz", "2031-01-01").known_through == date(2031, 6, 30)
+
+
 def test_a_published_figure_that_breaks_the_rule_stops_the_derivation():
     key, day = "uk-hmrc-late-payment", date(2026, 11, 25)
     published = PUBLISHED[key].with_later_rates([Change(day, Decimal("0.09"))], day)

@@ -37,7 +37,8 @@ def test_the_boards_own_weekly_mean_is_preferred_and_serves_the_next_week():
 
 
 def test_a_mean_skips_holidays_and_is_rounded_half_up():
-    assert rows(yields(None, "4.42", "4.42", "4.43", "4.43")) == ["2027-01-11 4.43"]  # 4.425
+    from_king_day = [None, "4.42", "4.42", "4.43", "4.43"]
+    assert rows(yields(*[None] * 10, *from_king_day)) == ["2027-01-25 4.43"]  # 4.425
 
 
 @pytest.mark.parametrize(
@@ -46,6 +47,7 @@ def test_a_mean_skips_holidays_and_is_rounded_half_up():
         (["5", "5", "5", "5"], False),
         (["5", "5", "5", "5", None], False),  # Friday's value may yet be added.
         (["5", "5", "5", "5", None, "6"], True),
+        (["5", "5", "5", None, "5"], False),
         (["5", None, None, None, "5"], False),
     ],
 )

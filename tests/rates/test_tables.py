@@ -6,6 +6,7 @@ import pytest
 
 from calculator.interest.series import SetEach
 from calculator.rates import catalogue
+from calculator.rates.calendars import CALENDARS
 from calculator.rates.files import HIGHEST, LOWEST, as_csv, read_download
 
 TABLES = catalogue.load()
@@ -19,6 +20,7 @@ def test_a_table_is_in_order_and_in_range(series):
     assert all(LOWEST <= rate * 100 <= HIGHEST for _, rate in series.changes)
     # A slipped decimal point would show as a leap.
     assert all(abs(new.rate - old.rate) <= Decimal("0.05") for old, new in pairwise(series.changes))
+    assert series.key in CALENDARS or not series.download_codes or series.set_each is SetEach.WEEK
     assert series.url.startswith("https://")
     assert all((series.publisher, series.compiled or series.derived_since, series.about))
 
