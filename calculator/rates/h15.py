@@ -45,7 +45,7 @@ def weekly_means(daily: list[Change]) -> Iterator[Change]:
         week = [monday + timedelta(each) for each in range(5)]
         given = [rates[day] for day in week if day in rates]
         # A value that is left out may be added a day later. By the next week, it was a closure.
-        is_whole = all(day in rates or day in united_states() for day in week)
+        is_whole = last == week[-1] and all(day in rates or day in united_states() for day in week)
         if (is_whole or last > week[-1]) and len(given) >= _FEWEST_DAYS_IN_A_WEEK:
             yield Change(
                 week[-1], _TO_A_BASIS_POINT(sum(map(Fraction, given)) / Fraction(len(given)))

@@ -35,24 +35,25 @@ class Announcement:
         """The rates in a search's results. Any other wording is left to a person."""
         rates, remarks = [], []
         last_period = series.set_each.first_day(series.known_through)
-        for notice in _notices(content, self.title):
+        for notice in sorted(_notices(content, self.title)):
             if rate := self._rate(notice.summary, series):
                 rates.append(rate)
                 continue
             unread = (
                 f"The notice of {notice.published}, {quoted(notice.title, 160)}, is not in the "
-                "usual words. Read it, and import any rate that it gives."
+                "usual words."
             )
             if notice.published > series.known_through:
-                raise Refusal(unread)
-            if notice.published >= last_period:  # It may correct the rate that the table has.
-                remarks.append(unread)
+                raise Refusal(f"{unread} Read it, and import the rate that it gives.")
+            if notice.published >= last_period:
+                remarks.append(f"{unread} Read it, in case it corrects the table.")
         if not rates:
             raise Refusal(f"It has no notice of {quoted(self.title)} that gives a rate.")
-        # An old notice and its correction would disagree for as long as the search finds them.
-        since = min(last_period, max(rates).day)
-        recent = (each for each in rates if each.day >= since)
-        return download_of(recent, series)._replace(remarks=remarks)
+        # Where the table has the period, only its newest notice counts: it may correct another.
+        known = {day: rate for day, rate in rates if day <= series.known_through}
+        later = [each for each in rates if each.day > series.known_through]
+        last_known = sorted(map(Change._make, known.items()))[-1:]
+        return download_of([*last_known, *later], series)._replace(remarks=remarks)
 
     def _rate(self, summary: str, series: Series) -> Change | None:
         with suppress(ValueError):

@@ -120,3 +120,11 @@ def test_an_unread_notice_blocks_nothing_once_the_table_has_its_period():
 def test_a_reply_with_no_notices_is_refused(content):
     with pytest.raises(Refusal, match="notice"):
         PROMPT_PAYMENT.read(content, catalogue.declared()["us-prompt-payment"])
+
+
+def test_a_correction_counts_once_the_table_has_its_period():
+    wrong = ("2026-07-02", PROMPT_TITLE, prompt_payment_summary(date(2026, 7, 1), "4-1/4"))
+    series, _ = prompt_payment(("2027-01-08", PROMPT_TITLE, PROMPT), wrong)
+    assert series.known_through == date(2027, 6, 30)
+    with pytest.raises(Refusal, match=r"on 2026-07-01 it has 4\.25%"):
+        prompt_payment(("2026-07-30", *wrong[1:]))
