@@ -130,12 +130,15 @@ def _import(key: str, path: Path, known_through: date | None, folder: Path) -> N
     for remark in remarks:
         print(remark)
     if new.known_through == old.known_through:
-        print(f"{path} agrees with {key}, and has nothing after {old.known_through}.")
+        print(f"{path} adds nothing: {key} is already known through {old.known_through}.")
         return
     added = new.changes[len(old.changes) :]
     unchanged_to = added[0].day - ONE_DAY if added else new.known_through
     if unchanged_to > old.known_through:
-        print(f"Taken as still {percent(old.latest.rate)}% through {unchanged_to}.")
+        print(
+            f"Taken as still {percent(old.latest.rate)}% through {unchanged_to}. "
+            f"If it changed, add that row to {catalogue.file_of(key, folder)}."
+        )
     for day, rate in added:
         print(f"Added {percent(rate)}% from {day}.")
     print(f"{key} is now known through {new.known_through}.")

@@ -14,6 +14,7 @@ from calculator.interest.series import Change, Series, SetEach
 from calculator.problems import Refusal
 from calculator.rates.derivations import DERIVATIONS
 from calculator.rates.files import read_download
+from calculator.rates.importing import check_plausible
 
 _TABLES = Path(__file__).parent / "tables"
 
@@ -82,11 +83,14 @@ def _extended(series: Series, folder: Path | None) -> Series:
     path = file_of(series.key, folder)
     try:
         stored = read_download(path.read_bytes(), series)
+        check_plausible(series, stored, stored.provenance.received or date.today())
     except FileNotFoundError:
         return series
     except (OSError, Refusal) as fault:
         reason = f"{fault.strerror}." if isinstance(fault, OSError) else fault
-        raise Refusal(f"{path} cannot be used. {reason} Mend it or delete it.") from None
+        raise Refusal(
+            f"{path} cannot be used. {reason} Mend it, or delete it and update."
+        ) from None
     if stored.known_through <= series.known_through:
         return series
     extended = series.with_later_rates(stored.rates, stored.known_through)

@@ -3,8 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import pairwise
@@ -123,20 +122,17 @@ def _filled(lines: list[Line], rate_at: int, is_ours: bool) -> list[Line]:
     return [line for line in lines if is_ours or line.cell(rate_at) not in _HOLIDAY]
 
 
-@contextmanager
-def _naming(line: Line) -> Iterator[None]:
-    try:
-        yield
-    except Refusal as refusal:
-        raise Refusal(f"Line {line.number}: {refusal.message}") from None
-
-
 def _day(line: Line, at: int) -> date:
-    with _naming(line):
+    try:
         return scan_date(line.cell(at), "").value(None)
+    except Refusal:
+        text = quoted(line.cell(at))
+        raise Refusal(f"Line {line.number}: {text} is not a date like 2027-01-31.") from None
 
 
 def _rate(line: Line, day_at: int, rate_at: int) -> Change:
     day = _day(line, day_at)
-    with _naming(line):
+    try:
         return Change(day, read_percent(line.cell(rate_at)))
+    except Refusal as refusal:
+        raise Refusal(f"Line {line.number}: {refusal}") from None

@@ -28,21 +28,38 @@ class Merger(NamedTuple):
     remarks: list[str]
 
 
+class Contradiction(Refusal):
+    def __init__(self, day: date, difference: str) -> None:
+        super().__init__(f"It contradicts the table: {difference}.")
+        self.day = day
+
+
 def merged(series: Series, download: Download, today: date) -> Merger:
-    if download.known_through > today + _FURTHEST_AHEAD:
-        raise Refusal(f"It runs to {download.known_through}, and no rate is set that far ahead.")
-    remarks = [*download.remarks, *_old_disagreements(series, download)]
-    later = [each for each in download.rates if each.day > series.known_through]
-    _check_dates(series, later)
-    _check_no_leap(series, later)
+    check_plausible(series, download, today)
+    remarks = [*download.remarks, *_old_disagreements(series, download, today)]
+    later = _later(series, download)
     if series.set_each is SetEach.DAY and not download.lists_changes:
         _check_no_gap(series, later)
     elif series.set_each is SetEach.WEEK or not download.lists_changes:
         _check_every_period(series, later, download.known_through)
+    if series.set_each is SetEach.DAY and download.known_through > today:
+        remarks.append(f"It runs to {download.known_through}, which is still to come. Check that.")
     return Merger(series.with_later_rates(later, download.known_through), remarks)
 
 
-def _old_disagreements(series: Series, download: Download) -> list[str]:
+def check_plausible(series: Series, download: Download, today: date) -> None:
+    """The checks that a stored file must also pass, since a person may have edited it."""
+    if download.known_through > today + _FURTHEST_AHEAD:
+        raise Refusal(f"It runs to {download.known_through}, and no rate is set that far ahead.")
+    _check_dates(series, _later(series, download))
+    _check_no_leap(series, _later(series, download))
+
+
+def _later(series: Series, download: Download) -> list[Change]:
+    return [each for each in download.rates if each.day > series.known_through]
+
+
+def _old_disagreements(series: Series, download: Download, today: date) -> list[str]:
     """Where the download differed from the table long ago. A recent difference is refused."""
     theirs = replace(series, changes=download.rates)
     listed = [day for day, _ in download.rates if series.begins <= day <= series.known_through]
@@ -56,9 +73,10 @@ def _old_disagreements(series: Series, download: Download) -> list[str]:
         given, known = percent(theirs.on(day).rate), percent(series.on(day).rate)
         return f"on {day} it has {given}%, where the table has {known}%"
 
+    recent = series.set_each.first_day(min(series.known_through, today) - OVERLAP)
     for day in differing:
-        if day >= min(series.known_through - OVERLAP, last_agreed):
-            raise Refusal(f"It contradicts the table: {described(day)}.")
+        if day >= min(recent, last_agreed):
+            raise Contradiction(day, described(day))
     if not differing:
         return []
     old = first_few([*map(described, differing)], "; ")

@@ -1,7 +1,9 @@
 """Adding a download to an operator's folder, so that every file in it is always whole."""
 
 import os
+from collections.abc import Iterator
 from datetime import date
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,8 +13,8 @@ from calculator.interest.period import ONE_DAY
 from calculator.interest.series import Provenance, Series
 from calculator.problems import Refusal
 from calculator.rates import catalogue
-from calculator.rates.files import Download, as_csv
-from calculator.rates.importing import merged
+from calculator.rates.files import Download, as_csv, percent
+from calculator.rates.importing import Contradiction, merged
 
 _SECONDS_TO_WAIT = 30
 
@@ -34,10 +36,28 @@ def add(folder: Path, key: str, download: Download, source: str, today: date) ->
         if key in faults:
             raise Refusal(faults[key])
         before = _less_derived_rows(tables[key], download.rates[0].day)
-        after, remarks = merged(before, download, today)
+        try:
+            after, remarks = merged(before, download, today)
+        except Contradiction as found:
+            raise Refusal(f"{found} {_remedy(key, found.day, folder)}") from None
         if after.known_through > before.known_through:
             _write(catalogue.file_of(key, folder), as_csv(after, Provenance(source, today)))
-    return Addition(before, after, remarks)
+    return Addition(before, after, [*remarks, *_overruled(tables[key], before, after)])
+
+
+def _remedy(key: str, day: date, folder: Path) -> str:
+    if day <= catalogue.declared()[key].known_through:
+        return "That row ships with the site, so if it is wrong, only a new release can mend it."
+    return f"If the table is wrong, mend its row in {catalogue.file_of(key, folder)}."
+
+
+def _overruled(derived: Series, before: Series, after: Series) -> Iterator[str]:
+    """Say where an import departs from the rule, since either may be the mistake."""
+    through = min(derived.known_through, after.known_through)
+    rows = (each.between(before.known_through, through) for each in (derived, after))
+    for day in sorted({day for day, _ in chain(*rows)} if derived.derived_since else ()):
+        if (rate := derived.on(day).rate) != after.on(day).rate:
+            yield f"It overrules the {percent(rate)}% that was worked out for {day}."
 
 
 def _less_derived_rows(series: Series, first: date) -> Series:

@@ -103,7 +103,38 @@ def test_a_published_figure_overrules_a_derived_one_and_keeps_those_before(
     add("ecb-mro", ECB, "--known-through", "2027-07-01")  # 2.9% and 3.15%, each less 0.88.
     series = add("de-basiszinssatz", f"{OURS}2027-07-01,2.5")
     assert [percent(rate) for _, rate in series.changes[-3:]] == ["1.52", "2.02", "2.5"]
-    assert "where ecb-mro gives 2.27%" in capsys.readouterr().out
+    said = capsys.readouterr().out
+    assert "overrules the 2.27% that was worked out for 2027-07-01" in said
+    assert "No later row is worked out" in said
+
+
+def test_a_contradiction_says_how_the_table_can_be_mended(add, folder, time_machine):
+    time_machine.move_to(date(2026, 12, 24))
+    key, both = "us-florida-judgment", f"{OURS}2026-10-01,7.87\n2027-01-01,7.81"
+    add(key, f"{OURS}2026-10-01,8.77\n2027-01-01,7.81")
+    with pytest.raises(SystemExit, match=rf"mend its row in .*{key}\.csv"):
+        add(key, both)
+    path = folder / f"{key}.csv"
+    path.write_text(path.read_text().replace("8.77", "7.87"))
+    assert percent(add(key, both).on(date(2026, 10, 1)).rate) == "7.87"
+    with pytest.raises(SystemExit, match="only a new release"):
+        add("uk-bank-rate", BANK.replace("3.75", "3.5"))
+
+
+def test_a_daily_table_that_runs_ahead_of_today_is_pointed_out(add, capsys, time_machine):
+    time_machine.move_to(date(2026, 12, 24))
+    add("uk-bank-rate", BANK, "--known-through", "2027-12-23")
+    assert "2027-12-23, which is still to come" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("4.25,2026-11", "14.25,2026-11"), ("4.25,2026", "4.25,2062")]
+)
+def test_a_stored_file_that_is_implausible_counts_as_damaged(add, folder, old, new):
+    add("uk-bank-rate", BANK)
+    path = folder / "uk-bank-rate.csv"
+    path.write_text(path.read_text().replace(old, new))
+    assert "uk-bank-rate" in catalogue.survey(folder).faults
 
 
 def test_a_file_from_an_earlier_release_still_opens(folder):
@@ -156,6 +187,7 @@ def test_an_operator_can_say_that_nothing_has_changed(add, capsys):
         ("uk-bank-rate", f"{OURS}2026-12-17,425", "Line 2: “425” is not a percentage"),
         ("uk-bank-rate", f"{OURS}2026-12-17,NaN", "not a percentage"),
         ("uk-bank-rate", f"{OURS}2026-12-32,4", "Line 2"),
+        ("us-florida-judgment", f"{OURS}01/10/2026,8", "not a date like 2027-01-31"),
         ("uk-bank-rate", f"{OURS}2026-12-17,4\n2026-12-17,5", "two rates for one day"),
         ("uk-bank-rate", f"{OURS}2206-12-17,4", "that far ahead"),
         ("uk-bank-rate", "DATE,IUDBEDR\n27 Nov 2026,4,25", "more cells"),
