@@ -61,25 +61,27 @@ def _status(folder: Path | None, check: bool) -> None:
     tables, faults = catalogue.survey(folder)
     width = max(map(len, tables))
     for key, series in tables.items():
-        rate = f"{percent(series.latest.rate)}%"
-        standing = faults.get(key) or _standing(series, today)
+        rate = f"{percent(series.on(today).rate)}%"
+        standing = faults.get(key) or _standing(series, today, "Run rates update, or see")
         print(f"{key:{width}}  {rate:>6}  known through {series.known_through}  {standing}")
-    if folder is None:
-        print(f"These are the shipped tables: no --dir or {_FOLDER} was given.", file=sys.stderr)
+    sys.stdout.flush()  # So that a log has the table before any verdict.
+    if folder is None or not folder.is_dir():
+        reason = f"{folder} is not a directory" if folder else f"no --dir or {_FOLDER} was given"
+        print(f"These are the shipped tables: {reason}.", file=sys.stderr)
     if faults:
         raise Refusal(f"Damaged: {', '.join(faults)}.")
     if check and (late := [key for key, each in tables.items() if upkeep.is_overdue(each, today)]):
         raise Refusal(f"Overdue: {', '.join(late)}.")
 
 
-def _standing(series: Series, today: date) -> str:
+def _standing(series: Series, today: date, advice: str) -> str:
     task, days = upkeep.by_hand(series), (today - series.known_through).days
     if not series.is_behind(today):
         return f"current. {task}" if task else "current"
     behind = f"behind by {days} day{'s' * (days > 1)}"
     if not upkeep.is_overdue(series, today):
         return f"{behind}, which is usual"
-    return f"{behind}, OVERDUE. {task or f'Run rates update, or see {series.url}'}"
+    return f"{behind}, OVERDUE. {task or f'{advice} {series.url}'}"
 
 
 def _check_names(keys: Iterable[str]) -> None:
@@ -95,23 +97,30 @@ def _update(keys: list[str], mirror: str | None, folder: Path) -> None:
     _check_names(keys)
     if mirror is not None and not _MIRROR.fullmatch(mirror):
         raise Refusal("--mirror must be like http://127.0.0.1:8080 or https://example.org/rates.")
-    wanted = keys or [*filter(upkeep.can_update, catalogue.declared())]
+    wanted, today = keys or [*filter(upkeep.can_update, catalogue.declared())], date.today()
     failed = []
-    for before, after, fault, remarks in updating.update(wanted, folder, mirror, date.today()):
+    for before, after, fault, remarks in updating.update(wanted, folder, mirror, today):
         if after.known_through > before.known_through or not fault:
             print(f"{after.key}: {_progress(before, after)}", *remarks, flush=True)
         if fault:
             print(f"{after.key}: FAILED. {fault}", file=sys.stderr)
             failed.append(after.key)
+    tables = catalogue.survey(folder).tables
+    for key in keys or tables:
+        if key not in failed and upkeep.is_overdue(tables[key], today):
+            print(f"{key}: {_standing(tables[key], today, 'No newer row was offered: see')}")
     if failed:
-        raise Refusal(f"Not brought up to date: {', '.join(failed)}.")
+        raise Refusal(
+            f"Not brought up to date: {', '.join(sorted(failed))}. They keep their rows. "
+            "Try again later, or use rates import."
+        )
 
 
 def _progress(before: Series, after: Series) -> str:
     if after.known_through <= before.known_through:
-        return f"nothing after {after.known_through}."
+        return f"nothing new. It is known through {after.known_through}."
     day, rate = after.latest
-    return f"now known through {after.known_through}, at {percent(rate)}% since {day}."
+    return f"now known through {after.known_through}. The latest is {percent(rate)}% from {day}."
 
 
 def _import(key: str, path: Path, known_through: date | None, folder: Path) -> None:

@@ -10,9 +10,12 @@ from calculator.problems import Refusal
 from calculator.rates import h15, notices
 from calculator.rates.files import Download, read_download
 from calculator.rates.importing import OVERLAP
+from calculator.reading.characters import quoted
+
+Reader = Callable[[bytes, Series], Download]
 
 # Easter leaves five days without a row, which is itself a day late, and a daily run adds one.
-USUAL_LAG = timedelta(7)
+_USUAL_LAG = timedelta(7)
 
 
 @dataclass(frozen=True)
@@ -21,8 +24,8 @@ class Feed:
 
     name: str
     address: str
-    reader: Callable[[bytes, Series], Download]
-    lag: timedelta = USUAL_LAG  # How far behind a table may be when nothing is wrong.
+    reader: Reader
+    lag: timedelta = _USUAL_LAG  # How far behind a table may be when nothing is wrong.
 
     def url(self, series: Series) -> str:
         """The address of the rows that follow the table, with an overlap to check them by."""
@@ -36,10 +39,16 @@ class Feed:
         return self.reader(content, series)
 
 
-def _read_daily_csv(content: bytes, series: Series) -> Download:
-    if not content.endswith(b"\n"):  # 4.25 may have been cut to 4.2.
-        raise Refusal("The reply stops in the middle of a line.")
-    return read_download(content, series)._replace(lists_changes=False)
+def _daily_csv(*headings: str) -> Reader:
+    def read(content: bytes, series: Series) -> Download:
+        first_line = content.decode("utf-8-sig", "replace").partition("\n")[0].strip()
+        if not {each.strip('"') for each in first_line.split(",")}.issuperset(headings):
+            raise Refusal(f"The reply has another layout, which begins {quoted(first_line, 200)}.")
+        if not content.endswith(b"\n"):  # 4.25 may have been cut to 4.2.
+            raise Refusal("The reply stops in the middle of a line.")
+        return read_download(content, series)._replace(lists_changes=False)
+
+    return read
 
 
 def _federal_register(announcement: notices.Announcement) -> Feed:
@@ -63,14 +72,14 @@ FEEDS: Mapping[str, Feed] = {
         "the Bank of England’s database",
         "https://www.bankofengland.co.uk/boeapps/database/_iadb-fromshowcolumns.asp?csv.x=yes"
         "&Datefrom={since:%d/%b/%Y}&Dateto=now&SeriesCodes=IUDBEDR&CSVF=TN&UsingCodes=Y&VPD=Y&VFD=N",
-        _read_daily_csv,
+        _daily_csv("DATE", "IUDBEDR"),
     ),
     # The daily series, and not the list of changes, shows how far the rate is known.
     "ecb-mro": Feed(
         "the ECB’s data portal",
         "https://data-api.ecb.europa.eu/service/data/FM/D.U2.EUR.4F.KR.MRR_FR.LEV"
         "?format=csvdata&detail=dataonly&startPeriod={since}",
-        _read_daily_csv,
+        _daily_csv("TIME_PERIOD", "OBS_VALUE"),
     ),
     "us-prime": Feed(*_H15, h15.read_prime),
     "us-federal-post-judgment": Feed(*_H15, h15.read_weekly_yield),

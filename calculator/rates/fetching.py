@@ -32,7 +32,11 @@ def fetch_all(urls: Collection[str]) -> dict[str, bytes | Refusal]:
 async def _fetch_all(urls: list[str]) -> dict[str, bytes | Refusal]:
     # Publishers refuse a program that gives no name, or a browser's.
     headers = {"User-Agent": f"daily-interest/{version('daily-interest')}"}
-    async with httpx.AsyncClient(headers=headers, timeout=SECONDS_OF_SILENCE) as client:
+    try:
+        client = httpx.AsyncClient(headers=headers, timeout=SECONDS_OF_SILENCE)
+    except (ImportError, OSError, ValueError, httpx.InvalidURL) as error:
+        raise Refusal(f"Check the environment's proxy and certificates: {error}") from None
+    async with client:
         replies = await asyncio.gather(*(_reply_or_fault(client, url) for url in urls))
     return dict(zip(urls, replies, strict=True))
 
@@ -54,7 +58,10 @@ async def _retried(client: httpx.AsyncClient, url: str) -> bytes:
             return await _attempt(client, url)
         except _PassingFault:
             await asyncio.sleep(pause)
-    return await _attempt(client, url)
+    try:
+        return await _attempt(client, url)
+    except _PassingFault as fault:
+        raise Refusal(f"{fault} It was tried {len(PAUSES_BEFORE_RETRIES) + 1} times.") from None
 
 
 async def _attempt(client: httpx.AsyncClient, url: str) -> bytes:

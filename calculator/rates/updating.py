@@ -45,7 +45,7 @@ def update(
         except Exception as error:  # Not even a fault of ours may stop the other tables.
             failures[key] = f"{type(error).__name__}: {error}"
     after, damage = catalogue.survey(folder)
-    for key in sorted({*keys, *urls}):
+    for key in sorted({*keys, *urls}, key=lambda key: (root_of(key), key not in urls, key)):
         fault = damage.get(key) or failures.get(key) or _hindrance(after[key], failures)
         yield TableUpdate(before[key], after[key], fault, remarks.get(key, ()))
 
@@ -54,5 +54,5 @@ def _hindrance(series: Series, failures: dict[str, str]) -> str:
     """Why a table that was not itself fetched could not be updated, if it could not."""
     root = root_of(series.key)
     if root in failures:
-        return f"It is worked out from {root}, which failed."
+        return f"It is worked out from {root}."
     return by_hand(series)

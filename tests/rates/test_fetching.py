@@ -2,6 +2,7 @@ import gzip
 
 import pytest
 
+from calculator.problems import Refusal
 from calculator.rates import fetching
 from tests.serving import free_port
 
@@ -77,3 +78,9 @@ def test_a_redirect_is_followed_only_within_its_site_and_not_for_ever(fetch, sta
     assert "another site" in fetch(to(f"http://localhost:{stand_in.server_port}/moved"))
     assert len(stand_in.asked("/moved")) == 1
     assert "status 302" in fetch(to("/rates"))
+
+
+def test_a_bad_setting_of_the_environment_is_named(fetch, monkeypatch, tmp_path):
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "missing"))
+    with pytest.raises(Refusal, match="proxy and certificates"):
+        fetch(lambda request: request.reply(b"ok"))

@@ -13,7 +13,7 @@ from filelock import FileLock
 
 from calculator.rates import catalogue, storing
 from calculator.rates.files import read_download
-from tests.serving import COMMAND, fetch, serving
+from tests.serving import COMMAND, fetch, free_port, serving
 
 LAST = date(2026, 12, 23)
 KILLED_WHILE_WRITING = """
@@ -28,7 +28,10 @@ main()
 def start(stand_in, folder):
     stand_in.last = LAST
     arguments = ["rates", "update", "--dir", folder, "--mirror", stand_in.url]
-    return lambda *command: subprocess.Popen([*(command or [COMMAND]), *arguments])
+    # The guard on connections is in this process, so a child's stray request meets a closed proxy.
+    closed = f"http://127.0.0.1:{free_port()}"
+    env = os.environ | {"http_proxy": closed, "https_proxy": closed, "no_proxy": "127.0.0.1"}
+    return lambda *command: subprocess.Popen([*(command or [COMMAND]), *arguments], env=env)
 
 
 def known_through(folder):

@@ -95,10 +95,11 @@ def test_a_year_on_no_claim_is_an_estimate_where_the_rate_can_be_had(update, ser
     )
 
 
-def test_a_table_is_known_through_its_last_row_whatever_the_clock_says(update, folder, stand_in):
+def test_a_table_is_known_through_its_last_row_and_not_the_clock(update, folder, stand_in, capsys):
     stand_in.last = date(2027, 1, 3)  # A Sunday, after a holiday.
     update("uk-bank-rate")
     assert endings(folder)["uk-bank-rate"].endswith("through 2026-12-31")
+    assert "OVERDUE. No newer row was offered" in capsys.readouterr().out
 
 
 def test_a_second_run_asks_for_an_overlap_and_changes_nothing(update, folder, stand_in, capsys):
@@ -106,7 +107,9 @@ def test_a_second_run_asks_for_an_overlap_and_changes_nothing(update, folder, st
     before = files(folder)
     update()
     assert files(folder) == before
-    assert "uk-bank-rate: nothing after 2027-12-23." in capsys.readouterr().out
+    said = capsys.readouterr().out
+    assert "uk-bank-rate: nothing new. It is known through 2027-12-23." in said
+    assert "us-florida-judgment: behind by 450 days, OVERDUE. Import" in said
     asked = [dict(parse_qsl(urlsplit(each.path).query)) for each in stand_in.asked(BANK)]
     assert [each["Datefrom"] for each in asked] == ["13/Oct/2026", "11/Nov/2027"]
 
@@ -118,7 +121,7 @@ def test_a_derived_table_is_updated_by_fetching_only_its_base(update, folder, st
 
 
 def test_a_table_that_needs_a_person_fails_and_says_where_to_look(update, folder, capsys):
-    with pytest.raises(SystemExit, match=r"up to date: us-florida-judgment\.$"):
+    with pytest.raises(SystemExit, match=r"up to date: us-florida-judgment\. They"):
         update("us-florida-judgment", "uk-bank-rate")
     assert "rate due on 2026-10-01 from https://myfloridacfo.com" in capsys.readouterr().err
     assert extended(folder) == DEPENDING_ON[BANK]
@@ -126,7 +129,7 @@ def test_a_table_that_needs_a_person_fails_and_says_where_to_look(update, folder
 
 def test_a_derivation_in_doubt_fails_until_a_person_imports(update, folder, monkeypatch, tmp_path):
     monkeypatch.setitem(publishers.LATER, "ecb-mro", {"2027-07-01": "2.9"})
-    with pytest.raises(SystemExit, match=r"up to date: de-basiszinssatz\.$"):
+    with pytest.raises(SystemExit, match=r"up to date: de-basiszinssatz\. They"):
         update("de-basiszinssatz")
     assert endings(folder)["de-basiszinssatz"] == "1.77% from 2027-01-01 through 2027-06-30"
     (file := tmp_path / "notice").write_text("from,rate_percent\n2027-07-01,1.77")
@@ -160,7 +163,7 @@ MISHAPS = {
 @pytest.mark.parametrize("mishap", MISHAPS)
 def test_a_bad_reply_changes_nothing_and_stops_no_other(update, folder, stand_in, path, mishap):
     stand_in.mishaps[path] = MISHAPS[mishap]
-    with pytest.raises(SystemExit, match=f"date: {', '.join(sorted(DEPENDING_ON[path]))}.$"):
+    with pytest.raises(SystemExit, match=f"date: {', '.join(sorted(DEPENDING_ON[path]))}. They"):
         update()
     assert extended(folder) == set(catalogue.declared()) - BY_HAND - DEPENDING_ON[path]
 
@@ -168,7 +171,7 @@ def test_a_bad_reply_changes_nothing_and_stops_no_other(update, folder, stand_in
 def test_a_timeout_stops_no_other(update, folder, stand_in, monkeypatch, capsys):
     monkeypatch.setattr(fetching, "SECONDS_IN_ALL", 2)
     stand_in.mishaps[ECB] = lambda request, body: stand_in.closing.wait()
-    with pytest.raises(SystemExit, match=r"date: ecb-mro\.$"):
+    with pytest.raises(SystemExit, match=r"date: ecb-mro\. They"):
         update("ecb-mro", "uk-bank-rate")
     assert "ecb-mro: FAILED. No whole reply" in capsys.readouterr().err
     assert extended(folder) == DEPENDING_ON[BANK]
@@ -213,7 +216,7 @@ def test_a_csv_reply_that_is_cut_at_any_byte_gives_no_wrong_rate():
 def test_a_damaged_file_or_a_full_disk_stops_no_other(update, folder, monkeypatch, capsys):
     folder.mkdir()
     (folder / "ecb-mro.csv").write_text("seven")
-    with pytest.raises(SystemExit, match=r"date: ecb-mro\.$"):
+    with pytest.raises(SystemExit, match=r"date: ecb-mro\. They"):
         update("ecb-mro", "uk-bank-rate")
     assert "ecb-mro.csv cannot be used" in capsys.readouterr().err
     (folder / "ecb-mro.csv").unlink()
@@ -223,7 +226,7 @@ def test_a_damaged_file_or_a_full_disk_stops_no_other(update, folder, monkeypatc
         raise OSError("No space left on device")
 
     monkeypatch.setattr("os.fsync", fail)
-    with pytest.raises(SystemExit, match=r"date: ecb-mro\.$"):
+    with pytest.raises(SystemExit, match=r"date: ecb-mro\. They"):
         update("ecb-mro", "uk-bank-rate")
     assert "No space" in capsys.readouterr().err
 
