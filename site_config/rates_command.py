@@ -110,10 +110,7 @@ def _update(keys: list[str], mirror: str | None, folder: Path) -> None:
         if key not in failed and upkeep.is_overdue(tables[key], today):
             print(f"{key}: {_standing(tables[key], today, 'No newer row was offered: see')}")
     if failed:
-        raise Refusal(
-            f"Not brought up to date: {', '.join(sorted(failed))}. They keep their rows. "
-            "Try again later, or use rates import."
-        )
+        raise Refusal(f"Not brought up to date: {', '.join(sorted(failed))}. They keep their rows.")
 
 
 def _progress(before: Series, after: Series) -> str:

@@ -65,6 +65,7 @@ class Series:
     changes: Sequence[Change]
     compiled: str = ""  # How the rows that ship were compiled, unless every row is derived.
     set_each: SetEach = SetEach.DAY
+    always_changes: bool = False  # So a period that a file leaves out cannot be taken as unchanged.
     download_codes: Sequence[str] = ()  # The series' codes in the publisher's downloads.
     provenance: Provenance | None = None  # None while the table has only the rows that ship.
     derived_since: date | None = None  # The rows from this day are worked out from another table.

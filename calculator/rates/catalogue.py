@@ -88,9 +88,8 @@ def _extended(series: Series, folder: Path | None) -> Series:
         return series
     except (OSError, Refusal) as fault:
         reason = f"{fault.strerror}." if isinstance(fault, OSError) else fault
-        raise Refusal(
-            f"{path} cannot be used. {reason} Mend it, or delete it and update."
-        ) from None
+        remedy = "Mend it, or delete it and then update or import its rows again."
+        raise Refusal(f"{path} cannot be used. {reason} {remedy}") from None
     if stored.known_through <= series.known_through:
         return series
     extended = series.with_later_rates(stored.rates, stored.known_through)

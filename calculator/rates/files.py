@@ -93,8 +93,10 @@ def read_download(content: bytes, series: Series) -> Download:
     )
     if head.cells != _STORED_HEADINGS:
         return download
-    if not (last := lines[-1]).cell(4):
+    if not any(line.cell(4) for line in lines):
         raise Refusal("Its end is cut off.")
+    if not (last := lines[-1]).cell(4):  # A person has added rows.
+        return download
     return download._replace(provenance=Provenance(last.cell(3), _day(last, 4)))
 
 
@@ -133,6 +135,6 @@ def _day(line: Line, at: int) -> date:
 def _rate(line: Line, day_at: int, rate_at: int) -> Change:
     day = _day(line, day_at)
     try:
-        return Change(day, read_percent(line.cell(rate_at)))
+        return Change(day, read_percent(line.cell(rate_at).removesuffix("%")))
     except Refusal as refusal:
         raise Refusal(f"Line {line.number}: {refusal}") from None

@@ -40,7 +40,7 @@ def merged(series: Series, download: Download, today: date) -> Merger:
     later = _later(series, download)
     if series.set_each is SetEach.DAY and not download.lists_changes:
         _check_no_gap(series, later)
-    elif series.set_each is SetEach.WEEK or not download.lists_changes:
+    elif series.always_changes or not download.lists_changes:
         _check_every_period(series, later, download.known_through)
     if series.set_each is SetEach.DAY and download.known_through > today:
         remarks.append(f"It runs to {download.known_through}, which is still to come. Check that.")

@@ -20,7 +20,6 @@ _FRACTION = re.compile(r"(?:([0-9]{1,2})(?=[- \\])[- ]?)?\\?([1-7])/([248])\\?")
 
 class Notice(NamedTuple):
     published: date
-    title: str
     summary: str
 
 
@@ -40,13 +39,13 @@ class Announcement:
                 rates.append(rate)
                 continue
             unread = (
-                f"The notice of {notice.published}, {quoted(notice.title, 160)}, is not in the "
-                "usual words."
+                f"The notice of {notice.published} is not in the usual words: "
+                f"{quoted(notice.summary, 600)} Import any new rate that it gives."
             )
             if notice.published > series.known_through:
-                raise Refusal(f"{unread} Read it, and import the rate that it gives.")
+                raise Refusal(unread)
             if notice.published >= last_period:
-                remarks.append(f"{unread} Read it, in case it corrects the table.")
+                remarks.append(f"{unread} It may instead correct the table.")
         if not rates:
             raise Refusal(f"It has no notice of {quoted(self.title)} that gives a rate.")
         # Where the table has the period, only its newest notice counts: it may correct another.
@@ -69,7 +68,7 @@ PROMPT_PAYMENT = Announcement(
     rf"^For the period beginning (?P<first>{_DATE}),? and ending on (?P<last>{_DATE}), the prompt "
     r"payment interest rate is (?P<rate>[-0-9./\\ ]{1,12}) per centum per annum\.$",
 )
-# Customs repeats the IRS's rates. Until 2023 the sentence gave those for overpayments first.
+# Customs repeats the IRS's rates. Older notices give those for overpayments first.
 IRS_UNDERPAYMENT = Announcement(
     "Quarterly IRS Interest Rates",
     rf"For the calendar quarter beginning (?P<first>{_DATE}), "
@@ -85,7 +84,6 @@ def _notices(content: bytes, title: str) -> list[Notice]:
         return [
             Notice(
                 date.fromisoformat(each["publication_date"]),
-                each["title"],
                 str(each["abstract"] or ""),
             )
             for each in json.loads(content)["results"]

@@ -47,8 +47,11 @@ def add(folder: Path, key: str, download: Download, source: str, today: date) ->
 
 def _remedy(key: str, day: date, folder: Path) -> str:
     if day <= catalogue.declared()[key].known_through:
-        return "That row ships with the site, so if it is wrong, only a new release can mend it."
-    return f"If the table is wrong, mend its row in {catalogue.file_of(key, folder)}."
+        return (
+            "That row ships with the site, and only a new release can mend it. Until then, later "
+            "rows can be imported as from,rate_percent."
+        )
+    return f"If the table is wrong, mend its rows in {catalogue.file_of(key, folder)}."
 
 
 def _overruled(derived: Series, before: Series, after: Series) -> Iterator[str]:

@@ -66,7 +66,7 @@ def add(tmp_path, folder):
             "2026-11-09 4.41",
             "2026-11-15",
         ),
-        ("us-florida-judgment", f"{OURS}2026-10-01,7.9", "2026-10-01 7.9", "2026-12-31"),
+        ("us-florida-judgment", f"{OURS}2026-10-01,7.9%", "2026-10-01 7.9", "2026-12-31"),
         ("de-basiszinssatz", f"{OURS}2027-01-01,1.52", "2026-07-01 1.52", "2027-06-30"),
     ],
 )
@@ -112,7 +112,7 @@ def test_a_contradiction_says_how_the_table_can_be_mended(add, folder, time_mach
     time_machine.move_to(date(2026, 12, 24))
     key, both = "us-florida-judgment", f"{OURS}2026-10-01,7.87\n2027-01-01,7.81"
     add(key, f"{OURS}2026-10-01,8.77\n2027-01-01,7.81")
-    with pytest.raises(SystemExit, match=rf"mend its row in .*{key}\.csv"):
+    with pytest.raises(SystemExit, match=rf"mend its rows in .*{key}\.csv"):
         add(key, both)
     path = folder / f"{key}.csv"
     path.write_text(path.read_text().replace("8.77", "7.87"))
@@ -135,6 +135,15 @@ def test_a_stored_file_that_is_implausible_counts_as_damaged(add, folder, old, n
     path = folder / "uk-bank-rate.csv"
     path.write_text(path.read_text().replace(old, new))
     assert "uk-bank-rate" in catalogue.survey(folder).faults
+
+
+def test_a_skipped_quarter_is_taken_as_unchanged_until_its_row_is_added(add, folder, capsys):
+    add("us-irs-underpayment", f"{OURS}2027-04-01,6")
+    assert "still 7% through 2027-03-31. If it changed, add that row" in capsys.readouterr().out
+    with (folder / "us-irs-underpayment.csv").open("a") as file:
+        file.write("2027-01-01,8\n")
+    series = catalogue.load(folder)["us-irs-underpayment"]
+    assert [percent(rate) for _, rate in series.changes[-3:]] == ["7", "8", "6"]
 
 
 def test_a_file_from_an_earlier_release_still_opens(folder):
@@ -192,6 +201,7 @@ def test_an_operator_can_say_that_nothing_has_changed(add, capsys):
         ("uk-bank-rate", f"{OURS}2206-12-17,4", "that far ahead"),
         ("uk-bank-rate", "DATE,IUDBEDR\n27 Nov 2026,4,25", "more cells"),
         ("us-florida-judgment", f"{OURS}2026-10-01,0.0787", "must be in percent"),
+        ("us-florida-judgment", f"{OURS}2027-01-01,7.81", "for the quarter from 2026-10-01"),
         ("uk-bank-rate", OURS, "no rates"),
         ("uk-bank-rate", "day,value,source\n2026-12-01,4,me", "first line"),
         ("uk-bank-rate", b"%PDF-1.7", "PDF"),

@@ -61,7 +61,7 @@ def test_a_prompt_payment_rate_in_each_of_its_spellings(written, expected):
     ],
 )
 def test_any_other_prompt_payment_wording_is_left_to_a_person(summary):
-    with pytest.raises(Refusal, match=r"notice of 2027-01-08, .* not in the usual words"):
+    with pytest.raises(Refusal, match="notice of 2027-01-08 is not in the usual words"):
         prompt_payment(("2027-01-08", PROMPT_TITLE, summary))
 
 

@@ -74,7 +74,9 @@ def test_a_rate_that_is_still_to_come_is_not_shown_as_todays(served, time_machin
     (served / "uk-bank-rate.csv").write_text("from,rate_percent\n2026-12-17,4.25")
     shown = parsed(page("/rates/uk-hmrc-late-payment/"))
     assert [words(each) for each in shown.select(".headline > *")] == ["Rate today", "8%"]
-    assert "It becomes 8.25% on 8 Jan 2027." in words(shown.select_one(".gist"))
+    assert "By the law’s formula it becomes 8.25% on 8 Jan 2027." in words(
+        shown.select_one(".gist")
+    )
     card = parsed(page("/rates/")).select_one("li:has(> [href*=hmrc])")
     assert "8% from 24 Nov 2026 8.25% from 8 Jan 2027" in words(card)
 
