@@ -89,14 +89,14 @@ class LinkedRate:
             yield Change(day, self.extended.on(day).rate)
             day = period.last_day(day) + ONE_DAY
 
-    def _read_on(self, first: date) -> date:
+    def read_on(self, first: date) -> date:
         """The day whose official rate serves interest that begins on `first`."""
         if self.follows is RateReset.FROM_HALF_YEAR:
             return SetEach.HALF_YEAR.first_day(first) - ONE_DAY
         return first
 
     def rates(self, first: date, last: date) -> list[AppliedRate]:
-        day = self._read_on(first)
+        day = self.read_on(first)
         is_a_guess = self.follows is not RateReset.DAILY and self._first_unknown(day) == day
         if day < self.series.begins or is_a_guess:
             raise UnknownRate(self.series, day)

@@ -178,3 +178,13 @@ def test_no_field_has_two_controls(change):
     controls = shown(**INVOICE | change).select("#figures :is(input, select)[name]")
     names = [each["name"] for each in controls]
     assert len(names) == len(set(names))
+
+
+@pytest.mark.parametrize(
+    ("due", "taken"),
+    [("2025-06-29", "4.75% on 31 Dec 2024"), ("2025-06-30", "4.25% on 30 Jun 2025")],
+)
+def test_a_rate_fixed_at_the_half_year_names_its_day_beside_the_figure(due, taken):
+    fields = {"law": "uk-late-payment", "principal": "3000", "start": due, "end": "2026-01-24"}
+    receipt = words(parsed(page("/claim/", **fields)).select_one("#receipt"))
+    assert f"Bank Rate plus 8%. That takes Bank Rate at {taken}." in receipt

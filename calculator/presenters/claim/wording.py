@@ -11,6 +11,8 @@ from calculator.interest.claims.debt import Debt
 from calculator.interest.claims.terms import Capitalisation
 from calculator.interest.linked_rate import LinkedRate, RateReset
 from calculator.presenters.claim.method import MethodPoint, rate_in_words
+from calculator.reading.characters import first_few
+from calculator.writing import Writer
 
 _MOVING = (RateReset.DAILY, RateReset.EACH_NEW_YEAR)
 
@@ -53,7 +55,7 @@ def receipt(case: ClaimCase, claim: Claim) -> Receipt:
     rates = rates_of(claim.debts, case)
     if isinstance(claim.terms.rate, LinkedRate):
         rates += f": {rate_in_words(claim.terms, writer)}"
-    sentence = f"Interest is at {rates}."
+    sentence = " ".join([f"Interest is at {rates}.", *_fixing_rate(claim, writer)])
     facts = [Figure("Each day after (per diem)", writer.quantity(claim.per_diem))]
     if (
         claim.payments
@@ -66,6 +68,18 @@ def receipt(case: ClaimCase, claim: Claim) -> Receipt:
             Figure("Of which unpaid interest", writer.cash(unpaid)),
         ]
     return Receipt(headline, sentence, sum_lines(parts, "Total", claim.total, writer), facts)
+
+
+def _fixing_rate(claim: Claim, writer: Writer) -> list[str]:
+    """A rate that an earlier day fixed looks wrong beside today's, unless that day is named."""
+    linked = claim.terms.rate
+    if not isinstance(linked, LinkedRate) or linked.follows is not RateReset.FROM_HALF_YEAR:
+        return []
+    days = sorted({linked.read_on(debt.period.start) for debt in claim.debts if debt.spans})
+    rates = [
+        f"{writer.percent(linked.extended.on(day).rate)} on {writer.date(day)}" for day in days
+    ]
+    return [f"That takes {linked.series.short_name} at {first_few(rates, '; ')}."] if days else []
 
 
 def outcome(case: ClaimCase, claim: Claim) -> list[str]:
