@@ -23,7 +23,7 @@ def load(target: str) -> WSGIApplication:
     gc.set_threshold(20_000, 50)
     application: WSGIApplication = import_string(target)
     import_module(settings.ROOT_URLCONF)
-    official_rates.tables()
+    official_rates.tables()  # So that the first visitor does not wait for them.
     gc.freeze()  # What is loaded by now stays for good.
     return application
 

@@ -1,12 +1,12 @@
 """What is said about a rate that comes from a table, in a claim or a ledger."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 
 from calculator.answers.answer import Note, Offer
 from calculator.cases.official import NEWER_RATE
 from calculator.interest.linked_rate import AppliedRate, LinkedRate
-from calculator.interest.series import Series
+from calculator.interest.series import Change, Series
 from calculator.links import Link, rate_path
 from calculator.reading.characters import first_few
 from calculator.writing import Writer
@@ -50,12 +50,14 @@ def estimate(linked: LinkedRate, since: date, writer: Writer) -> str:
     )
 
 
+def dated_rates(rates: Iterable[Change], writer: Writer) -> str:
+    return first_few([f"{writer.percent(rate)} on {writer.date(day)}" for day, rate in rates], "; ")
+
+
 def supplied(linked: LinkedRate, writer: Writer) -> list[str]:
     if not linked.newer:
         return []
-    rates = [f"{writer.percent(rate)} on {writer.date(day)}" for day, rate in linked.newer]
-    listed = first_few(rates, "; ")
-    name = linked.series.short_name
+    name, listed = linked.series.short_name, dated_rates(linked.newer, writer)
     return [f"Recent figures for {name} were entered by hand: {listed}."]
 
 

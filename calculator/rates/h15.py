@@ -4,7 +4,7 @@ import io
 import zlib
 from collections.abc import Iterator
 from datetime import date, timedelta
-from fractions import Fraction
+from statistics import mean
 from xml.sax import ContentHandler, SAXException
 from xml.sax.xmlreader import AttributesImpl
 from zipfile import BadZipFile, ZipFile
@@ -47,9 +47,7 @@ def weekly_means(daily: list[Change]) -> Iterator[Change]:
         # A value that is left out may be added a day later. By the next week, it was a closure.
         is_whole = last == week[-1] and all(day in rates or day in united_states() for day in week)
         if (is_whole or last > week[-1]) and len(given) >= _FEWEST_DAYS_IN_A_WEEK:
-            yield Change(
-                week[-1], _TO_A_BASIS_POINT(sum(map(Fraction, given)) / Fraction(len(given)))
-            )
+            yield Change(week[-1], _TO_A_BASIS_POINT(mean(given)))
 
 
 class _Observer(ContentHandler):

@@ -51,8 +51,9 @@ def check_plausible(series: Series, download: Download, today: date) -> None:
     """The checks that a stored file must also pass, since a person may have edited it."""
     if download.known_through > today + _FURTHEST_AHEAD:
         raise Refusal(f"It runs to {download.known_through}, and no rate is set that far ahead.")
-    _check_dates(series, _later(series, download))
-    _check_no_leap(series, _later(series, download))
+    later = _later(series, download)
+    _check_dates(series, later)
+    _check_no_leap(series, later)
 
 
 def _later(series: Series, download: Download) -> list[Change]:

@@ -58,7 +58,7 @@ def _overruled(derived: Series, before: Series, after: Series) -> Iterator[str]:
     """Say where an import departs from the rule, since either may be the mistake."""
     through = min(derived.known_through, after.known_through)
     rows = (each.between(before.known_through, through) for each in (derived, after))
-    for day in sorted({day for day, _ in chain(*rows)} if derived.derived_since else ()):
+    for day in sorted({day for day, _ in chain(*rows)}):
         if (rate := derived.on(day).rate) != after.on(day).rate:
             yield f"It overrules the {percent(rate)}% that was worked out for {day}."
 

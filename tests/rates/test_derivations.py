@@ -10,6 +10,7 @@ from calculator.interest.series import Change
 from calculator.rates import catalogue
 from calculator.rates.derivations import DERIVATIONS
 from calculator.rates.files import percent
+from tests.rates import publishers
 
 TABLES, PUBLISHED = catalogue.shipped(), catalogue.declared()
 
@@ -44,8 +45,7 @@ EU = """
 
 
 def days(first, last):
-    first, last = date.fromisoformat(first), date.fromisoformat(last)
-    return [first + timedelta(each) for each in range((last - first).days + 1)]
+    return publishers.days(date.fromisoformat(first), date.fromisoformat(last))
 
 
 def derived(key, known_through, *later):

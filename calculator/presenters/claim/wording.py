@@ -11,7 +11,6 @@ from calculator.interest.claims.debt import Debt
 from calculator.interest.claims.terms import Capitalisation
 from calculator.interest.linked_rate import LinkedRate, RateReset
 from calculator.presenters.claim.method import MethodPoint, rate_in_words
-from calculator.reading.characters import first_few
 from calculator.writing import Writer
 
 _MOVING = (RateReset.DAILY, RateReset.EACH_NEW_YEAR)
@@ -76,10 +75,10 @@ def _fixing_rate(claim: Claim, writer: Writer) -> list[str]:
     if not isinstance(linked, LinkedRate) or linked.follows is not RateReset.FROM_HALF_YEAR:
         return []
     days = sorted({linked.read_on(debt.period.start) for debt in claim.debts if debt.spans})
-    rates = [
-        f"{writer.percent(linked.extended.on(day).rate)} on {writer.date(day)}" for day in days
-    ]
-    return [f"That takes {linked.series.short_name} at {first_few(rates, '; ')}."] if days else []
+    rates = official.dated_rates(
+        (linked.extended.on(day)._replace(day=day) for day in days), writer
+    )
+    return [f"That takes {linked.series.short_name} at {rates}."] if days else []
 
 
 def outcome(case: ClaimCase, claim: Claim) -> list[str]:
